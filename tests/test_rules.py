@@ -198,7 +198,7 @@ def test_numbered_references_and_a_first_order_that_is_inherited():
         ("tribonacci", 4, "CC(C)C(C)(C)C"),
     ],
 )
-def test_stored_rules_files_open(name, k, smiles):
+def test_the_shipped_rules_files(name, k, smiles):
     assert canonical(ct.family(ROOT / "data" / f"{name}.rules").smiles(k)) == canonical(smiles)
 
 

@@ -1,0 +1,92 @@
+"""The release of commit a6d23e8 keeps working. `a6d23e8.json` and `stored/` came from it: never edit them."""
+
+import csv
+import io
+import json
+from pathlib import Path
+
+import pytest
+from interface import interface
+
+import chemtrees as ct
+
+HERE = Path(__file__).parent
+STORED = HERE / "stored"
+RELEASED = json.loads((HERE / "a6d23e8.json").read_text())
+SIXTEEN = (
+    "wiener,mean_distance,polarity,hyper_wiener,harary,schultz,gutman,szeged,balaban_j,"
+    "eccentric_connectivity,diameter,radius,zagreb1,zagreb2,randic,abc"
+)
+
+
+@pytest.fixture(scope="module")
+def today():
+    return interface()
+
+
+def test_every_call_still_fits(today):
+    for name, released in RELEASED["functions"].items():
+        now = today["functions"][name]
+        positional = [parameter for parameter in released if parameter[1] != "KEYWORD_ONLY"]
+        assert now[: len(positional)] == positional, name
+        assert all(parameter in now for parameter in released), name
+        assert all(parameter[2] != "required" for parameter in now if parameter not in released), name
+    assert issubclass(ct.ChemtreesError, ValueError)
+
+
+def test_every_attribute_is_still_there(today):
+    for name, released in RELEASED["attributes"].items():
+        assert set(released) <= set(today["attributes"][name]), name
+
+
+def test_every_flag_keeps_its_default_and_its_choices(today):
+    for command, released in RELEASED["flags"].items():
+        for flag, facts in released.items():
+            now = today["flags"][command][flag]
+            assert (now["default"], now["is_flag"]) == (facts["default"], facts["is_flag"]), (command, flag)
+            assert set(facts["choices"]) <= set(now["choices"]), (command, flag)
+
+
+@pytest.mark.parametrize(
+    ("arguments", "first_line"),
+    [
+        ("describe --smiles CC", f"name,smiles,{SIXTEEN},error"),
+        ("describe --smiles CC --index all", f"name,smiles,{SIXTEEN},error"),
+        ("index pamam 1 --index all --format csv", f"order,size,root_distance,{SIXTEEN}"),
+        ("index pamam 1", "77402"),
+        ("compare binomial 1 --format csv", "family,order,atoms,alkane,closed_form,rdkit,networkx,status"),
+        ("generate binomial 2", "C(C)CC binomial-2"),
+        ("isomers 3", "CCC"),
+        ("design 4", "CCC"),
+    ],
+)
+def test_default_columns(run, arguments, first_line):
+    assert run(*arguments.split()).stdout.splitlines()[0] == first_line
+
+
+def test_the_library_defaults_to_the_sixteen():
+    assert ",".join(ct.describe("CC")) == SIXTEEN
+    assert ",".join(next(ct.describe_many(["CC"]))) == f"{SIXTEEN},error"
+
+
+@pytest.mark.parametrize(
+    ("name", "wiener"),
+    [("carbosilane", 50319073280), ("polyisobutylene", 2191), ("tribonacci", 5046), ("syntax", 6248)],
+)
+def test_stored_rules_files_open(name, wiener):
+    family = ct.family(STORED / f"{name}.rules")
+    assert family.wiener(7) == ct.wiener_index(family.smiles(7, skeleton=True)) == wiener
+
+
+def test_stored_results_are_judged_whole(run):
+    report = run("validate", "--results", STORED / "results.csv").stdout
+    assert report.count(": 57 agree") == 16 and report.endswith("\nOK\n")
+
+
+@pytest.mark.parametrize("name", ["suite.smi", "suite.csv", "suite.sdf.gz"])
+def test_a_stored_suite_gives_the_stored_results(run, name):
+    def values(text):
+        rows = csv.DictReader(io.StringIO(text))
+        return [[row[column] for column in ["name", *SIXTEEN.split(",")]] for row in rows]
+
+    assert values(run("describe", STORED / name).stdout) == values((STORED / "results.csv").read_text())
