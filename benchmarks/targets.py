@@ -18,7 +18,7 @@ from chemtrees._chem.catalog import BUILT_INS
 from chemtrees._chem.writing.formats import Style
 from chemtrees._jobs.generate import generate
 from chemtrees._jobs.validation.tools import MORDRED
-from chemtrees._math.paper import figure_4
+from chemtrees._math.families.paper import figure_4
 
 BINARY = ct.family("binary-fibonacci")
 

@@ -12,12 +12,12 @@ from rdkit import Chem, rdBase
 from chemtrees._chem.parsing import checked_smiles, mol_of_own_smiles
 from chemtrees._chem.tree_smiles import smiles_pieces
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._math.any_graph import EdgeList
-from chemtrees._math.fragments import Atom, Place
-from chemtrees._math.graphs import Array
-from chemtrees._math.measures import CARBON_VALENCE
-from chemtrees._math.tree import Tree, vertices
-from chemtrees._math.tree_graph import TreeGraph
+from chemtrees._math.families.fragments import Atom, Place
+from chemtrees._math.families.measures import CARBON_VALENCE
+from chemtrees._math.families.shared_tree import Tree, vertices
+from chemtrees._math.indices.by_tree_passes import TreeGraph
+from chemtrees._math.indices.edge_list import EdgeList
+from chemtrees._math.indices.quantities import Array
 
 if TYPE_CHECKING:
     import networkx as nx

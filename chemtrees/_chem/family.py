@@ -14,18 +14,18 @@ from chemtrees._chem.reading.text import open_bytes, text_lines
 from chemtrees._chem.tree_smiles import OverValence, check_atom, smiles_pieces
 from chemtrees._chem.writing.rows import html_table
 from chemtrees._errors import ChemtreesError, brief, match_name
-from chemtrees._math.closed_forms import CLOSED_FORMS
-from chemtrees._math.indices import Number
-from chemtrees._math.members import FAMILY_INDICES, RECURRENT, Members
-from chemtrees._math.rules import Rules
-from chemtrees._math.rules_syntax import MAX_CHARACTERS
-from chemtrees._math.tree import Tree, vertices
+from chemtrees._math.families.hand_derived import CLOSED_FORMS
+from chemtrees._math.families.members import FAMILY_INDICES, RECURRENT, Members
+from chemtrees._math.families.rules import Rules
+from chemtrees._math.families.rules_syntax import MAX_CHARACTERS
+from chemtrees._math.families.shared_tree import Tree, vertices
+from chemtrees._math.indices.table import Number
 
 if TYPE_CHECKING:
     import networkx as nx
     from rdkit import Chem
 
-    from chemtrees._math.formulas import Formula
+    from chemtrees._math.formulas.formula import Formula
 
 
 class Family:
@@ -76,7 +76,7 @@ class Family:
         >>> family("n-alkane").formula().expression
         (k**3 - k)/6
         """
-        from chemtrees._math.formulas import derive_formula
+        from chemtrees._math.formulas.formula import derive_formula
 
         name = match_name(index, FAMILY_INDICES, "index")
         if name not in RECURRENT:

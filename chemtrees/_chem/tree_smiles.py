@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from chemtrees._errors import ChemtreesError
-from chemtrees._math.fragments import Atom
-from chemtrees._math.measures import CARBON_VALENCE
-from chemtrees._math.tree import Tree
+from chemtrees._math.families.fragments import Atom
+from chemtrees._math.families.measures import CARBON_VALENCE
+from chemtrees._math.families.shared_tree import Tree
 
 _REUSED_SIZE = 512  # the text of a subtree up to this size is written once and reused
 _TOKENS_PER_PIECE = 4096

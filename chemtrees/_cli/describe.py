@@ -8,7 +8,7 @@ import click
 from chemtrees._chem.writing.destination import choose_format, write
 from chemtrees._chem.writing.rows import ROW_FORMATS
 from chemtrees._cli.common import format_option, output_option, progress, tell
-from chemtrees._math.indices import INDICES, index_names
+from chemtrees._math.indices.table import INDICES, index_names
 
 _FORMATS = ["csv", "jsonl", "table"]
 

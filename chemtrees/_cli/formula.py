@@ -2,7 +2,7 @@ import click
 
 from chemtrees._chem.writing.destination import write
 from chemtrees._cli.common import output_option
-from chemtrees._math.indices import INDICES
+from chemtrees._math.indices.table import INDICES
 
 _NAMES = ", ".join(name for name, index in INDICES.items() if index.from_measures)
 

@@ -3,7 +3,7 @@ import click
 from chemtrees._chem.writing.destination import choose_format, write
 from chemtrees._chem.writing.rows import ROW_FORMATS, plain
 from chemtrees._cli.common import NEGATIVE_NUMBERS, format_option, output_option, parse_orders
-from chemtrees._math.indices import INDICES, index_names
+from chemtrees._math.indices.table import INDICES, index_names
 
 _FORMATS = ["table", "csv", "json"]
 
@@ -29,7 +29,7 @@ def command(family: str, orders: str, indices: str, output: str | None, format_n
       chemtrees index pamam 0..10 --index size,wiener
     """
     from chemtrees._chem.family import family as find_family
-    from chemtrees._math.members import FAMILY_INDICES
+    from chemtrees._math.families.members import FAMILY_INDICES
 
     chosen, names = find_family(family), index_names(indices, FAMILY_INDICES)
     checked = chosen._members.check_all(parse_orders(orders), names)

@@ -12,10 +12,10 @@ from chemtrees._chem.convert import graph_edges, heavy_edges, is_networkx
 from chemtrees._chem.parsing import checked_smiles
 from chemtrees._chem.reading.records import Record
 from chemtrees._errors import ChemtreesError, brief, whole_number
-from chemtrees._math.any_graph import DisconnectedError, EdgeList, connected_graph
-from chemtrees._math.graphs import Array
-from chemtrees._math.indices import Number, index_names
-from chemtrees._math.matrix_graphs import MatrixStack
+from chemtrees._math.indices.by_matrices import MatrixStack
+from chemtrees._math.indices.edge_list import DisconnectedError, EdgeList, connected_graph
+from chemtrees._math.indices.quantities import Array
+from chemtrees._math.indices.table import Number, index_names
 
 Values = dict[str, Number]
 Result = dict[str, Any]

@@ -6,10 +6,10 @@ from itertools import count
 
 from chemtrees._chem.tree_smiles import smiles_pieces
 from chemtrees._errors import ChemtreesError, whole_number
-from chemtrees._math.inverse_exact import Deficits, chain_wiener
-from chemtrees._math.inverse_search import least_wiener, search
-from chemtrees._math.measures import smiles_wiener
-from chemtrees._math.tree import tree_of_smiles
+from chemtrees._math.alkanes.inverse_exact import Deficits, chain_wiener
+from chemtrees._math.alkanes.inverse_search import least_wiener, search
+from chemtrees._math.families.measures import smiles_wiener
+from chemtrees._math.families.shared_tree import tree_of_smiles
 
 MAX_WIENER = 10**15
 MAX_CARBONS = 200_000

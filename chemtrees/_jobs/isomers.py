@@ -4,10 +4,10 @@ from collections.abc import Iterator
 
 from chemtrees._chem.writing.formats import FORMATS, Structure, Style, check_request
 from chemtrees._errors import ChemtreesError, brief, whole_number
-from chemtrees._math.isomer_counts import check_size, count_trees
-from chemtrees._math.isomer_listing import Block, Listing
-from chemtrees._math.measures import CARBON_VALENCE, smiles_wiener
-from chemtrees._math.tree import tree_of_smiles
+from chemtrees._math.alkanes.counting import check_size, count_trees
+from chemtrees._math.alkanes.listing import Block, Listing
+from chemtrees._math.families.measures import CARBON_VALENCE, smiles_wiener
+from chemtrees._math.families.shared_tree import tree_of_smiles
 
 MAX_LISTED = 10**12
 

@@ -7,7 +7,7 @@ from rdkit.Chem import Descriptors, rdMolDescriptors
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._jobs.describe import describe
-from chemtrees._math.indices import INDICES, Number
+from chemtrees._math.indices.table import INDICES, Number
 
 _VERSION = "1.0.0"  # of the definitions, as RDKit versions its descriptors
 _registered: list["_Property"] = []  # RDKit does not keep them alive

@@ -8,8 +8,8 @@ from rdkit.Chem import rdDepictor
 
 from chemtrees._chem.convert import all_edges
 from chemtrees._errors import ChemtreesError
-from chemtrees._math.graphs import Array
-from chemtrees._math.layout import is_clear, radial_layout
+from chemtrees._math.geometry.radial import is_clear, radial_layout
+from chemtrees._math.indices.quantities import Array
 
 _MOST_ATOMS_FOR_RDKIT = 150  # its layout is cubic, and rarely clear past this size
 _EMBEDDING_SECONDS = 20

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from chemtrees._chem.tree_smiles import smiles_pieces
 from chemtrees._chem.writing.rows import plain
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._math.tree import Tree, vertices
+from chemtrees._math.families.shared_tree import Tree, vertices
 
 if TYPE_CHECKING:
     from rdkit import Chem

@@ -9,10 +9,10 @@ from rdkit import Chem
 
 from chemtrees._chem.convert import all_edges
 from chemtrees._jobs.validation.suite import Case
-from chemtrees._math.any_graph import EdgeList, connected_graph
-from chemtrees._math.graphs import Array
-from chemtrees._math.indices import INDICES, Number
-from chemtrees._math.matrix_graphs import MatrixStack, sparse_adjacency
+from chemtrees._math.indices.by_matrices import MatrixStack, sparse_adjacency
+from chemtrees._math.indices.edge_list import EdgeList, connected_graph
+from chemtrees._math.indices.quantities import Array
+from chemtrees._math.indices.table import INDICES, Number
 
 # Zero comes first, so it is the one named where several give the same value.
 _SENTINELS = [

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 from chemtrees._chem.writing.rows import printable
 from chemtrees._errors import brief
-from chemtrees._math.indices import Number
+from chemtrees._math.indices.table import Number
 
 VERDICTS = ("agree", "convention", "wrong", "crashed", "timed out")
 _MOST_CAUSES_SHOWN = 4

@@ -11,7 +11,7 @@ from chemtrees._jobs.validation.report import Report
 from chemtrees._jobs.validation.suite import all_cases, cases_to_run
 from chemtrees._jobs.validation.tools import MORDRED
 from chemtrees._jobs.validation.verdicts import judge
-from chemtrees._math.indices import INDICES
+from chemtrees._math.indices.table import INDICES
 
 # Our names, mordred's, and those of PaDEL and Dragon that differ from them.
 _HEADINGS = {

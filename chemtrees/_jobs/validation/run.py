@@ -8,7 +8,7 @@ from chemtrees._jobs.validation.report import Report
 from chemtrees._jobs.validation.suite import Case, cases_to_run
 from chemtrees._jobs.validation.tools import Function
 from chemtrees._jobs.validation.verdicts import judge
-from chemtrees._math.indices import INDICES
+from chemtrees._math.indices.table import INDICES
 
 INPUTS = ("mol", "smiles", "graph")
 

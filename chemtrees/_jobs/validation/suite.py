@@ -15,7 +15,7 @@ from chemtrees._chem.writing.formats import sd_record
 from chemtrees._chem.writing.rows import csv_lines
 from chemtrees._errors import match_name
 from chemtrees._jobs.describe import describe_many
-from chemtrees._math.indices import INDICES, Number
+from chemtrees._math.indices.table import INDICES, Number
 
 # fmt: off
 _ALKANES = {

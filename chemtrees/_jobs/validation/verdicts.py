@@ -8,7 +8,7 @@ from chemtrees._jobs.validation.answers import Answer
 from chemtrees._jobs.validation.causes import Explanation, explanations, under_conventions
 from chemtrees._jobs.validation.report import Result
 from chemtrees._jobs.validation.suite import Case, renumbers
-from chemtrees._math.indices import INDICES
+from chemtrees._math.indices.table import INDICES
 
 
 def judge(answers: Mapping[Case, Answer]) -> list[Result]:

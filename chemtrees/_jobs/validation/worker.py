@@ -8,7 +8,7 @@ from chemtrees._errors import ChemtreesError
 from chemtrees._jobs.validation.run import call
 from chemtrees._jobs.validation.suite import Case
 from chemtrees._jobs.validation.tools import Tool, is_function_path, load_function, named_tool
-from chemtrees._math.indices import INDICES
+from chemtrees._math.indices.table import INDICES
 
 
 def serve(specification: str, kind: str) -> None:

@@ -1,0 +1,1 @@
+"""Alkanes: listing, counting and the inverse problem."""

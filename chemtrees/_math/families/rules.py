@@ -1,0 +1,160 @@
+"""A family's rules: checked once, then unfolded into trees or numbers by one mechanism."""
+
+import math
+from collections.abc import Callable
+from typing import Generic, TypeVar
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._math.families.fragments import Atom, Fragment, Hang, Place, Reference
+from chemtrees._math.families.rules_syntax import MAX_BASE_ORDER, check_base_order, parse_parts
+
+MAX_NODES = 5_000
+MAX_LOOK_BACK = 24
+FAMILY = "T"
+
+V = TypeVar("V")
+Key = tuple[str, int]
+
+
+class _MissingBaseCase(ChemtreesError):
+    pass
+
+
+class Rules:
+    """Rules that are known to define a tree at every order from `first_order` on.
+
+    `look_back` sums, over the parts, the farthest lag at which each is used. From `steady_order` on no
+    base case applies. `root_period` is the period with which roots pass from part to part.
+    """
+
+    def __init__(self, text: str) -> None:
+        self.parts = parse_parts(text)
+        if FAMILY not in self.parts or not self.parts[FAMILY].rule:
+            place = self.parts[FAMILY].place if FAMILY in self.parts else Place(1, 1)
+            raise place.error("the family is the part named T, and there is no rule T[k] = ...")
+        fragments = [fragment for part in self.parts.values() for fragment in part.fragments]
+        nodes = [step for fragment in fragments for step in fragment.steps if not isinstance(step, Hang)]
+        if len(nodes) > MAX_NODES:
+            raise nodes[MAX_NODES].place.error(f"past the limit of {MAX_NODES:,} atoms and references")
+        self.node_count = len(nodes)
+        self.atoms = [node for node in nodes if isinstance(node, Atom)]
+        references = [node for node in nodes if isinstance(node, Reference)]
+        self.look_back = self._check_references(references)
+        self.root_period = self._root_period()
+        self.first_order = self._first_order()
+        numbered = [order for part in self.parts.values() for order in part.bases]
+        numbered += [reference.fixed for reference in references if reference.fixed is not None]
+        self.steady_order = max([self.first_order, *(order + 1 for order in numbered)])
+        self._check_every_order()
+
+    def fragment(self, key: Key, place: Place) -> Fragment:
+        """The definition of one part at one order, asked for at `place`."""
+        name, order = key
+        part = self.parts[name]
+        if order in part.bases:
+            return part.bases[order]
+        # Only an endless descent through parts without base cases reaches the default.
+        if part.rule and order > min(part.bases, default=-2 * MAX_BASE_ORDER):
+            return part.rule
+        needed = f"{name}[{order}] is needed but not defined" if part.bases else f"{name} has none"
+        raise _MissingBaseCase(*place.error(f"missing base case: {needed}").args)
+
+    def _check_references(self, references: list[Reference]) -> int:
+        farthest = dict.fromkeys(self.parts, 0)
+        for reference in references:
+            if reference.part not in self.parts:
+                defined = ", ".join(self.parts)
+                raise reference.place.error(f"undefined reference {reference.part}; the parts are {defined}")
+            check_base_order(reference.fixed or 0, reference.place)
+            farthest[reference.part] = max(farthest[reference.part], reference.lag)
+            if reference.lag and sum(farthest.values()) > MAX_LOOK_BACK:
+                raise reference.place.error(
+                    f"the look-back, summed over the parts, is past the limit of {MAX_LOOK_BACK}"
+                )
+        return sum(farthest.values())
+
+    def _root_period(self) -> int:
+        heirs = {
+            name: root
+            for name, part in self.parts.items()
+            if part.rule and part.rule.steps
+            if isinstance(root := part.rule.steps[0], Reference) and root.fixed is None
+        }
+        period = 1
+        for name in heirs:
+            lag_at_visit: dict[str, int] = {}
+            lag = 0
+            while name in heirs and name not in lag_at_visit:
+                lag_at_visit[name] = lag
+                name, lag = heirs[name].part, lag + heirs[name].lag
+            if name in lag_at_visit:
+                period = math.lcm(period, lag - lag_at_visit[name] or 1)
+        return period
+
+    def _first_order(self) -> int:
+        """T's lowest base case; without one, the lowest order at which all that T needs exists."""
+        if self.parts[FAMILY].bases:
+            return min(self.parts[FAMILY].bases)
+        kinds = self._kinds()
+        lowest = -MAX_BASE_ORDER - 1
+        for order in range(lowest, MAX_BASE_ORDER + MAX_LOOK_BACK + 1):
+            try:
+                kinds.at(order)
+            except _MissingBaseCase:
+                continue
+            return 0 if order == lowest else order
+        return 0  # no order works, and the check that follows says why
+
+    def _check_every_order(self) -> None:
+        """What is missing, circular or empty repeats after these orders, so they stand for all."""
+        kinds = self._kinds()
+        for order in range(self.first_order, self.steady_order + 3 * self.look_back + self.root_period + 1):
+            kinds.at(order)
+
+    def _kinds(self) -> "Unfolding[str]":
+        def hang(trunk: str, link: Hang, branch: str) -> str:
+            if trunk != "heavy" and branch != "the empty tree":
+                raise link.place.error(f"at some order this would bond to {trunk}, which can carry nothing")
+            if link.bond and branch == "a hydrogen":
+                raise link.place.error("a hydrogen can have only one bond, a single one")
+            return trunk
+
+        return Unfolding(
+            self, "the empty tree", lambda atom: "heavy" if atom.is_vertex else "a hydrogen", hang
+        )
+
+
+class Unfolding(Generic[V]):
+    """The family's members in terms of an empty value, a value for an atom and a joining rule.
+
+    Each part is evaluated once at each order, so subtrees are shared.
+    """
+
+    def __init__(
+        self, rules: Rules, empty: V, leaf: Callable[[Atom], V], hang: Callable[[V, Hang, V], V]
+    ) -> None:
+        self._rules = rules
+        self._algebra = (empty, leaf, hang)
+        self._known: dict[Key, V] = {}
+
+    def at(self, order: int) -> V:
+        known = self._known
+        stack = [((FAMILY, order), self._rules.parts[FAMILY].place)]
+        opened: dict[Key, Fragment] = {}
+        while stack:
+            key, place = stack[-1]
+            if key in opened:
+                fragment = opened.pop(key)
+                referred = [known[reference.target(key[1])] for reference in fragment.references]
+                known[key] = fragment.fold(*self._algebra, referred)
+            if key in known:
+                stack.pop()
+                continue
+            opened[key] = self._rules.fragment(key, place)
+            for reference in opened[key].references:
+                target = reference.target(key[1])
+                if target in opened:
+                    raise reference.place.error(f"circular reference: {reference.part} contains itself")
+                if target not in known:
+                    stack.append((target, reference.place))
+        return known[FAMILY, order]

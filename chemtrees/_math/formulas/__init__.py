@@ -1,0 +1,1 @@
+"""Formulas: recurrences and closed forms."""

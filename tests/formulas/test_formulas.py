@@ -1,0 +1,77 @@
+import pytest
+import sympy
+from oracles import ROOT
+from sympy import fibonacci as F
+
+import chemtrees as ct
+from chemtrees._chem.catalog import BUILT_INS
+from chemtrees._math.formulas.recurrences import far_term, shortest_recurrence
+
+k, x = sympy.symbols("k x")
+KNOWN = {
+    "binomial": (k - 1) * 4**k / 2 + 2**k / 2,
+    "fibonacci": (
+        (10 * k - 11) * F(2 * k) + (20 * k - 8) * F(2 * k + 1) + 25 * F(k) + (8 - 10 * k) * (-1) ** k
+    )
+    / 50,
+    "binary-fibonacci": (
+        (30 * k - 124) * F(2 * k)
+        + (50 * k - 197) * F(2 * k + 1)
+        + (30 * k + 155) * F(k)
+        + (40 * k + 175) * F(k + 1)
+        + (22 - 10 * k) * (-1) ** k
+    )
+    / 50,
+    "complete-binary": (k + 4) * 2 * 2**k + (k - 2) * 4 * 4**k,  # OEIS A158681
+}
+
+
+@pytest.mark.parametrize("name", KNOWN)
+def test_derived_formulas_equal_the_known_ones(name):
+    formula = ct.family(name).formula("wiener")
+    assert sympy.expand(formula.expression - KNOWN[name]) == 0
+    assert formula.valid_from == ct.family(name).first_order
+
+
+def test_the_recurrence_is_the_one_in_the_oeis():
+    assert ct.family("fibonacci").formula().recurrence.coefficients == (5, -3, -14, 10, 14, -5, -3, 1)
+
+
+@pytest.mark.parametrize("name", [*BUILT_INS, str(ROOT / "data" / "tribonacci.rules")])
+def test_generating_function_and_first_valid_order(name):
+    family = ct.family(name)
+    for index in ("size", "wiener", "zagreb2"):
+        formula, first = family.formula(index), family.first_order
+        series = sum(family.index(index, order) * x ** (order - first) for order in range(first, first + 30))
+        numerator, denominator = sympy.fraction(sympy.cancel(formula.generating_function / x**first))
+        assert sympy.rem(sympy.expand(series * denominator - numerator), x**30, x) == 0
+        if formula.expression is not None:
+            holds = [
+                formula.expression.subs(k, o) == family.index(index, o) for o in range(first, first + 12)
+            ]
+            assert holds == [order >= formula.valid_from for order in range(first, first + 12)]
+
+
+@pytest.mark.parametrize("look_back", [3, 8])
+def test_unreadable_roots_leave_the_recurrence(look_back):
+    bases = "".join(f"T[{order}] = C\n" for order in range(look_back))
+    formula = ct.Family.parse(f"{bases}T[k] = C({{T[k-1]}}){{T[k-{look_back}]}}").formula()
+    assert formula.expression is None
+    assert "the recurrence is the answer" in str(formula)
+    assert "a(k-1)" in formula.latex()
+
+
+def test_a_late_base_case_is_not_missed():
+    family = ct.Family.parse("T[1] = C\nT[k] = C{T[k-1]}\nT[90] = C")
+    formula = family.formula("size")
+    assert (formula.expression, formula.valid_from, family.size(10**9)) == (k - 89, 90, 10**9 - 89)
+
+
+def test_a_sequence_that_first_looks_simpler_than_it_is():
+    recurrence = shortest_recurrence(lambda n: int(n % 100 == 99), 0, bound=100)
+    assert [far_term(recurrence, n) for n in (10**9 - 1, 10**9)] == [1, 0]
+
+
+def test_a_bound_that_is_too_low_is_noticed():
+    with pytest.raises(AssertionError, match="no recurrence"):
+        shortest_recurrence(lambda n: int(sympy.factorial(n)) + n**n, 0, bound=4)

@@ -1,0 +1,86 @@
+"""The manual is run: `console` blocks in a shell, and `pycon` blocks as doctests."""
+
+import doctest
+import os
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from oracles import ROOT
+
+import chemtrees as ct
+from chemtrees._math.indices.table import INDICES
+
+PAGES = [ROOT / "README.md", ROOT / "examples" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+CDK = shutil.which("javac") and Path("/usr/share/java/cdk-core.jar").exists()
+
+
+def blocks(page, kind=None):
+    found = re.findall(r"^```(.*?)\n(.*?)^```$", page.read_text(encoding="utf-8"), re.MULTILINE | re.DOTALL)
+    return [text if kind else (label, text) for label, text in found if kind in (None, label)]
+
+
+def commands(block):
+    return [tuple(item.split("\n", 1)) for item in re.split(r"^\$ ", block, flags=re.MULTILINE)[1:]]
+
+
+def shell_sessions():
+    for page in PAGES:
+        for number, block in enumerate(blocks(page, "console")):
+            yield pytest.param(commands(block), id=f"{page.stem}-{number}")
+        for block in blocks(page, "console slow"):
+            for command, output in commands(block):
+                needs_cdk = pytest.mark.skipif("cdk" in command and not CDK, reason="needs CDK")
+                yield pytest.param([(command, output)], id=command[:40], marks=[pytest.mark.slow, needs_cdk])
+
+
+@pytest.fixture
+def folder(tmp_path):
+    for name in ("data", "examples"):
+        shutil.copytree(ROOT / name, tmp_path / name)
+    return tmp_path
+
+
+@pytest.mark.parametrize("session", list(shell_sessions()))
+def test_commands(session, folder):
+    environment = {**os.environ, "PATH": f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"}
+    for command, expected in session:
+        result = subprocess.run(
+            command, shell=True, cwd=folder, env=environment, capture_output=True, text=True
+        )
+        assert result.returncode == 0, result.stderr
+        assert doctest.OutputChecker().check_output(expected, result.stdout, doctest.ELLIPSIS), result.stdout
+
+
+@pytest.mark.parametrize(
+    "page", [page for page in PAGES if blocks(page, "pycon")], ids=lambda page: page.stem
+)
+def test_python(page, folder):
+    (folder / "page.txt").write_text("\n".join(blocks(page, "pycon")), encoding="utf-8")
+    command = [sys.executable, "-m", "doctest", "-o", "ELLIPSIS", "page.txt"]
+    result = subprocess.run(command, cwd=folder, capture_output=True, text=True)
+    assert result.returncode == 0, result.stdout
+
+
+def test_no_block_escapes_the_tests():
+    """.ci/run runs the README's test line; test_install.py runs the other set-up line and the benchmark."""
+    others = [(page.name, label) for page in PAGES for label, _ in blocks(page) if "con" not in label]
+    assert others == [("README.md", "sh"), ("README.md", "sh"), ("benchmarks.md", "sh")]
+
+
+def test_links_lead_somewhere():
+    for page in PAGES:
+        prose = re.sub(r"```.*?```|`.*?`", "", page.read_text(encoding="utf-8"), flags=re.DOTALL)
+        for target in re.findall(r"\]\(([^)#]+)", prose):
+            assert (page.parent / target).exists(), (page.name, target)
+
+
+def test_the_manual_has_every_index_and_public_name():
+    page, butane = (ROOT / "docs" / "indices.md").read_text(encoding="utf-8"), ct.describe("CCCC")
+    for name, index in INDICES.items():
+        assert f"| `{name}` | {index.definition} | {round(butane[name], 4)} | {index.source} |" in page
+    library = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
+    assert [name for name in ct.__all__ if name not in library] == []
