@@ -2,12 +2,10 @@ import click
 
 from chemtrees._chem.writing.destination import write
 from chemtrees._cli.common import output_option
-from chemtrees._math.indices.table import INDICES
-
-_NAMES = ", ".join(name for name, index in INDICES.items() if index.from_measures)
+from chemtrees._math.families.members import RECURRENT
 
 
-@click.command("formula", epilog=f"Indices: size, root_distance, {_NAMES}")
+@click.command("formula", epilog=f"Indices: {', '.join(RECURRENT)}")
 @click.argument("family")
 @click.option("--index", metavar="NAME", default="wiener", show_default=True, help="The index.")
 @click.option("--latex", is_flag=True, help="Print LaTeX.")

@@ -15,7 +15,7 @@ from chemtrees._errors import ChemtreesError, brief, whole_number
 from chemtrees._math.indices.by_matrices import MatrixStack
 from chemtrees._math.indices.edge_list import DisconnectedError, EdgeList, connected_graph
 from chemtrees._math.indices.quantities import Array
-from chemtrees._math.indices.table import Number, index_names
+from chemtrees._math.indices.table import Number, index_names, values_of
 
 Values = dict[str, Number]
 Result = dict[str, Any]
@@ -145,7 +145,7 @@ def _outcomes(
                 outcomes[position] = error.with_traceback(None)
     for group in matrices.values():
         distances = np.array(list(group.values()), dtype=np.int64)
-        outcomes.update(zip(group, MatrixStack(distances, distances == 1).values(names), strict=True))
+        outcomes.update(zip(group, values_of(MatrixStack.of(distances, distances == 1), names), strict=True))
     return [outcomes[position] for position in range(len(batch))]
 
 
@@ -179,11 +179,11 @@ def _matrix_or_edges(x: object, largest_fragment: bool) -> Array | EdgeList:
 
 def _values_of_edges(edges: EdgeList, names: list[str], largest_fragment: bool) -> Values:
     if not (largest_fragment and edges.size):
-        return connected_graph(edges).values(names)[0]
+        return values_of(connected_graph(edges), names)[0]
     pieces = edges.pieces()
     sizes = np.bincount(pieces)
     tied = [connected_graph(edges.among(pieces == piece)) for piece in np.flatnonzero(sizes == sizes.max())]
     # Break a tie by the indices themselves, so that the order of the atoms cannot matter.
     if len(tied) > 1:
-        tied = [max(tied, key=lambda graph: list(graph.values(index_names(None))[0].values()))]
-    return tied[0].values(names)[0]
+        tied = [max(tied, key=lambda graph: list(values_of(graph, index_names(None))[0].values()))]
+    return values_of(tied[0], names)[0]

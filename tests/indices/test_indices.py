@@ -31,7 +31,7 @@ def test_butane():
 
 @pytest.mark.parametrize("seed", range(40))
 def test_random_graphs_equal_brute_force_and_networkx(seed, monkeypatch):
-    monkeypatch.setattr(by_matrices, "_ENTRIES_PER_BLOCK", 200)  # several blocks
+    monkeypatch.setattr(by_matrices, "_ENTRIES_AT_ONCE", 200)  # several blocks
     generator = random.Random(seed)
     graph = random_tree(generator, generator.randint(2, 50))
     graph.add_edges_from((*generator.sample(list(graph), 2), {"weight": 9}) for _ in range(seed % 2 * 5))
@@ -124,7 +124,7 @@ def test_a_tie_between_fragments_does_not_depend_on_their_order():
 
 
 def test_only_what_was_asked_for_is_computed(monkeypatch):
-    monkeypatch.delattr(by_matrices.SparseGraph, "_blocks")
+    monkeypatch.delattr(by_matrices, "distance_rows")
     assert ct.describe(nx.cycle_graph(500), "zagreb1") == {"zagreb1": 2000}
 
 

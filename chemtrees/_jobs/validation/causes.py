@@ -12,7 +12,7 @@ from chemtrees._jobs.validation.suite import Case
 from chemtrees._math.indices.by_matrices import MatrixStack, sparse_adjacency
 from chemtrees._math.indices.edge_list import EdgeList, connected_graph
 from chemtrees._math.indices.quantities import Array
-from chemtrees._math.indices.table import INDICES, Number
+from chemtrees._math.indices.table import INDICES, Number, values_of
 
 # Zero comes first, so it is the one named where several give the same value.
 _SENTINELS = [
@@ -76,7 +76,7 @@ def _connected_readings(case: Case) -> Iterator[Explanation]:
         ("isotopic hydrogens counted (deuterium)", Chem.RemoveHs(mol)),
         ("all hydrogens counted, implicit ones too", Chem.AddHs(mol)),
     ):
-        value = connected_graph(all_edges(variant)).values([case.index])[0][case.index]
+        value = _of_graph(case.index, all_edges(variant))
         yield Explanation(value, (convention,), is_exact=exact)
     for conventions, variant in (((), Chem.RemoveAllHs(mol)), (("explicit hydrogens counted",), mol)):
         edges = all_edges(variant)
@@ -87,7 +87,7 @@ def _connected_readings(case: Case) -> Iterator[Explanation]:
             ("bond orders weighted as lengths", orders),
         ):
             if (orders == 1).all():
-                value = connected_graph(edges).values([case.index])[0][case.index]
+                value = _of_graph(case.index, edges)
             else:
                 value = _from_matrix(case.index, edges, _distances(edges, lengths))
             yield Explanation(value, (*conventions, convention), is_exact=False)
@@ -115,10 +115,14 @@ def _distances(edges: EdgeList, lengths: Array | None = None) -> Array:
     return dijkstra(sparse_adjacency(*edges, lengths))
 
 
+def _of_graph(index: str, edges: EdgeList) -> Number:
+    return values_of(connected_graph(edges), [index])[0][index]
+
+
 def _from_matrix(index: str, edges: EdgeList, distances: Array) -> Number:
     adjacency = sparse_adjacency(*edges).toarray() > 0
     with np.errstate(all="ignore"):
-        return MatrixStack(distances[None], adjacency[None]).values([index])[0][index]
+        return values_of(MatrixStack.of(distances[None], adjacency[None]), [index])[0][index]
 
 
 def _integer_faults(case: Case, reading: Explanation) -> Iterator[Explanation]:

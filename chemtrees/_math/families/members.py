@@ -14,7 +14,7 @@ from chemtrees._math.families.measures import Measures
 from chemtrees._math.families.rules import Rules, Unfolding
 from chemtrees._math.families.shared_tree import MAX_VERTICES, Tree
 from chemtrees._math.formulas.recurrences import Recurrence, bits_per_order, far_term, shortest_recurrence
-from chemtrees._math.indices.table import INDICES, Number
+from chemtrees._math.indices.table import INDICES, Number, values_of
 
 MAX_DIGITS = 20_000_000
 LONG_LOOK_BACK = 8  # past it a recurrence has hundreds of coefficients, each as long as the result
@@ -27,7 +27,14 @@ _STEPPED_ORDERS = 128  # up to here, following the rules is cheaper than analysi
 RECURRENT: dict[str, Callable[[Measures], int]] = {
     "size": attrgetter("size"),
     "root_distance": attrgetter("root_distance"),
-    **{name: index.from_measures for name, index in INDICES.items() if index.from_measures},
+    "wiener": attrgetter("wiener"),
+    "polarity": lambda t: t.zagreb2 - t.zagreb1 + t.edge_count,
+    "hyper_wiener": lambda t: (t.wiener + t.pair_squares) // 2,
+    "schultz": lambda t: 4 * t.wiener - t.size * t.edge_count,
+    "gutman": lambda t: 4 * t.wiener - (2 * t.size - 1) * t.edge_count,
+    "szeged": attrgetter("wiener"),
+    "zagreb1": attrgetter("zagreb1"),
+    "zagreb2": attrgetter("zagreb2"),
 }
 FAMILY_INDICES = list(dict.fromkeys(["size", "root_distance", *INDICES]))
 _SEQUENCES = RECURRENT | {"non_alkane_features": attrgetter("non_alkane_features")}
@@ -67,7 +74,7 @@ class Members:
         from chemtrees._math.indices.edge_list import EdgeList, connected_graph
 
         edges = shared_tree.edges(self.tree(order))  # the empty tree has the zeros of a single vertex
-        return connected_graph(EdgeList.of(len(edges) + 1, edges)).values([name])[0][name]
+        return values_of(connected_graph(EdgeList.of(len(edges) + 1, edges)), [name])[0][name]
 
     def exact(self, name: str, order: int) -> int:
         """One term, at an order that has been checked."""

@@ -58,8 +58,7 @@ def radial_layout(edges: EdgeList) -> Array:
 
 def _grouped_children(edges: EdgeList) -> tuple[int, list[list[list[int]]], list[int]]:
     """Root the tree at its centre, group each vertex's children, and count the room each subtree needs."""
-    eccentricities = TreeGraph(*edges).eccentricities
-    centre = eccentricities.index(min(eccentricities))
+    centre = int(TreeGraph(*edges).eccentricities.argmin())
     children: list[list[int]] = [[] for _ in range(edges.size)]
     for u, v in zip(edges.u.tolist(), edges.v.tolist(), strict=True):
         children[u].append(v)

@@ -1,86 +1,147 @@
-"""The quantities of any graphs, from blocks of rows of their distance matrices."""
+"""The quantities of any graphs, from the rows of their distance matrices."""
 
 from collections.abc import Iterator
-from typing import Any
+from functools import cached_property
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from chemtrees._math.indices.quantities import Array, Graphs
 
-_ENTRIES_PER_BLOCK = 2_000_000
+_ENTRIES_AT_ONCE = 2_000_000
 
 
-class _RowBlocks(Graphs):
-    """Quantities gathered in one pass over blocks of shape (graph, source, vertex)."""
+class MatrixStack(Graphs):
+    """Small graphs whose matrices are at hand: one numpy call serves them all.
 
-    def _blocks(self) -> Iterator[Array]:
-        raise NotImplementedError
+    `distances` has the shape (graph, source, vertex). If it holds only the sources from `first_source` on,
+    each quantity is their share of it.
+    """
 
-    def _measure(self, names: set[str]) -> dict[str, Array]:
-        totals: dict[str, Array] = {}
-        first_row = 0
-        for block in self._blocks():
-            for name in names:
-                part = self._part(name, block, first_row)
-                combine = np.maximum if name == "eccentricities" else np.add
-                totals[name] = combine(totals[name], part) if name in totals else part
-            first_row += block.shape[1]
-        return totals
+    def __init__(self, distances: Array, u: Array, v: Array, first_source: int = 0) -> None:
+        count, sources, size = distances.shape
+        super().__init__(count, size, u, v)
+        self._distances, self._sources = distances, slice(first_source, first_source + sources)
 
-    def _part(self, name: str, block: Array, first_row: int) -> Array:
-        match name:
-            case "distance_sums":
-                return block.sum(axis=1).ravel()
-            case "triangular_sums":
-                return self.half((block * (block + 1)).sum(axis=1).ravel())
-            case "weighted_sums":
-                weights = self.by_graph(self.degree)[:, first_row : first_row + block.shape[1], None]
-                return (block * weights).sum(axis=1).ravel()
-            case "eccentricities":
-                return block.max(axis=1).ravel()
-            case "third_neighbours":
-                return (block == 3).sum(axis=(1, 2))
-            case "distance_counts":
-                if block.dtype.kind == "f":  # weighted distances, which always come in a single block
-                    self.levels, block = np.unique(block, return_inverse=True)
-                codes = block.reshape(self.count, -1) + np.arange(self.count)[:, None] * len(self.levels)
-                return np.bincount(codes.ravel(), minlength=self.count * len(self.levels)).reshape(
-                    self.count, -1
-                )
-            case "sides":
-                graph = self.u // self.size
-                to_u, to_v = block[graph, :, self.u % self.size], block[graph, :, self.v % self.size]
-                return np.array([(to_u < to_v).sum(axis=1), (to_v < to_u).sum(axis=1)])
-        raise KeyError(name)
-
-
-class MatrixStack(_RowBlocks):
-    """Small graphs whose whole matrices are at hand: one numpy call serves them all."""
-
-    def __init__(self, distances: Array, adjacency: Array) -> None:
-        count, size, _ = distances.shape
+    @classmethod
+    def of(cls, distances: Array, adjacency: Array) -> "MatrixStack":
+        size = distances.shape[1]
         u, column = np.divmod(np.flatnonzero(np.triu(adjacency)), size)
-        super().__init__(count, size, u, u // size * size + column)
-        self._distances = distances
+        return cls(distances, u, u // size * size + column)
 
-    def _blocks(self) -> Iterator[Array]:
-        yield self._distances
+    @cached_property
+    def distance_sums(self) -> Array:
+        return self._distances.sum(axis=1).ravel()
+
+    @property
+    def triangular_sums(self) -> Array:
+        return self.half((self._distances * (self._distances + 1)).sum(axis=1).ravel())
+
+    @property
+    def weighted_sums(self) -> Array:
+        weights = self.by_graph(self.degree)[:, self._sources, None]
+        return (self._distances * weights).sum(axis=1).ravel()
+
+    @cached_property
+    def eccentricities(self) -> Array:
+        return self._distances.max(axis=1).ravel()
+
+    @property
+    def third_neighbours(self) -> Array:
+        return (self._distances == 3).sum(axis=(1, 2))
+
+    @property
+    def levels(self) -> Array:
+        is_weighted = self._distances.dtype.kind == "f"
+        return np.unique(self._distances) if is_weighted else super().levels
+
+    @property
+    def distance_counts(self) -> Array:
+        levels, codes = self.levels, self._distances.reshape(self.count, -1)
+        if codes.dtype.kind == "f":
+            codes = np.searchsorted(levels, codes)
+        codes = codes + np.arange(self.count)[:, None] * len(levels)
+        return np.bincount(codes.ravel(), minlength=self.count * len(levels)).reshape(self.count, -1)
+
+    @cached_property
+    def sides(self) -> Array:
+        graph = self.u // self.size
+        to_u = self._distances[graph, :, self.u % self.size]
+        to_v = self._distances[graph, :, self.v % self.size]
+        return np.array([(to_u < to_v).sum(axis=1), (to_v < to_u).sum(axis=1)])
 
 
-class SparseGraph(_RowBlocks):
-    """One large graph. scipy searches from a few sources at a time, so memory stays linear."""
+class _Totals(NamedTuple):
+    distance_sums: Array
+    triangular_sums: Array
+    weighted_sums: Array
+    third_neighbours: Array
+    distance_counts: Array
+    sides: Array
+    eccentricities: Array
+
+
+class SparseGraph(Graphs):
+    """One large graph. The searches cost most, so one pass over them gathers every quantity."""
 
     def __init__(self, size: int, u: Array, v: Array) -> None:
         super().__init__(1, size, u, v)
 
-    def _blocks(self) -> Iterator[Array]:
-        from scipy.sparse.csgraph import dijkstra
+    @cached_property
+    def _totals(self) -> _Totals:
+        sums: list[Any] = [0] * 6
+        farthest = np.zeros(self.size, dtype=np.int64)
+        for first_source, rows in distance_rows(self.size, self.u, self.v):
+            part = MatrixStack(rows[None], self.u, self.v, first_source)
+            shares = (
+                part.distance_sums,
+                part.triangular_sums,
+                part.weighted_sums,
+                part.third_neighbours,
+                part.distance_counts,
+                part.sides,
+            )
+            sums = [total + share for total, share in zip(sums, shares, strict=True)]
+            farthest = np.maximum(farthest, part.eccentricities)
+        return _Totals._make([*sums, farthest])
 
-        adjacency = sparse_adjacency(self.size, self.u, self.v)
-        step = max(1, _ENTRIES_PER_BLOCK // max(self.size, len(self.u)))
-        for start in range(0, self.size, step):
-            sources = np.arange(start, min(start + step, self.size))
-            yield dijkstra(adjacency, indices=sources).astype(np.int64)[None]
+    @property
+    def distance_sums(self) -> Array:
+        return self._totals.distance_sums
+
+    @property
+    def triangular_sums(self) -> Array:
+        return self._totals.triangular_sums
+
+    @property
+    def weighted_sums(self) -> Array:
+        return self._totals.weighted_sums
+
+    @property
+    def eccentricities(self) -> Array:
+        return self._totals.eccentricities
+
+    @property
+    def third_neighbours(self) -> Array:
+        return self._totals.third_neighbours
+
+    @property
+    def distance_counts(self) -> Array:
+        return self._totals.distance_counts
+
+    @property
+    def sides(self) -> Array:
+        return self._totals.sides
+
+
+def distance_rows(size: int, u: Array, v: Array) -> Iterator[tuple[int, Array]]:
+    """The distance matrix a few rows at a time, so that memory stays linear; each with its first source."""
+    from scipy.sparse.csgraph import dijkstra
+
+    adjacency = sparse_adjacency(size, u, v)
+    step = max(1, _ENTRIES_AT_ONCE // max(size, len(u)))
+    for start in range(0, size, step):
+        yield start, dijkstra(adjacency, indices=np.arange(start, min(start + step, size))).astype(np.int64)
 
 
 def sparse_adjacency(size: int, u: Array, v: Array, lengths: Array | None = None) -> Any:

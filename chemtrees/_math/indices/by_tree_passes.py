@@ -3,8 +3,13 @@
 from functools import cached_property
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from chemtrees._math.indices.quantities import Array, Graphs
+
+
+def _exact(values: ArrayLike) -> Array:
+    return np.asarray(values, dtype=object)
 
 
 class TreeGraph(Graphs):
@@ -29,9 +34,6 @@ class TreeGraph(Graphs):
         self.root = parent[order[-1]] if order else 0
         self.is_tree = len(order) == len(u) == size - 1
 
-    def _measure(self, names: set[str]) -> dict[str, Array]:
-        return {name: np.asarray(getattr(self, name), dtype=object) for name in names}
-
     @cached_property
     def subtree_sizes(self) -> list[int]:
         sizes, parent = [1] * self.size, self.parent
@@ -40,16 +42,20 @@ class TreeGraph(Graphs):
         return sizes
 
     @cached_property
-    def distance_sums(self) -> list[int]:
+    def _distance_sums(self) -> list[int]:
         size, sizes, parent = self.size, self.subtree_sizes, self.parent
         sums = [sum(sizes) - size] * size
         for vertex in reversed(self.order):
             sums[vertex] = sums[parent[vertex]] + size - 2 * sizes[vertex]
         return sums
 
+    @cached_property
+    def distance_sums(self) -> Array:
+        return _exact(self._distance_sums)
+
     @property
-    def triangular_sums(self) -> list[int]:
-        sizes, parent, sums = self.subtree_sizes, self.parent, self.distance_sums
+    def triangular_sums(self) -> Array:
+        sizes, parent, sums = self.subtree_sizes, self.parent, self._distance_sums
         below = [0] * self.size  # distances into each vertex's own subtree
         for vertex in self.order:
             below[parent[vertex]] += below[vertex] + sizes[vertex]
@@ -58,22 +64,22 @@ class TreeGraph(Graphs):
             # A step down adds the new distance to each vertex outside, and drops the old one to each inside.
             outside, inside = sums[vertex] - below[vertex], below[vertex] + sizes[vertex]
             totals[vertex] = totals[parent[vertex]] + outside - inside
-        return totals
+        return _exact(totals)
 
     @property
-    def weighted_sums(self) -> list[int]:
-        return [2 * total - (self.size - 1) for total in self.distance_sums]
+    def weighted_sums(self) -> Array:
+        return 2 * self.distance_sums - (self.size - 1)
 
     @property
-    def third_neighbours(self) -> list[int]:
-        return [2 * int(self.end_product(self.degree - 1).sum())]
+    def third_neighbours(self) -> Array:
+        return _exact([2 * int(self.end_product(self.degree - 1).sum())])
 
-    @property
+    @cached_property
     def sides(self) -> Array:
         sizes = np.array(self.subtree_sizes)
         smaller = np.minimum(sizes[self.u], sizes[self.v])
         near_u = np.where(sizes[self.u] < sizes[self.v], smaller, self.size - smaller)
-        return np.array([near_u, self.size - near_u])
+        return _exact([near_u, self.size - near_u])
 
     @cached_property
     def _tallest(self) -> tuple[list[int], list[int], list[int]]:
@@ -87,19 +93,19 @@ class TreeGraph(Graphs):
                 second[above] = reach
         return height, second, child
 
-    @property
-    def eccentricities(self) -> list[int]:
+    @cached_property
+    def eccentricities(self) -> Array:
         height, second, tallest_child = self._tallest
         upward = [0] * self.size
         for vertex in reversed(self.order):
             above = self.parent[vertex]
             sideways = second[above] if tallest_child[above] == vertex else height[above]
             upward[vertex] = 1 + max(upward[above], sideways)
-        return list(map(max, height, upward))
+        return np.maximum(height, upward)
 
     @property
-    def distance_counts(self) -> list[list[int]]:
+    def distance_counts(self) -> Array:
         from chemtrees._math.indices.distance_counts import pairs_by_distance
 
         counts = pairs_by_distance([*self.order, self.root], self.parent, self._tallest[2])
-        return [[2 * count for count in counts] + [0] * (self.size - len(counts))]
+        return _exact([[2 * count for count in counts] + [0] * (self.size - len(counts))])

@@ -1,52 +1,76 @@
 """What an index may ask of a graph. Trees and distance matrices supply the same quantities."""
 
 import math
-from collections.abc import Callable, Sequence
+from abc import ABC, abstractmethod
+from collections.abc import Callable
+from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from chemtrees._math.indices.table import INDICES, Number
-
 Array = NDArray[Any]
 
 
-class Graphs:
+class Graphs(ABC):
     """A batch of connected graphs of one size. Vertices are numbered through the batch; edges are sorted
-    by graph and join `u` to `v`. `graphs[name]` is computed on first use:
-
-    distance_sums     for each vertex, Σ d
-    triangular_sums   for each vertex, Σ d(d+1)/2
-    weighted_sums     for each vertex, Σ δ·d
-    eccentricities    for each vertex, the greatest d
-    third_neighbours  for each graph, the ordered pairs at distance 3
-    distance_counts   for each graph, the ordered pairs at each of the distances `levels`
-    sides             for each edge, the vertices nearer u, and those nearer v
+    by graph and join `u` to `v`. Each quantity is computed on first use.
     """
 
     def __init__(self, count: int, size: int, u: Array, v: Array) -> None:
         self.count, self.size, self.u, self.v = count, size, u, v
-        self.degree: Array = np.bincount(u, minlength=count * size) + np.bincount(v, minlength=count * size)
-        self.edge_counts = self.over_vertices(self.degree) // 2
-        self.levels: Array = np.arange(size)
-        self._edge_bounds = np.concatenate([[0], np.cumsum(self.edge_counts)])
-        self._quantities: dict[str, Array] = {}
 
-    def __getitem__(self, name: str) -> Array:
-        return self._quantities[name]
+    @cached_property
+    def degree(self) -> Array:
+        return np.bincount(np.concatenate([self.u, self.v]), minlength=self.count * self.size)
 
-    def _measure(self, names: set[str]) -> dict[str, Array]:
-        raise NotImplementedError
+    @cached_property
+    def edge_counts(self) -> Array:
+        return self.over_vertices(self.degree) // 2
 
-    def values(self, indices: Sequence[str]) -> list[dict[str, Number]]:
-        """The named indices of each graph, as Python numbers."""
-        needed = {need for name in indices if (need := INDICES[name].needs)} - self._quantities.keys()
-        if needed:
-            self._quantities |= self._measure(needed)
-        columns = [INDICES[name].compute(self).tolist() for name in indices]
-        return [dict(zip(indices, row, strict=True)) for row in zip(*columns, strict=True)]
+    @property
+    @abstractmethod
+    def distance_sums(self) -> Array:
+        """For each vertex, Σ d."""
+
+    @property
+    @abstractmethod
+    def triangular_sums(self) -> Array:
+        """For each vertex, Σ d(d+1)/2."""
+
+    @property
+    @abstractmethod
+    def weighted_sums(self) -> Array:
+        """For each vertex, Σ δ·d."""
+
+    @property
+    @abstractmethod
+    def eccentricities(self) -> Array:
+        """For each vertex, the greatest d."""
+
+    @property
+    @abstractmethod
+    def third_neighbours(self) -> Array:
+        """For each graph, the ordered pairs at distance 3."""
+
+    @property
+    @abstractmethod
+    def distance_counts(self) -> Array:
+        """For each graph, the ordered pairs at each of the distances `levels`."""
+
+    @property
+    @abstractmethod
+    def sides(self) -> Array:
+        """Two rows: for each edge, the vertices nearer u, and those nearer v."""
+
+    @property
+    def levels(self) -> Array:
+        return np.arange(self.size)
+
+    @cached_property
+    def _edge_bounds(self) -> Array:
+        return np.concatenate([[0], np.cumsum(self.edge_counts)])
 
     def by_graph(self, per_vertex: Array) -> Array:
         return per_vertex.reshape(self.count, self.size)
@@ -66,7 +90,7 @@ class Graphs:
 
     def over_pairs(self, term: Callable[[Array, Array], Array]) -> Array:
         """Sum `term(number of pairs, distance)` over the distances."""
-        terms = term(self["distance_counts"][:, 1:] / 2, self.levels[1:])
+        terms = term(self.distance_counts[:, 1:] / 2, self.levels[1:])
         return np.array([math.fsum(row) for row in terms.tolist()])
 
     @staticmethod

@@ -2,14 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable
+from collections.abc import Callable, Collection, Iterable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from chemtrees._errors import ChemtreesError, brief, match_name
 
 if TYPE_CHECKING:
-    from chemtrees._math.families.measures import Measures
     from chemtrees._math.indices.quantities import Array, Graphs
 
 Number = int | float
@@ -17,24 +16,19 @@ Number = int | float
 
 @dataclass(frozen=True)
 class Index:
-    """`compute` gives one value for each graph of a batch, from degrees and the quantity that it `needs`.
-
-    `from_measures`, where there is one, gives a family's value without building the tree.
-    """
+    """`compute` gives one value for each graph of a batch."""
 
     name: str
     definition: str
     source: str
-    needs: str | None
     compute: Callable[[Graphs], Array]
-    from_measures: Callable[[Measures], int] | None = None
     is_integer: bool = True
     often_doubled: bool = False  # authors differ on whether to count each pair once or twice
     is_local: bool = False  # the definition makes sense for a disconnected graph too
 
 
 def _wiener(g: Graphs) -> Array:
-    return g.half(g.over_vertices(g["distance_sums"]))
+    return g.half(g.over_vertices(g.distance_sums))
 
 
 def _mean_distance(g: Graphs) -> Array:
@@ -43,7 +37,7 @@ def _mean_distance(g: Graphs) -> Array:
 
 def _balaban_j(g: Graphs) -> Array:
     rings = g.edge_counts - g.size + 1
-    return g.edge_counts / (rings + 1) * g.over_edges(1 / g.sqrt(g.end_product(g["distance_sums"])))
+    return g.edge_counts / (rings + 1) * g.over_edges(1 / g.sqrt(g.end_product(g.distance_sums)))
 
 
 def _abc(g: Graphs) -> Array:
@@ -53,52 +47,56 @@ def _abc(g: Graphs) -> Array:
 # fmt: off
 INDICES = {index.name: index for index in [
     Index("wiener", "Σ d", "Wiener 1947",
-          "distance_sums", _wiener,
-          lambda t: t.wiener),
+          _wiener),
     Index("mean_distance", "W over the number of pairs", "Doyle and Graver 1977",
-          "distance_sums", _mean_distance,
+          _mean_distance,
           is_integer=False),
     Index("polarity", "pairs at distance 3", "Wiener 1947",
-          "third_neighbours", lambda g: g.half(g["third_neighbours"]),
-          lambda t: t.zagreb2 - t.zagreb1 + t.edge_count, is_local=True),
+          lambda g: g.half(g.third_neighbours),
+          is_local=True),
     Index("hyper_wiener", "½ Σ (d + d²)", "Klein, Lukovits and Gutman 1995",
-          "triangular_sums", lambda g: g.half(g.over_vertices(g["triangular_sums"])),
-          lambda t: (t.wiener + t.pair_squares) // 2, often_doubled=True),
+          lambda g: g.half(g.over_vertices(g.triangular_sums)),
+          often_doubled=True),
     Index("harary", "Σ 1/d", "Plavšić, Nikolić, Trinajstić and Mihalić 1993",
-          "distance_counts", lambda g: g.over_pairs(lambda count, distance: count / distance),
+          lambda g: g.over_pairs(lambda count, distance: count / distance),
           is_integer=False, often_doubled=True, is_local=True),
     Index("schultz", "Σ (δu + δv)·d, the degree distance", "Gutman 1994",
-          "distance_sums", lambda g: g.over_vertices(g.degree * g["distance_sums"]),
-          lambda t: 4 * t.wiener - t.size * t.edge_count, often_doubled=True),
+          lambda g: g.over_vertices(g.degree * g.distance_sums),
+          often_doubled=True),
     Index("gutman", "Σ δu·δv·d", "Gutman 1994",
-          "weighted_sums", lambda g: g.half(g.over_vertices(g.degree * g["weighted_sums"])),
-          lambda t: 4 * t.wiener - (2 * t.size - 1) * t.edge_count, often_doubled=True),
+          lambda g: g.half(g.over_vertices(g.degree * g.weighted_sums)),
+          often_doubled=True),
     Index("szeged", "Σ over edges of (vertices nearer u)·(vertices nearer v)", "Gutman 1994",
-          "sides", lambda g: g.over_edges(g["sides"][0] * g["sides"][1]),
-          lambda t: t.wiener),
+          lambda g: g.over_edges(g.sides[0] * g.sides[1])),
     Index("balaban_j", "m/(μ+1) · Σ over edges of 1/√(su·sv), s the distance sum", "Balaban 1982",
-          "distance_sums", _balaban_j,
+          _balaban_j,
           is_integer=False),
     Index("eccentric_connectivity", "Σ δ·eccentricity", "Sharma, Goswami and Madan 1997",
-          "eccentricities", lambda g: g.over_vertices(g.degree * g["eccentricities"])),
+          lambda g: g.over_vertices(g.degree * g.eccentricities)),
     Index("diameter", "greatest eccentricity", "graph theory",
-          "eccentricities", lambda g: g.by_graph(g["eccentricities"]).max(axis=1)),
+          lambda g: g.by_graph(g.eccentricities).max(axis=1)),
     Index("radius", "least eccentricity", "graph theory",
-          "eccentricities", lambda g: g.by_graph(g["eccentricities"]).min(axis=1)),
+          lambda g: g.by_graph(g.eccentricities).min(axis=1)),
     Index("zagreb1", "Σ δ²", "Gutman and Trinajstić 1972",
-          None, lambda g: g.over_vertices(g.degree * g.degree),
-          lambda t: t.zagreb1, is_local=True),
+          lambda g: g.over_vertices(g.degree * g.degree),
+          is_local=True),
     Index("zagreb2", "Σ over edges of δu·δv", "Gutman, Ruščić, Trinajstić and Wilcox 1975",
-          None, lambda g: g.over_edges(g.end_product(g.degree)),
-          lambda t: t.zagreb2, is_local=True),
+          lambda g: g.over_edges(g.end_product(g.degree)),
+          is_local=True),
     Index("randic", "Σ over edges of 1/√(δu·δv)", "Randić 1975",
-          None, lambda g: g.over_edges(1 / g.sqrt(g.end_product(g.degree))),
+          lambda g: g.over_edges(1 / g.sqrt(g.end_product(g.degree))),
           is_integer=False, is_local=True),
     Index("abc", "Σ over edges of √((δu + δv − 2)/(δu·δv))", "Estrada, Torres, Rodríguez and Gutman 1998",
-          None, _abc,
+          _abc,
           is_integer=False, is_local=True),
 ]}
 # fmt: on
+
+
+def values_of(graphs: Graphs, names: Sequence[str]) -> list[dict[str, Number]]:
+    """The named indices of each graph, as Python numbers."""
+    columns = [INDICES[name].compute(graphs).tolist() for name in names]
+    return [dict(zip(names, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
 def index_names(names: str | Iterable[str] | None, known: Collection[str] = INDICES) -> list[str]:
