@@ -14,7 +14,7 @@ from chemtrees._chem.tree_smiles import smiles_pieces
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._math.families.fragments import Atom, Place
 from chemtrees._math.families.measures import CARBON_VALENCE
-from chemtrees._math.families.shared_tree import Tree, vertices
+from chemtrees._math.families.shared_tree import Tree
 from chemtrees._math.indices.by_tree_passes import TreeGraph
 from chemtrees._math.indices.edge_list import EdgeList
 from chemtrees._math.indices.quantities import Array
@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 
 _HEAVY_ATOM = Chem.MolFromSmarts("[!#1]")
 _BOND = Chem.MolFromSmarts("*~*")
+_CARBON = Atom("C", Place(1, 1))
 
 
 def _matches(mol: Chem.Mol, pattern: Chem.Mol) -> Array:
@@ -93,23 +94,21 @@ def to_smiles(graph: nx.Graph, skeleton: bool = False) -> str:
     >>> to_smiles(nx.star_graph(5), skeleton=True)
     'C*(C)(C)(C)C'
     """
-    return "".join(smiles_pieces(_tree(graph, skeleton), skeleton))
+    return "".join(smiles_pieces(alkane_tree(graph, skeleton)[0], skeleton))
 
 
 def to_mol(graph: nx.Graph, skeleton: bool = False) -> Chem.Mol:
     """The molecule of `to_smiles`, with atom i standing for the graph's i-th node."""
-    tree = _tree(graph, skeleton)
+    tree, atom_numbers = alkane_tree(graph, skeleton)
     mol = mol_of_own_smiles("".join(smiles_pieces(tree, skeleton)))
-    if tree is None:
-        return mol
-    return Chem.RenumberAtoms(mol, np.argsort([atom.place.column for _, atom in vertices(tree)]).tolist())
+    return Chem.RenumberAtoms(mol, atom_numbers) if tree else mol
 
 
-def _tree(graph: Any, skeleton: bool) -> Tree | None:
-    """Each atom's column is its node's position in the graph."""
+def alkane_tree(graph: Any, skeleton: bool) -> tuple[Tree | None, list[int]]:
+    """The tree of carbons, and for each node of the graph the number of its atom in the SMILES."""
     edges = graph_edges(graph)
     if not edges.size:
-        return None
+        return None, []
     peeled = TreeGraph(*edges)
     if not peeled.is_tree:
         cause = "is disconnected" if edges.pieces().any() else "has a ring"
@@ -120,9 +119,13 @@ def _tree(graph: Any, skeleton: bool) -> Tree | None:
             f"node {brief(node)} has degree {peeled.degree.max()}, so it cannot be a carbon; "
             "use skeleton=True to write such nodes as *"
         )
-    trees = [Tree(Atom("C", Place(1, position))) for position in range(edges.size)]
+    trees = [Tree(_CARBON)] * edges.size
+    numbers = [0] * edges.size  # counted from the parent at first, and then from the root
     # Small branches first: the largest comes last and needs no brackets, so nesting stays shallow.
     for child in sorted(peeled.order, key=peeled.subtree_sizes.__getitem__):
         trunk = trees[peeled.parent[child]]
+        numbers[child] = trunk.size
         trees[peeled.parent[child]] = Tree(trunk.atom, (trunk, "", trees[child]))
-    return trees[peeled.root]
+    for child in reversed(peeled.order):
+        numbers[child] += numbers[peeled.parent[child]]
+    return trees[peeled.root], numbers

@@ -4,21 +4,20 @@ from __future__ import annotations
 
 import html
 import os
-from collections import deque
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from chemtrees._chem.catalog import BUILT_INS
+from chemtrees._chem.member_structures import member_smiles
 from chemtrees._chem.reading.text import open_bytes, text_lines
-from chemtrees._chem.tree_smiles import OverValence, check_atom, smiles_pieces
+from chemtrees._chem.tree_smiles import check_atom
 from chemtrees._chem.writing.rows import html_table
 from chemtrees._errors import ChemtreesError, brief, match_name
-from chemtrees._math.families.hand_derived import CLOSED_FORMS
 from chemtrees._math.families.members import FAMILY_INDICES, RECURRENT, Members
 from chemtrees._math.families.rules import Rules
 from chemtrees._math.families.rules_syntax import MAX_CHARACTERS
-from chemtrees._math.families.shared_tree import Tree, vertices
+from chemtrees._math.families.shared_tree import vertices
 from chemtrees._math.indices.table import Number
 
 if TYPE_CHECKING:
@@ -47,7 +46,7 @@ class Family:
         self.name = name
         self.first_order = rules.first_order
         self._text, self._built_in = text, _built_in
-        self._members = Members(name, rules, CLOSED_FORMS.get(name, {}) if _built_in else {})
+        self._members = Members(name, rules, _built_in)
 
     @classmethod
     def parse(cls, text: str, name: str = "rules") -> Family:
@@ -100,32 +99,13 @@ class Family:
 
         An atom over its valence is an error; with `skeleton` it becomes a dummy atom (`*`).
         """
-        try:
-            return "".join(smiles_pieces(self._members.tree(k), skeleton))
-        except OverValence as problem:
-            raise self._no_molecule(k, problem) from None
+        return member_smiles(self._members, k, skeleton)
 
     def mol(self, k: int, skeleton: bool = False) -> Chem.Mol:
         """The sanitised RDKit molecule of `smiles`."""
         from chemtrees._chem.parsing import mol_of_own_smiles
 
         return mol_of_own_smiles(self.smiles(k, skeleton))
-
-    def _molecular_tree(self, k: int, skeleton: bool) -> Tree | None:
-        """The tree, once it is certain that its SMILES can be written to the end."""
-        tree = self._members.tree(k)
-        if not skeleton and (problem := _valence_problem(tree)):
-            raise self._no_molecule(k, problem)
-        return tree
-
-    def _no_molecule(self, k: int, problem: OverValence) -> ChemtreesError:
-        first_bad = next(o for o in range(self.first_order, k + 1) if _valence_problem(self._members.tree(o)))
-        cause = problem if self._built_in else problem.place.error(str(problem))
-        message = f"{self.name} of order {k} is no molecule: {cause}. "
-        if first_bad > self.first_order:
-            kind = "an alkane" if self._members.is_alkane(first_bad - 1) else "a molecule"
-            message += f"Order {first_bad - 1} is the last that is {kind}. "
-        return ChemtreesError(f"{message}Use skeleton=True (--skeleton) to write such atoms as *")
 
     def __reduce__(self) -> tuple[type[Family], tuple[str, str, bool]]:
         return type(self), (self._text, self.name, self._built_in)
@@ -139,12 +119,9 @@ class Family:
         return f"<b>{html.escape(self.name)}</b><pre>{html.escape(self._text)}</pre>{table}"
 
 
-def _valence_problem(tree: Tree | None) -> OverValence | None:
-    try:
-        deque(smiles_pieces(tree, skeleton=False), maxlen=0)
-    except OverValence as problem:
-        return problem
-    return None
+def members_of(family: Family) -> Members:
+    """The mathematics behind a family, for the package's own jobs. An attribute would be a promise to users."""
+    return family._members
 
 
 FamilyLike = Family | str | os.PathLike[str]

@@ -37,7 +37,12 @@ def command(
       chemtrees generate binary-fibonacci 1..6 -o trees.sdf
     """
     from chemtrees._chem.family import family as find_family
-    from chemtrees._jobs.generate import generate
+    from chemtrees._chem.family import members_of
+    from chemtrees._chem.member_structures import members_written
 
     name, style = structure_format(output, format_name), Style(hydrogens, three_d)
-    write(generate(find_family(family), parse_orders(orders), name, style, skeleton), output, [family])
+    write(
+        members_written(members_of(find_family(family)), parse_orders(orders), name, style, skeleton),
+        output,
+        [family],
+    )

@@ -29,10 +29,11 @@ def command(family: str, orders: str, indices: str, output: str | None, format_n
       chemtrees index pamam 0..10 --index size,wiener
     """
     from chemtrees._chem.family import family as find_family
+    from chemtrees._chem.family import members_of
     from chemtrees._math.families.members import FAMILY_INDICES
 
     chosen, names = find_family(family), index_names(indices, FAMILY_INDICES)
-    checked = chosen._members.check_all(parse_orders(orders), names)
+    checked = members_of(chosen).check_all(parse_orders(orders), names)
     format_name = choose_format(output, format_name, _FORMATS, "")
     if len(checked) == len(names) == 1 and not format_name:
         write([plain(chosen.index(names[0], checked[0])), "\n"], output, [family])

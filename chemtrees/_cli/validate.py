@@ -52,6 +52,7 @@ def command(
     """
     from chemtrees._jobs.validation.command import validate_command
     from chemtrees._jobs.validation.isolated import validate_tool
+    from chemtrees._jobs.validation.report import as_json
     from chemtrees._jobs.validation.results_file import validate_results
     from chemtrees._jobs.validation.suite import EXPORTS
     from chemtrees._jobs.validation.tools import is_function_path
@@ -79,6 +80,6 @@ def command(
     else:
         report = validate_tool(tool or "", names, kind or "mol", timeout, shown)
     inputs = [results or (tool or "").rpartition(":")[0]]
-    write([report._json() if format_name == "json" else str(report), "\n"], output, inputs)
+    write([as_json(report) if format_name == "json" else str(report), "\n"], output, inputs)
     if not report.ok:
         raise SystemExit(1)

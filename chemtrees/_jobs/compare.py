@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from chemtrees._chem.family import Family, FamilyLike
+from chemtrees._chem.family import Family, FamilyLike, members_of
 from chemtrees._chem.family import family as find_family
 from chemtrees._chem.writing.rows import html_table
 from chemtrees._errors import whole_number
@@ -55,7 +55,7 @@ def comparisons(
         first, *later = range(chosen.first_order, chosen.first_order + _QUICK_ORDERS)
         orders = [first, *(order for order in later if chosen.size(order) <= _QUICK_ATOMS)]
     several = isinstance(orders, Iterable) and not isinstance(orders, str)
-    checked = chosen._members.check_all(orders if several else [orders], ["wiener"])  # type: ignore[arg-type]
+    checked = members_of(chosen).check_all(orders if several else [orders], ["wiener"])  # type: ignore[arg-type]
     return (_compare_one(chosen, order, most) for order in checked)
 
 
@@ -69,7 +69,7 @@ def kind_of(family: Family, row: Comparison) -> str:
 
 def _compare_one(family: Family, order: int, max_atoms: int) -> Comparison:
     atoms, closed_form = family.size(order), family.wiener(order)
-    known = family.name, order, atoms, family._members.is_alkane(order), closed_form
+    known = family.name, order, atoms, members_of(family).is_alkane(order), closed_form
     if atoms > max_atoms:
         return Comparison(*known, None, None, "skipped")
     import networkx as nx

@@ -10,7 +10,7 @@ from rdkit import Chem, rdBase
 
 from chemtrees._chem.convert import graph_edges, heavy_edges, is_networkx
 from chemtrees._chem.parsing import checked_smiles
-from chemtrees._chem.reading.records import Record
+from chemtrees._chem.reading.records import Record, checked_molecule
 from chemtrees._errors import ChemtreesError, brief, whole_number
 from chemtrees._math.indices.by_matrices import MatrixStack
 from chemtrees._math.indices.edge_list import DisconnectedError, EdgeList, connected_graph
@@ -151,8 +151,7 @@ def _outcomes(
 
 def _matrix_or_edges(x: object, largest_fragment: bool) -> Array | EdgeList:
     if isinstance(x, Record):
-        if isinstance(mol := x._checked, str):
-            raise ChemtreesError(mol)
+        mol = checked_molecule(x)
     elif isinstance(x, str):
         mol = checked_smiles(x)
     elif isinstance(x, Chem.Mol):

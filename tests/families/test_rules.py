@@ -8,6 +8,7 @@ from hypothesis import strategies as st
 from oracles import ROOT, brute_force, canonical, graph_of
 
 import chemtrees as ct
+from chemtrees._chem.family import members_of
 from chemtrees._math.families import measures
 from chemtrees._math.families.members import RECURRENT
 from chemtrees._math.families.rules import Unfolding
@@ -92,7 +93,7 @@ def test_random_rules_equal_brute_force(seed):
 @pytest.mark.parametrize("seed", range(40))
 def test_random_formulas_hold_far_past_the_terms_that_proved_them(seed):
     _, family = random_family(seed)
-    stepped = Unfolding(family._members.rules, measures.Measures(), measures.measure_atom, measures.hang)
+    stepped = Unfolding(members_of(family).rules, measures.Measures(), measures.measure_atom, measures.hang)
     for index, value_of in RECURRENT.items():
         assert [family.index(index, k) for k in (1500, 1501)] == [
             value_of(stepped.at(k)) for k in (1500, 1501)

@@ -70,6 +70,13 @@ class Record:
         return f"<Record {self.name!r} from {self.location}>"
 
 
+def checked_molecule(record: Record) -> Chem.Mol:
+    """The molecule for its graph alone, which is much cheaper than `mol`. A bad record raises its cause."""
+    if isinstance(record._checked, str):
+        raise ChemtreesError(record._checked)
+    return record._checked
+
+
 def unique_names(names: list[str]) -> list[str]:
     """Number the repeats, so that no column hides another."""
     unique: dict[str, None] = {}

@@ -51,10 +51,6 @@ class Report:
     def __repr__(self) -> str:
         return printable("\n".join(self._lines()))
 
-    def _json(self) -> str:
-        summary = {"tool": self.tool, "ok": self.ok, "missing": self.missing, "unknown": self.unknown}
-        return json.dumps({**summary, "results": [vars(result) for result in self.results]}, indent=2)
-
     def _lines(self) -> Iterator[str]:
         yield self.tool
         for index in dict.fromkeys(result.index for result in self.results):
@@ -85,6 +81,11 @@ class Report:
             yield (
                 "OK, apart from conventions" if any(r.verdict == "convention" for r in self.results) else "OK"
             )
+
+
+def as_json(report: Report) -> str:
+    summary = {"tool": report.tool, "ok": report.ok, "missing": report.missing, "unknown": report.unknown}
+    return json.dumps({**summary, "results": [vars(result) for result in report.results]}, indent=2)
 
 
 def _finding(result: Result) -> str:

@@ -1,7 +1,7 @@
 """The members of a family: exact values from the order alone, and trees within the limits."""
 
 import math
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from itertools import islice
 from operator import attrgetter
@@ -10,6 +10,7 @@ import gmpy2
 
 from chemtrees._errors import ChemtreesError, brief, whole_number
 from chemtrees._math.families import measures, shared_tree
+from chemtrees._math.families.hand_derived import CLOSED_FORMS
 from chemtrees._math.families.measures import Measures
 from chemtrees._math.families.rules import Rules, Unfolding
 from chemtrees._math.families.shared_tree import MAX_VERTICES, Tree
@@ -41,8 +42,9 @@ _SEQUENCES = RECURRENT | {"non_alkane_features": attrgetter("non_alkane_features
 
 
 class Members:
-    def __init__(self, name: str, rules: Rules, closed_forms: Mapping[str, Callable[[int], int]]) -> None:
-        self.name, self.rules, self._closed_forms = name, rules, closed_forms
+    def __init__(self, name: str, rules: Rules, is_built_in: bool = False) -> None:
+        self.name, self.rules, self.is_built_in = name, rules, is_built_in
+        self._closed_forms = CLOSED_FORMS.get(name, {}) if is_built_in else {}
         self._measures = Unfolding(rules, Measures(), measures.measure_atom, measures.hang)
         self._recurrences: dict[str, Recurrence] = {}
 

@@ -1,0 +1,54 @@
+"""A family's members as molecules, with the reason where one is none."""
+
+from collections import deque
+from collections.abc import Iterable, Iterator
+
+from chemtrees._chem.tree_smiles import OverValence, smiles_pieces
+from chemtrees._chem.writing.formats import FORMATS, Structure, Style, check_request
+from chemtrees._errors import ChemtreesError
+from chemtrees._math.families.members import Members
+from chemtrees._math.families.shared_tree import Tree
+
+
+def member_smiles(members: Members, order: int, skeleton: bool) -> str:
+    try:
+        return "".join(smiles_pieces(members.tree(order), skeleton))
+    except OverValence as problem:
+        raise _no_molecule(members, order, problem) from None
+
+
+def members_written(
+    members: Members, orders: Iterable[object], format_name: str, style: Style, skeleton: bool
+) -> Iterator[str | bytes]:
+    """Every order is checked at the call, so that a refusal never follows partial output."""
+    checked = members.check_all(orders, build=True)
+    sizes = [members.exact("size", order) for order in checked]
+    check_request(format_name, style, len(sizes), sum(sizes), max(sizes))
+    chosen = FORMATS[format_name]
+    structures = []
+    for order in checked:
+        tree = members.tree(order)
+        if chosen.is_molecular and not skeleton and (problem := _valence_problem(tree)):
+            raise _no_molecule(members, order, problem)
+        fields = {"family": members.name, "order": order, "wiener": members.exact("wiener", order)}
+        structures.append(Structure(f"{members.name}-{order}", tree, fields))
+    return chosen.write(structures, style)
+
+
+def _valence_problem(tree: Tree | None) -> OverValence | None:
+    try:
+        deque(smiles_pieces(tree, skeleton=False), maxlen=0)
+    except OverValence as problem:
+        return problem
+    return None
+
+
+def _no_molecule(members: Members, order: int, problem: OverValence) -> ChemtreesError:
+    first_order = members.rules.first_order
+    first_bad = next(k for k in range(first_order, order + 1) if _valence_problem(members.tree(k)))
+    cause = problem if members.is_built_in else problem.place.error(str(problem))
+    message = f"{members.name} of order {order} is no molecule: {cause}. "
+    if first_bad > first_order:
+        kind = "an alkane" if members.is_alkane(first_bad - 1) else "a molecule"
+        message += f"Order {first_bad - 1} is the last that is {kind}. "
+    return ChemtreesError(f"{message}Use skeleton=True (--skeleton) to write such atoms as *")
