@@ -32,6 +32,11 @@ def wiener_index(x: object) -> int:
     >>> wiener_index("CC(C)C"), wiener_index("[2H]c1ccccc1")
     (9, 27)
     """
+    # The commonest call: on one small molecule, a batch costs several times the sum itself.
+    if isinstance(x, Chem.Mol) and 0 < x.GetNumAtoms() == x.GetNumHeavyAtoms() <= _MOST_ATOMS_FOR_MATRIX:
+        total = _distance_matrix(x).sum()
+        if total < _NO_PATH:
+            return int(total) // 2
     return int(describe(x, "wiener")["wiener"])
 
 
@@ -165,15 +170,24 @@ def _matrix_or_edges(x: object, largest_fragment: bool) -> Array | EdgeList:
         return heavy_edges(mol)
     if atoms > heavy_atoms:
         mol = Chem.RemoveAllHs(mol, sanitize=False)
-    elif mol is x:
-        mol = Chem.Mol(mol, True)  # RDKit stores the matrix on the molecule, which is the caller's
-    matrix = Chem.GetDistanceMatrix(mol, False, False, True)  # the last is `force`; keywords cost time
+    matrix = _distance_matrix(mol)
     reachable = matrix < _NO_PATH
     if reachable[0].all():
         return matrix
     if largest_fragment:
         return heavy_edges(mol)
     raise DisconnectedError(len(set(reachable.argmax(axis=1).tolist())))
+
+
+def _distance_matrix(mol: Chem.Mol) -> Array:
+    """RDKit stores its matrix on the molecule. Taking it off again is far cheaper than working on a copy."""
+    had_computed_values = mol.HasProp("__computedProps")
+    matrix = Chem.GetDistanceMatrix(mol, False, False, True, "_chemtrees")  # forced; keywords cost time
+    mol.ClearProp("_chemtreesDistanceMatrix")
+    mol.ClearProp("_chemtreesDistanceMatrix_Paths")
+    if not had_computed_values:
+        mol.ClearProp("__computedProps")
+    return matrix
 
 
 def _values_of_edges(edges: EdgeList, names: list[str], largest_fragment: bool) -> Values:

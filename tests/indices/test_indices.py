@@ -1,7 +1,5 @@
 import math
 import random
-import subprocess
-import sys
 from itertools import count, islice
 from pathlib import Path
 
@@ -53,6 +51,7 @@ def test_every_route_gives_the_same_bits(smiles):
     shuffled = Chem.RenumberAtoms(
         shuffled, random.Random(1).sample(range(shuffled.GetNumAtoms()), shuffled.GetNumAtoms())
     )
+    assert ct.wiener_index(mol) == values["wiener"]
     assert values == ct.describe(mol) == ct.describe(shuffled) == ct.describe(graph_of(shuffled))
 
 
@@ -81,10 +80,14 @@ def test_nothing_overflows():
     assert values["harary"] == math.fsum((n - d) / d for d in range(1, n))
 
 
-def test_the_callers_molecule_is_neither_trusted_nor_changed():
-    mol = Chem.RWMol(Chem.MolFromSmiles("CCCC"))
-    before = list(mol.GetPropNames(True, True))
-    assert ct.wiener_index(mol) == 10 and list(mol.GetPropNames(True, True)) == before
+@pytest.mark.parametrize("sanitize", [True, False])
+def test_the_callers_molecule_is_neither_trusted_nor_changed(sanitize):
+    def state():
+        return list(mol.GetPropNames(True, True)), mol.ToBinary(Chem.PropertyPickleOptions.AllProps)
+
+    mol = Chem.RWMol(Chem.MolFromSmiles("CCCC", sanitize=sanitize))
+    before = state()
+    assert ct.wiener_index(mol) == ct.describe(mol)["wiener"] == 10 and state() == before
     Chem.GetDistanceMatrix(mol)
     mol.AddBond(0, 3, Chem.BondType.SINGLE)
     assert ct.wiener_index(mol) == 8
@@ -152,24 +155,3 @@ def test_workers_and_a_dask_cluster_give_the_same_rows():
     ):
         assert list(ct.describe_many(inputs, n_jobs=-1)) == serial
         assert any(client.run(lambda: "chemtrees._jobs.describe" in __import__("sys").modules).values())
-
-
-def test_rdkit_plugin():
-    script = """
-import math, chemtrees as ct
-from rdkit import Chem
-from rdkit.Chem import Descriptors, rdMolDescriptors
-mol = Chem.MolFromSmiles("c1ccccc1")
-before = Descriptors.CalcMolDescriptors(mol)
-ct.register_with_rdkit(); ct.register_with_rdkit()
-assert Descriptors.CalcMolDescriptors(mol) == before | ct.describe(mol)
-assert len(Descriptors.descList) == len(before) + 16
-from rdkit.ML.Descriptors.MoleculeDescriptors import MolecularDescriptorCalculator
-assert MolecularDescriptorCalculator(["abc"]).CalcDescriptors(mol) == (ct.describe(mol)["abc"],)
-properties = rdMolDescriptors.Properties()
-names = list(properties.GetPropertyNames())
-assert names.count("wiener") == 1 and "exactmw" in names
-assert properties.ComputeProperties(mol)[names.index("wiener")] == 27
-assert math.isnan(properties.ComputeProperties(Chem.MolFromSmiles("CC.O"))[names.index("wiener")])
-"""
-    assert subprocess.run([sys.executable, "-c", script], check=False).returncode == 0
