@@ -11,7 +11,7 @@ import gmpy2
 import igraph
 from measure import CHEMTREES, PYTHON, Row, best, faster, memory, process, same, within
 from rdkit import Chem, RDConfig
-from rdkit.Chem import rdDepictor
+from rdkit.Chem import Descriptors, rdDepictor
 
 import chemtrees as ct
 from chemtrees._chem.catalog import BUILT_INS
@@ -104,6 +104,27 @@ def single_molecules():
         )
 
 
+def drug_like_molecules():
+    records = ct.read_molecules(Path(RDConfig.RDDataDir, "NCI", "first_5K.smi"))
+    mols = [r.mol for r in records if r.mol and "." not in r.smiles and 27 <= r.mol.GetNumAtoms() <= 33]
+
+    def each(function):
+        seconds, values = best(lambda: [function(mol) for mol in mols], 30)
+        return seconds / len(mols), values
+
+    ours, values = each(ct.wiener_index)
+    theirs, expected = each(lambda mol: Chem.GetDistanceMatrix(mol, force=True).sum() / 2)
+    same(values, expected)
+    yield within("One `wiener_index`, about 30 atoms", "RDKit's one-line recipe", ours, theirs, 1.6)
+
+    ct.register_with_rdkit()
+    sixteen = [(name, getattr(Descriptors, name)) for name in ct.describe("C")]
+    ours, values = each(lambda mol: {name: descriptor(mol) for name, descriptor in sixteen})
+    theirs, expected = each(ct.describe)
+    same(values, expected)
+    yield within("The sixteen plug-in descriptors", "one `describe`", ours, theirs, 2.5)
+
+
 def many_molecules():
     lines = Path(RDConfig.RDDataDir, "NCI", "first_5K.smi").read_text().splitlines(keepends=True)
     for count in (50_000, 500_000):
@@ -187,4 +208,14 @@ def design():
         yield within(task, "importing rdkit and networkx", max(times), importing, at_most)
 
 
-GROUPS = [closed_forms, structures, single_molecules, many_molecules, validation, formulas, isomers, design]
+GROUPS = [
+    closed_forms,
+    structures,
+    single_molecules,
+    drug_like_molecules,
+    many_molecules,
+    validation,
+    formulas,
+    isomers,
+    design,
+]
