@@ -120,7 +120,7 @@ class Family:
 
 
 def members_of(family: Family) -> Members:
-    """The mathematics behind a family, for the package's own jobs. An attribute would be a promise to users."""
+    """The mathematics behind a family, for our own jobs. An attribute would be a promise to users."""
     return family._members
 
 

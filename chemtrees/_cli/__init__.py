@@ -51,4 +51,4 @@ def main() -> None:
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
     sys.set_int_max_str_digits(0)  # in our own process only: sympy prints its integers with str()
-    cli(prog_name="chemtrees")
+    cli(prog_name="chemtrees", windows_expand_args=False)  # or click would take "*C" for a wildcard

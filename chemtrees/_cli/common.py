@@ -1,15 +1,17 @@
 """Arguments, options and messages that several commands share."""
 
+import glob
+import os
 import re
 import sys
 from collections.abc import Callable, Iterable, Iterator
 from itertools import chain
+from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
-from chemtrees._chem.writing.destination import choose_format
-from chemtrees._chem.writing.formats import FORMATS
+from chemtrees._chem.writing.destination import check_writable, on_windows
 from chemtrees._chem.writing.rows import printable
 from chemtrees._errors import ChemtreesError, brief
 
@@ -19,7 +21,34 @@ F = TypeVar("F", bound=Callable[..., Any])
 # Lets `-1` be an argument. A mistyped option then arrives as one too, and is refused there.
 NEGATIVE_NUMBERS = {"ignore_unknown_options": True}
 
-output_option = click.option("-o", "--output", metavar="FILE", help="Write to FILE, not to standard output.")
+
+def file_argument(_context: object, _parameter: object, path: str | None) -> str | None:
+    """Windows' shells leave `~` and variables to the program. In a SMILES they must stay as they are."""
+    return os.path.expandvars(os.path.expanduser(path)) if path and on_windows() else path  # noqa: PTH111
+
+
+def file_arguments(context: object, parameter: object, paths: tuple[str, ...]) -> tuple[str, ...]:
+    """There, wildcards are left to the program too."""
+    if not on_windows():
+        return paths
+    found: list[str] = []
+    for path in paths:
+        pattern = file_argument(context, parameter, path) or ""
+        matches = [] if Path(pattern).exists() else sorted(glob.glob(pattern, recursive=True))  # noqa: PTH207
+        found += matches or [pattern]
+    return tuple(found)
+
+
+def output_argument(context: object, parameter: object, path: str | None) -> str | None:
+    path = file_argument(context, parameter, path)
+    if path is not None and path != "-":
+        check_writable(path)
+    return path
+
+
+output_option = click.option(
+    "-o", "--output", metavar="FILE", callback=output_argument, help="Write to FILE, not to standard output."
+)
 
 
 def format_option(formats: Iterable[str], default: str) -> Callable[[F], F]:
@@ -31,18 +60,11 @@ def format_option(formats: Iterable[str], default: str) -> Callable[[F], F]:
     )
 
 
-def structure_format(output: str | None, chosen: str | None) -> str:
-    name = choose_format(output, chosen, FORMATS, "smi")
-    if name == "png" and output in (None, "-") and sys.stdout.isatty():
-        raise ChemtreesError("a PNG cannot be shown in a terminal; use -o FILE")
-    return name
-
-
 def parse_orders(text: str) -> Iterator[int]:
     """Lazy, so that a huge range can be refused without being listed."""
     ranges = []
     for item in text.split(","):
-        match = re.fullmatch(r"\s*(-?[0-9]{1,4000})\s*(?:\.\.\s*(-?[0-9]{1,4000})\s*)?", item)
+        match = re.fullmatch(r"\s*(-?[0-9]{1,4000})\s*(?:(?:\.\.|[-–])\s*(-?[0-9]{1,4000})\s*)?", item)
         if not match:
             raise ChemtreesError(
                 f"{brief(text)} is neither an option nor integer orders such as 7, 2..9 or 3,5,8"

@@ -3,13 +3,21 @@ import click
 from chemtrees._chem.catalog import PAPER_FAMILIES
 from chemtrees._chem.writing.destination import choose_format, write
 from chemtrees._chem.writing.rows import ROW_FORMATS
-from chemtrees._cli.common import NEGATIVE_NUMBERS, format_option, output_option, parse_orders, progress, tell
+from chemtrees._cli.common import (
+    NEGATIVE_NUMBERS,
+    file_argument,
+    format_option,
+    output_option,
+    parse_orders,
+    progress,
+    tell,
+)
 
 _FORMATS = ["table", "csv", "json"]
 
 
 @click.command("compare", context_settings=NEGATIVE_NUMBERS)
-@click.argument("family", required=False)
+@click.argument("family", callback=file_argument, required=False)
 @click.argument("orders", required=False)
 @output_option
 @format_option(_FORMATS, "table")

@@ -7,14 +7,14 @@ import click
 
 from chemtrees._chem.writing.destination import choose_format, write
 from chemtrees._chem.writing.rows import ROW_FORMATS
-from chemtrees._cli.common import format_option, output_option, progress, tell
+from chemtrees._cli.common import file_arguments, format_option, output_option, progress, tell
 from chemtrees._math.indices.table import INDICES, index_names
 
 _FORMATS = ["csv", "jsonl", "table"]
 
 
 @click.command("describe", epilog=f"Indices: {', '.join(INDICES)}")
-@click.argument("files", metavar="[FILE]...", nargs=-1)
+@click.argument("files", metavar="[FILE]...", nargs=-1, callback=file_arguments)
 @click.option("--smiles", metavar="S", multiple=True, help="A molecule to describe; may be repeated.")
 @click.option("--index", "indices", metavar="NAMES", default="all", show_default=True, help="With commas.")
 @output_option

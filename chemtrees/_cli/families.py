@@ -1,6 +1,7 @@
 import click
 
 from chemtrees._chem.catalog import BUILT_INS
+from chemtrees._chem.writing.destination import write
 
 
 @click.command("families")
@@ -12,4 +13,4 @@ def command() -> None:
       chemtrees families
     """
     entries = ("\n    ".join([f"{name}: {entry.summary}", *entry.rules]) for name, entry in BUILT_INS.items())
-    click.echo("\n\n".join(entries))
+    write(["\n\n".join(entries), "\n"])

@@ -1,18 +1,18 @@
 import click
 
-from chemtrees._chem.writing.destination import write
+from chemtrees._chem.writing.destination import choose_format, write
 from chemtrees._chem.writing.formats import FORMATS, MAX_3D_ATOMS, Style
 from chemtrees._cli.common import (
     NEGATIVE_NUMBERS,
+    file_argument,
     format_option,
     output_option,
     parse_orders,
-    structure_format,
 )
 
 
 @click.command("generate", context_settings=NEGATIVE_NUMBERS)
-@click.argument("family")
+@click.argument("family", callback=file_argument)
 @click.argument("orders")
 @output_option
 @format_option(FORMATS, "smi")
@@ -40,7 +40,7 @@ def command(
     from chemtrees._chem.family import members_of
     from chemtrees._chem.member_structures import members_written
 
-    name, style = structure_format(output, format_name), Style(hydrogens, three_d)
+    name, style = choose_format(output, format_name, FORMATS, "smi"), Style(hydrogens, three_d)
     write(
         members_written(members_of(find_family(family)), parse_orders(orders), name, style, skeleton),
         output,

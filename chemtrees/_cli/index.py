@@ -2,7 +2,7 @@ import click
 
 from chemtrees._chem.writing.destination import choose_format, write
 from chemtrees._chem.writing.rows import ROW_FORMATS, plain
-from chemtrees._cli.common import NEGATIVE_NUMBERS, format_option, output_option, parse_orders
+from chemtrees._cli.common import NEGATIVE_NUMBERS, file_argument, format_option, output_option, parse_orders
 from chemtrees._math.indices.table import INDICES, index_names
 
 _FORMATS = ["table", "csv", "json"]
@@ -11,7 +11,7 @@ _FORMATS = ["table", "csv", "json"]
 @click.command(
     "index", context_settings=NEGATIVE_NUMBERS, epilog=f"Indices: size, root_distance, {', '.join(INDICES)}"
 )
-@click.argument("family")
+@click.argument("family", callback=file_argument)
 @click.argument("orders")
 @click.option(
     "--index", "indices", metavar="NAMES", default="wiener", show_default=True, help="With commas, or all."

@@ -1,22 +1,38 @@
 import re
+import unicodedata
+from contextlib import suppress
 from itertools import chain
 
 import click
 
-from chemtrees._chem.writing.destination import write
+from chemtrees._chem.writing.destination import choose_format, write
 from chemtrees._chem.writing.formats import FORMATS
 from chemtrees._cli.common import (
     NEGATIVE_NUMBERS,
     format_option,
     output_option,
     progress,
-    structure_format,
     tell,
 )
+from chemtrees._errors import brief
+
+
+def _carbons(_context: object, _parameter: object, text: str) -> int:
+    """A number, or an alkane's formula."""
+    with suppress(ValueError):
+        return int(text)
+    match = re.fullmatch(r"C([0-9]{0,9})(?:H([0-9]{0,9}))?", unicodedata.normalize("NFKC", text).upper())
+    if not match:
+        raise click.BadParameter(f"give the number of carbons, such as 8 or C8H18, not {brief(text)}")
+    carbons = int(match[1] or 1)
+    if match[2] is not None and int(match[2] or 1) != 2 * carbons + 2:
+        alkane = f"C{carbons}H{2 * carbons + 2}"
+        raise click.BadParameter(f"only alkanes are listed, and {text} is none; type {carbons} for {alkane}")
+    return carbons
 
 
 @click.command("isomers", context_settings=NEGATIVE_NUMBERS)
-@click.argument("carbons", metavar="N", type=int)
+@click.argument("carbons", metavar="N", callback=_carbons)
 @click.option("--count", is_flag=True, help="Print only how many there are.")
 @click.option("--wiener", type=int, metavar="W", help="Keep those with this Wiener index.")
 @click.option(
@@ -34,7 +50,7 @@ def command(
     output: str | None,
     format_name: str | None,
 ) -> None:
-    """List every alkane with N carbons, one SMILES a line.
+    """List every alkane with N carbons, one SMILES a line. N may be a formula, such as C8H18.
 
     \b
     Example:
@@ -46,9 +62,12 @@ def command(
         raise click.UsageError(f"--part must look like 3/8, not {part!r}")
     selection = Selection(carbons, max_degree, wiener, (int(match[1]), int(match[2])))
     if count:
+        if format_name not in (None, "smi"):
+            raise click.UsageError("--count prints one number, so --format does not apply")
+        choose_format(output, None, ["txt"], "txt", any_text_file=True)
         write([f"{selection.count()}\n"], output)
         return
-    chunks = selection.written(structure_format(output, format_name))
+    chunks = selection.written(choose_format(output, format_name, FORMATS, "smi"))
     if (first := next(chunks, None)) is None and int(match[2]) == 1:
         tell(f"no isomer with {carbons} carbons fits")
         raise SystemExit(1)

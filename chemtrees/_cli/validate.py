@@ -3,14 +3,14 @@ from functools import partial
 import click
 
 from chemtrees._chem.writing.destination import choose_format, write
-from chemtrees._cli.common import format_option, output_option, progress, tell
+from chemtrees._cli.common import file_argument, format_option, output_argument, output_option, progress, tell
 from chemtrees._math.indices.table import INDICES, index_names
 
 _FORMATS = ["table", "json"]
 
 
 @click.command("validate", epilog=f"Indices: {', '.join(INDICES)}")
-@click.argument("tool", required=False)
+@click.argument("tool", required=False, callback=file_argument)
 @click.option(
     "--index", "indices", metavar="NAMES", help="With commas.  [default: all that TOOL has, or wiener]"
 )
@@ -23,8 +23,15 @@ _FORMATS = ["table", "json"]
 @click.option(
     "--command", "program", metavar="CMD", help="A shell command: SMILES lines in, number lines out."
 )
-@click.option("--export", metavar="FILE", help="Write the suite (.sdf, .csv or .smi) for a desktop program.")
-@click.option("--results", metavar="FILE", help="Judge the table that such a program computed.")
+@click.option(
+    "--export",
+    metavar="FILE",
+    callback=output_argument,
+    help="Write the suite (.sdf, .csv or .smi) for a desktop program.",
+)
+@click.option(
+    "--results", metavar="FILE", callback=file_argument, help="Judge the table that such a program computed."
+)
 @click.option(
     "--timeout", type=float, metavar="S", default=120, show_default=True, help="Seconds for each case."
 )
@@ -67,6 +74,8 @@ def command(
         raise click.UsageError("--input applies only to module:function or file.py:function")
     if (is_function or program) and len(names or []) > 1:
         raise click.UsageError("a function or a command returns one number, so name one --index")
+    if export is not None and (output or format_name):
+        raise click.UsageError("--export FILE names its own output and format; leave out -o and --format")
     format_name = choose_format(output, format_name, _FORMATS, "table")
     shown = partial(progress, unit="cases")
     if export is not None:

@@ -111,6 +111,8 @@ def test_a_rules_file_works_in_every_command_and_is_never_overwritten(run):
         ("compare fibonacci 3 --max-atoms 1000000", "past the limit of 10,000"),
         ("index fibonacci 2.5", "integer orders such as"),
         ("index fibonacci 5..2", "is empty"),
+        ("isomers C8H16", "type 8 for C8H18"),
+        ("isomers octane", "such as 8 or C8H18"),
         ("index binomial -1", "at least 0"),
         ("index binomal 1", "did you mean 'binomial'"),
     ],
@@ -161,3 +163,17 @@ def test_an_interrupted_run_keeps_the_old_file(tmp_path, interruption):
         process.send_signal(interruption)
         assert (process.stderr.read(), process.wait()) == (b"", 128 + interruption)
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+@pytest.mark.parametrize(
+    ("typed", "meant"),
+    [
+        ("isomers C8H18", "isomers 8"),
+        ("isomers c₅h₁₂", "isomers 5"),
+        ("isomers CH4", "isomers 1"),
+        ("generate binomial 1-4", "generate binomial 1..4"),
+        ("index fibonacci -1-2,5–6", "index fibonacci -1..2,5..6"),
+    ],
+)
+def test_arguments_as_a_chemist_types_them(run, typed, meant):
+    assert run(*typed.split()).stdout == run(*meant.split()).stdout

@@ -6,6 +6,7 @@ import tempfile
 import time
 from typing import IO, NamedTuple
 
+from chemtrees._chem.writing.destination import on_windows
 from chemtrees._errors import ChemtreesError
 from chemtrees._jobs.validation import processes
 from chemtrees._jobs.validation.answers import Answer, printed
@@ -14,7 +15,7 @@ from chemtrees._jobs.validation.run import Progress, run_suite
 from chemtrees._jobs.validation.suite import Case, cases_to_run
 
 _MOST_OUTPUT = 2**24  # bytes; a program that prints without end must not fill the disk
-_CANNOT_RUN = (126, 127)  # the shell's exit statuses
+_CANNOT_RUN = (126, 127, 9009)  # the exit statuses of sh, and that of cmd.exe
 
 
 class _Run(NamedTuple):
@@ -38,8 +39,10 @@ def _ask(command: str, case: Case, timeout: float) -> Answer:
     status, numbers, last_words = _run(command, [case], timeout)
     if status is None:
         return processes.timed_out(timeout)
-    if status < 0 or 128 < status < 128 + signal.NSIG:  # a signal, as the shell reports it
-        return processes.died(status if status < 0 else 128 - status)
+    if status < 0 or processes.is_windows_crash(status):
+        return processes.died(status)
+    if 128 < status < 128 + signal.NSIG and not on_windows():  # a signal, as the shell reports it
+        return processes.died(128 - status)
     if status or not numbers:
         return Answer(failure="raised", detail=f"no number (exit status {status}) {last_words}".strip())
     return numbers[-1]

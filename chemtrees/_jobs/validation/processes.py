@@ -24,8 +24,18 @@ def end(process: "subprocess.Popen[bytes]") -> None:
     process.wait()
 
 
+def is_windows_crash(status: int) -> bool:
+    """Exception codes, such as 0xC0000005. The very highest statuses are an orderly exit(-1) and its like."""
+    return 0x80000000 <= status < 0xFFFF0000
+
+
 def died(status: int) -> Answer:
-    cause = signal.strsignal(-status) if status < 0 else f"exit status {status}"
+    if is_windows_crash(status):
+        cause = f"Windows exception 0x{status:08X}"
+    elif status < 0:
+        cause = str(signal.strsignal(-status))
+    else:
+        cause = f"exit status {status}"
     return Answer(failure="died", detail=f"no answer, as the process ended ({cause})")
 
 
