@@ -15,9 +15,6 @@ from rdkit.Chem import Descriptors, rdDepictor
 
 import chemtrees as ct
 from chemtrees._chem.catalog import BUILT_INS
-from chemtrees._chem.family import members_of
-from chemtrees._chem.member_structures import members_written
-from chemtrees._chem.writing.formats import Style
 from chemtrees._jobs.validation.tools import MORDRED
 from chemtrees._math.families.paper import figure_4
 
@@ -57,9 +54,7 @@ def structures():
         rdDepictor.Compute2DCoords(mol)
         return Chem.MolToMolBlock(mol)
 
-    ours, block = best(
-        lambda: "".join(members_written(members_of(BINARY), [14], "mol", Style(), skeleton=False))
-    )
+    ours, block = best(lambda: BINARY.molfile(14))
     theirs, expected = best(by_rdkit, 1)
     same(*(Chem.MolToSmiles(Chem.MolFromMolBlock(text), isomericSmiles=False) for text in (block, expected)))
     yield faster("Molfile of 986 atoms", "RDKit's default layout", ours, theirs, 50)

@@ -23,6 +23,7 @@ _HOMES = {
     "_jobs.validation.suite": ["known_answers"],
     "_jobs.isomers": ["count_isomers", "isomers"],
     "_jobs.design": ["design"],
+    "_jobs.write": ["draw", "to_molfile", "write"],
 }
 
 __all__ = [
@@ -35,6 +36,7 @@ __all__ = [
     "describe",
     "describe_many",
     "design",
+    "draw",
     "family",
     "fibonacci_tree",
     "isomers",
@@ -43,9 +45,11 @@ __all__ = [
     "register_with_rdkit",
     "to_graph",
     "to_mol",
+    "to_molfile",
     "to_smiles",
     "validate",
     "wiener_index",
+    "write",
 ]
 
 if _typing.TYPE_CHECKING:
@@ -60,6 +64,7 @@ if _typing.TYPE_CHECKING:
     from chemtrees._jobs.rdkit_plugin import register_with_rdkit
     from chemtrees._jobs.validation.run import validate
     from chemtrees._jobs.validation.suite import known_answers
+    from chemtrees._jobs.write import draw, to_molfile, write
 else:
 
     def __getattr__(name: str) -> object:

@@ -1,7 +1,5 @@
 """What do the tree alkanes look like, and does RDKit agree with their closed forms?"""
 
-import subprocess
-import sys
 from pathlib import Path
 
 from rdkit import Chem
@@ -14,8 +12,7 @@ ALKANE_ORDERS = {"binomial": range(1, 5), "fibonacci": range(1, 5), "binary-fibo
 FOLDER.mkdir(parents=True, exist_ok=True)
 for name, orders in ALKANE_ORDERS.items():
     for extension in ("smi", "sdf", "png"):
-        arguments = ["generate", name, f"{orders[0]}..{orders[-1]}", "-o", FOLDER / f"{name}.{extension}"]
-        subprocess.run([sys.executable, "-m", "chemtrees", *arguments], check=True)
+        ct.family(name).write(orders, FOLDER / f"{name}.{extension}")
 
     # Read the file back, so that RDKit judges what was really written.
     for k, record in zip(orders, ct.read_molecules(FOLDER / f"{name}.sdf"), strict=True):

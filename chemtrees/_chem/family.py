@@ -4,14 +4,18 @@ from __future__ import annotations
 
 import html
 import os
+from collections.abc import Iterable, Sequence
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from chemtrees._chem.catalog import BUILT_INS
-from chemtrees._chem.member_structures import member_smiles
+from chemtrees._chem.member_structures import member_smiles, members_written
 from chemtrees._chem.reading.text import open_bytes, text_lines
 from chemtrees._chem.tree_smiles import check_atom
+from chemtrees._chem.writing import destination
+from chemtrees._chem.writing.formats import FORMATS, Style, text_of
+from chemtrees._chem.writing.picture import Picture
 from chemtrees._chem.writing.rows import html_table
 from chemtrees._errors import ChemtreesError, brief, match_name
 from chemtrees._math.families.members import FAMILY_INDICES, RECURRENT, Members
@@ -37,7 +41,7 @@ class Family:
     ('CCCC', 10, 1000000000000000000)
     """
 
-    def __init__(self, text: str, name: str, _built_in: bool = False) -> None:
+    def __init__(self, text: str, name: str, _built_in: bool = False, _sources: Sequence[str] = ()) -> None:
         if not isinstance(text, str):
             raise ChemtreesError(f"rules must be text, not {brief(text)}")
         rules = Rules(text)
@@ -46,6 +50,7 @@ class Family:
         self.name = name
         self.first_order = rules.first_order
         self._text, self._built_in = text, _built_in
+        self._sources = _sources  # files that `write` must not overwrite
         self._members = Members(name, rules, _built_in)
 
     @classmethod
@@ -107,6 +112,98 @@ class Family:
 
         return mol_of_own_smiles(self.smiles(k, skeleton))
 
+    def molfile(self, k: int, skeleton: bool = False, hydrogens: bool = False, three_d: bool = False) -> str:
+        """The text of a molfile: V2000, or V3000 past 999 atoms.
+
+        Parameters
+        ----------
+        k : int
+            The order.
+        skeleton : bool
+            Write atoms that are over their valence as dummy atoms (`*`).
+        hydrogens : bool
+            Write every hydrogen as an atom.
+        three_d : bool
+            Give 3D coordinates, and not flat ones.
+
+        Returns
+        -------
+        str
+
+        Raises
+        ------
+        ChemtreesError
+            If the member is no molecule, is too large, or has no 3D structure where one is asked for.
+
+        Examples
+        --------
+        >>> family("n-alkane").molfile(4).splitlines()[0]
+        'n-alkane-4'
+        """
+        return text_of(members_written(self._members, [k], "mol", Style(hydrogens, three_d), skeleton))
+
+    def write(
+        self,
+        orders: Iterable[int] | int,
+        path: str | os.PathLike[str],
+        format: str | None = None,
+        skeleton: bool = False,
+        hydrogens: bool = False,
+        three_d: bool = False,
+    ) -> None:
+        """Write members to a file that appears whole or not at all, as `chemtrees generate` does.
+
+        Parameters
+        ----------
+        orders : int or iterable of int
+        path : str or path
+            A name that ends in `.gz` is gzipped.
+        format : str, optional
+            `smi`, `csv`, `mol`, `sdf`, `xyz`, `pdb`, `svg`, `png`, `graphml` or `edgelist`. By default the
+            extension decides. `xyz` and `pdb` imply `hydrogens` and `three_d`.
+        skeleton, hydrogens, three_d : bool
+            As for `molfile`.
+
+        Raises
+        ------
+        ChemtreesError
+            If any member cannot be written, or the format cannot hold them all. No file is written then.
+
+        Examples
+        --------
+        >>> family("binary-fibonacci").write(range(1, 7), "trees.sdf")  # doctest: +SKIP
+        """
+        target = destination.path_text(path)
+        name = destination.choose_format(target, format, FORMATS, "smi")
+        chunks = members_written(self._members, orders, name, Style(hydrogens, three_d), skeleton)
+        destination.write(chunks, target, self._sources)
+
+    def draw(self, orders: Iterable[int] | int, skeleton: bool = False) -> Picture:
+        """A grid of members, each labelled with its name and Wiener index.
+
+        Parameters
+        ----------
+        orders : int or iterable of int
+        skeleton : bool
+            Draw atoms that are over their valence as dummy atoms (`*`).
+
+        Returns
+        -------
+        Picture
+            It shows itself in Jupyter, and `.svg` is its text. `write` saves SVG and PNG files.
+
+        Raises
+        ------
+        ChemtreesError
+            If a member is no molecule, or past 400 members or 20,000 heavy atoms.
+
+        Examples
+        --------
+        >>> "<svg" in family("binomial").draw(range(1, 5)).svg
+        True
+        """
+        return Picture(text_of(members_written(self._members, orders, "svg", Style(), skeleton)))
+
     def __reduce__(self) -> tuple[type[Family], tuple[str, str, bool]]:
         return type(self), (self._text, self.name, self._built_in)
 
@@ -156,7 +253,9 @@ def _from_file(path: Path) -> Family:
         # Enough bytes to pass the limit in any encoding, without reading an endless file.
         text = "".join(text_lines(stream, most_bytes=4 * MAX_CHARACTERS + 8))
     try:
-        return Family(text, "".join(c if c.isprintable() else "_" for c in path.stem))
+        return Family(
+            text, "".join(c if c.isprintable() else "_" for c in path.stem), _sources=[str(path.absolute())]
+        )
     except ChemtreesError as error:
         raise ChemtreesError(f"{path}, {error}") from None
 

@@ -1,10 +1,11 @@
 """A family's members as molecules, with the reason where one is none."""
 
 from collections import deque
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 
 from chemtrees._chem.tree_smiles import OverValence, smiles_pieces
-from chemtrees._chem.writing.formats import FORMATS, Structure, Style, check_request
+from chemtrees._chem.writing.formats import FORMATS, Style, check_request, written
+from chemtrees._chem.writing.structures import TreeStructure
 from chemtrees._errors import ChemtreesError
 from chemtrees._math.families.members import Members
 from chemtrees._math.families.shared_tree import Tree
@@ -18,21 +19,22 @@ def member_smiles(members: Members, order: int, skeleton: bool) -> str:
 
 
 def members_written(
-    members: Members, orders: Iterable[object], format_name: str, style: Style, skeleton: bool
+    members: Members, orders: object, format_name: str, style: Style, skeleton: bool
 ) -> Iterator[str | bytes]:
     """Every order is checked at the call, so that a refusal never follows partial output."""
     checked = members.check_all(orders, build=True)
     sizes = [members.exact("size", order) for order in checked]
-    check_request(format_name, style, len(sizes), sum(sizes), max(sizes))
+    check_request(format_name, style, len(sizes), sum(sizes), max(sizes, default=0))
     chosen = FORMATS[format_name]
     structures = []
-    for order in checked:
+    for order, size in zip(checked, sizes, strict=True):
         tree = members.tree(order)
         if chosen.is_molecular and not skeleton and (problem := _valence_problem(tree)):
             raise _no_molecule(members, order, problem)
-        fields = {"family": members.name, "order": order, "wiener": members.exact("wiener", order)}
-        structures.append(Structure(f"{members.name}-{order}", tree, fields))
-    return chosen.write(structures, style)
+        fields = {"family": members.name, "order": order}
+        wiener = members.exact("wiener", order)
+        structures.append(TreeStructure(f"{members.name}-{order}", size, wiener, fields, tree))
+    return written(structures, format_name, style)
 
 
 def _valence_problem(tree: Tree | None) -> OverValence | None:

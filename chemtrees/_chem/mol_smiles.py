@@ -4,6 +4,8 @@ import heapq
 
 from rdkit import Chem
 
+from chemtrees._chem.tree_smiles import ring_label
+
 MAX_CANONICAL_ATOMS = 1_000  # RDKit's writer is quadratic, and overflows the stack on long chains
 _BONDS = {"DOUBLE": "=", "TRIPLE": "#", "QUADRUPLE": "$", "AROMATIC": ":", "SINGLE": ""}
 
@@ -68,11 +70,11 @@ def _spell(
             if (other, atom) in open_rings:
                 label = open_rings.pop((other, atom))
                 heapq.heappush(free_labels, label)
-                tokens.append(f"%({label})")
+                tokens.append(ring_label(label))
             elif parent[other] != atom and parent[atom] != other:
                 label = heapq.heappop(free_labels) if free_labels else len(open_rings) + 1
                 open_rings[atom, other] = label
-                tokens.append(f"{symbol}%({label})")
+                tokens.append(symbol + ring_label(label))
         for position, child in enumerate(children[atom]):
             stack += (")", child, f"({bonds[atom][child]}") if position else (child, bonds[atom][child])
     return "".join(tokens)

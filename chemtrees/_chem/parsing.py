@@ -9,6 +9,7 @@ from collections.abc import Callable
 
 from rdkit import Chem, rdBase
 
+from chemtrees._chem.mol_smiles import MAX_CANONICAL_ATOMS
 from chemtrees._errors import ChemtreesError, brief
 
 _AS_WRITTEN = Chem.SmilesParserParams()
@@ -76,6 +77,17 @@ def sanitised(mol: Chem.Mol, fully: bool = True) -> Chem.Mol:
 def checked_smiles(smiles: str) -> Chem.Mol:
     """A user's SMILES as a molecule that RDKit accepts, and that is good for its graph."""
     return sanitised(parse_smiles(smiles.strip()), fully=False)
+
+
+def finished(checked: Chem.Mol) -> Chem.Mol:
+    """A copy that is ready for the rest of RDKit: rings, aromaticity and stereochemistry perceived."""
+    mol = Chem.Mol(checked)
+    Chem.SanitizeMol(mol, catchErrors=True)
+    if mol.GetNumHeavyAtoms() <= MAX_CANONICAL_ATOMS:
+        Chem.AssignStereochemistry(mol, cleanIt=True)
+    else:  # ranking the atoms would take minutes, so the marks are taken at their word
+        Chem.SetBondStereoFromDirections(mol)
+    return mol
 
 
 def mol_of_own_smiles(smiles: str) -> Chem.Mol:

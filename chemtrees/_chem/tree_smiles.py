@@ -19,6 +19,11 @@ class OverValence(ChemtreesError):
         super().__init__(f"an atom {atom.text} of degree {neighbours} is over its valence")
 
 
+def ring_label(number: int) -> str:
+    """Only past 99 does a label need the brackets that not every program reads."""
+    return str(number) if number < 10 else f"%{number}" if number < 100 else f"%({number})"
+
+
 def smiles_pieces(tree: Tree | None, skeleton: bool) -> Iterator[str]:
     """The SMILES in pieces, without recursion on the depth."""
     if tree:

@@ -1,15 +1,18 @@
 import click
 
-from chemtrees._chem.writing.destination import write
-from chemtrees._cli.common import NEGATIVE_NUMBERS, output_option, tell
+from chemtrees._chem.writing.destination import choose_format, write
+from chemtrees._chem.writing.formats import FORMATS, Style, written
+from chemtrees._chem.writing.structures import alkane_structure
+from chemtrees._cli.common import NEGATIVE_NUMBERS, format_option, output_option, tell
 
 
 @click.command("design", context_settings=NEGATIVE_NUMBERS)
 @click.argument("wiener", metavar="W", type=int)
 @click.option("--carbons", type=int, metavar="N", help="Exactly N carbons.  [default: few]")
 @output_option
-def command(wiener: int, carbons: int | None, output: str | None) -> None:
-    """Print the SMILES of an alkane whose Wiener index is W.
+@format_option(FORMATS, "smi")
+def command(wiener: int, carbons: int | None, output: str | None, format_name: str | None) -> None:
+    """Find an alkane whose Wiener index is W.
 
     Exit status 1 means it is proved that none exists. A search that gives up exits 2.
 
@@ -19,7 +22,9 @@ def command(wiener: int, carbons: int | None, output: str | None) -> None:
     """
     from chemtrees._jobs.design import design, why_none
 
+    name = choose_format(output, format_name, FORMATS, "smi", any_text_file=True)
     if (smiles := design(wiener, carbons)) is None:
         tell(why_none(wiener, carbons))
         raise SystemExit(1)
-    write([smiles, "\n"], output)
+    chunks = [smiles, "\n"] if name == "smi" else written([alkane_structure(smiles, wiener)], name, Style())
+    write(chunks, output)

@@ -1,7 +1,6 @@
 import click
 
-from chemtrees._chem.writing.destination import choose_format, write
-from chemtrees._chem.writing.formats import FORMATS, MAX_3D_ATOMS, Style
+from chemtrees._chem.writing.formats import FORMATS, MAX_3D_ATOMS
 from chemtrees._cli.common import (
     NEGATIVE_NUMBERS,
     file_argument,
@@ -37,12 +36,5 @@ def command(
       chemtrees generate binary-fibonacci 1..6 -o trees.sdf
     """
     from chemtrees._chem.family import family as find_family
-    from chemtrees._chem.family import members_of
-    from chemtrees._chem.member_structures import members_written
 
-    name, style = choose_format(output, format_name, FORMATS, "smi"), Style(hydrogens, three_d)
-    write(
-        members_written(members_of(find_family(family)), parse_orders(orders), name, style, skeleton),
-        output,
-        [family],
-    )
+    find_family(family).write(parse_orders(orders), output or "-", format_name, skeleton, hydrogens, three_d)

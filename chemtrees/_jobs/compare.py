@@ -54,8 +54,7 @@ def comparisons(
     if orders is None:
         first, *later = range(chosen.first_order, chosen.first_order + _QUICK_ORDERS)
         orders = [first, *(order for order in later if chosen.size(order) <= _QUICK_ATOMS)]
-    several = isinstance(orders, Iterable) and not isinstance(orders, str)
-    checked = members_of(chosen).check_all(orders if several else [orders], ["wiener"])  # type: ignore[arg-type]
+    checked = members_of(chosen).check_all(orders, ["wiener"])
     return (_compare_one(chosen, order, most) for order in checked)
 
 

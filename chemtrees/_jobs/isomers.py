@@ -1,13 +1,14 @@
 """Every alkane of one size: counted, listed, or written in a structure format."""
 
 from collections.abc import Iterator
+from itertools import chain
 
-from chemtrees._chem.writing.formats import FORMATS, Structure, Style, check_request
+from chemtrees._chem.writing.formats import FORMATS, Style, check_request, written
+from chemtrees._chem.writing.structures import alkane_structure
 from chemtrees._errors import ChemtreesError, brief, whole_number
 from chemtrees._math.alkanes.counting import check_size, count_trees
 from chemtrees._math.alkanes.listing import Block, Listing
 from chemtrees._math.families.measures import CARBON_VALENCE, smiles_wiener
-from chemtrees._math.families.shared_tree import tree_of_smiles
 
 MAX_LISTED = 10**12
 
@@ -52,11 +53,9 @@ class Selection:
         if FORMATS[format_name].most_structures:
             count = self.count()
             check_request(format_name, Style(), count, count * self.size, self.size)
-        structures = (
-            Structure(smiles, tree_of_smiles(smiles), {"wiener": smiles_wiener(smiles)})
-            for smiles in self.smiles()
-        )
-        return FORMATS[format_name].write(structures, Style())
+        structures = (alkane_structure(smiles, smiles_wiener(smiles)) for smiles in self.smiles())
+        first = next(structures, None)
+        return written(chain([first], structures), format_name, Style()) if first else iter(())
 
 
 def isomers(

@@ -7,6 +7,7 @@ from rdkit import Chem
 
 import chemtrees as ct
 from chemtrees._chem import mol_smiles
+from chemtrees._chem.tree_smiles import ring_label
 
 
 @pytest.mark.parametrize("seed", range(20))
@@ -58,3 +59,8 @@ def test_refusals(graph, message):
 def test_the_writer_for_large_molecules_spells_the_same_molecule(smiles, monkeypatch):
     monkeypatch.setattr(mol_smiles, "MAX_CANONICAL_ATOMS", 0)
     assert canonical(mol_smiles.smiles_of_mol(Chem.MolFromSmiles(smiles))) == canonical(smiles)
+
+
+def test_ring_labels_are_plain_up_to_99():
+    assert "%" not in mol_smiles.smiles_of_mol(Chem.MolFromSmiles("C1CC1" + "C" * 1000))
+    assert [ring_label(number) for number in (9, 10, 99, 100)] == ["9", "%10", "%99", "%(100)"]

@@ -6,7 +6,7 @@ from functools import cached_property
 from rdkit import Chem, rdBase
 
 from chemtrees._chem.mol_smiles import MAX_CANONICAL_ATOMS, smiles_of_mol
-from chemtrees._chem.parsing import parse_molblock, parse_smiles, sanitised
+from chemtrees._chem.parsing import finished, parse_molblock, parse_smiles, sanitised
 from chemtrees._errors import ChemtreesError
 
 
@@ -46,11 +46,7 @@ class Record:
         if isinstance(self._checked, str):
             return None
         with rdBase.BlockLogs():
-            mol = Chem.Mol(self._checked)
-            Chem.SanitizeMol(mol, catchErrors=True)
-            if mol.GetNumHeavyAtoms() <= MAX_CANONICAL_ATOMS:  # beyond, this takes minutes
-                Chem.AssignStereochemistry(mol, cleanIt=True)
-            return Chem.RemoveHs(mol)
+            return Chem.RemoveHs(finished(self._checked))
 
     @property
     def error(self) -> str | None:

@@ -9,6 +9,7 @@ from rdkit.Chem import rdDepictor
 from chemtrees._chem.convert import all_edges
 from chemtrees._errors import ChemtreesError
 from chemtrees._math.geometry.radial import is_clear, radial_layout
+from chemtrees._math.indices.by_tree_passes import TreeGraph
 from chemtrees._math.indices.quantities import Array
 
 _MOST_ATOMS_FOR_RDKIT = 150  # its layout is cubic, and rarely clear past this size
@@ -16,14 +17,38 @@ _EMBEDDING_SECONDS = 20
 _LONGEST_BOND = 1.2  # times the sum of the covalent radii
 
 
+def with_coordinates(mol: Chem.Mol, hydrogens: bool, three_d: bool) -> Chem.Mol:
+    """The molecule's own coordinates where they will do, and new ones otherwise."""
+    if mol.GetNumConformers() and mol.GetConformer().Is3D():
+        return Chem.AddHs(mol, addCoords=True) if hydrogens else mol
+    return embedded(mol, hydrogens) if three_d else flattened(mol, hydrogens)
+
+
 def flattened(mol: Chem.Mol, hydrogens: bool = False) -> Chem.Mol:
     """RDKit's conventional drawing where nothing collides in it, or else our radial one (for a tree)."""
+    if _has_flat_coordinates(mol):
+        return Chem.AddHs(mol, addCoords=True) if hydrogens else mol
+    if not TreeGraph(*all_edges(mol)).is_tree or _has_cis_or_trans(mol):
+        return next(_conventional(mol, hydrogens))
     for drawing in _conventional(mol, hydrogens) if mol.GetNumAtoms() <= _MOST_ATOMS_FOR_RDKIT else ():
-        edges = all_edges(drawing)
-        if len(edges.u) != edges.size - 1 or is_clear(drawing.GetConformer().GetPositions(), edges):
+        if is_clear(drawing.GetConformer().GetPositions(), all_edges(drawing)):
             return drawing
     mol = Chem.AddHs(mol) if hydrogens else mol
     return _with_positions(mol, np.pad(radial_layout(all_edges(mol)), [(0, 0), (0, 1)]), is_3d=False)
+
+
+def _has_flat_coordinates(mol: Chem.Mol) -> bool:
+    """A molfile without coordinates has zeros in their place."""
+    if not mol.GetNumConformers() or mol.GetConformer().Is3D():
+        return False
+    return bool(mol.GetConformer().GetPositions().any())
+
+
+def _has_cis_or_trans(mol: Chem.Mol) -> bool:
+    double_bonds = mol.GetSubstructMatches(Chem.MolFromSmarts("*=*"), uniquify=False, maxMatches=2**31 - 1)
+    return any(
+        mol.GetBondBetweenAtoms(*ends).GetStereo() > Chem.BondStereo.STEREOANY for ends in double_bonds
+    )
 
 
 def _conventional(mol: Chem.Mol, hydrogens: bool) -> Iterator[Chem.Mol]:

@@ -1,21 +1,24 @@
 """A labelled grid of molecules that already have flat coordinates."""
 
 import math
+from collections.abc import Sequence
 
 import numpy as np
 from rdkit import Chem
 from rdkit.Chem.Draw import rdMolDraw2D
 
+from chemtrees._chem.writing.rows import one_line
+
 _PIXELS_PER_ANGSTROM = 12
 _SMALLEST_PANEL, _LARGEST_PANEL, _WIDEST_GRID = 260, 2400, 4000
 
 
-def grid(panels: list[tuple[Chem.Mol, str]], kind: str) -> str | bytes:
+def grid(mols: list[Chem.Mol], labels: Sequence[str], kind: str) -> str | bytes:
     """SVG text or PNG bytes. Labels are drawn as outlines, so no name can become markup."""
-    mols = [mol for mol, _ in panels]
+    mols = [_prepared(mol) for mol in mols]
     columns = len(mols) if len(mols) <= 4 else math.ceil(math.sqrt(1.3 * len(mols)))
     rows = math.ceil(len(mols) / columns)
-    extents = [np.ptp(mol.GetConformer().GetPositions(), axis=0) for mol in mols if mol.GetNumAtoms()]
+    extents = [np.ptp(mol.GetConformer().GetPositions(), axis=0) for mol in mols]
     width, height, _ = np.max([(0, 0, 0), *extents], axis=0) * _PIXELS_PER_ANGSTROM
     shrink = min(_LARGEST_PANEL, _WIDEST_GRID / columns) / max(width, height, 1)
     width, height = (max(int(side * min(shrink, 1)), _SMALLEST_PANEL) for side in (width, height))
@@ -27,6 +30,12 @@ def grid(panels: list[tuple[Chem.Mol, str]], kind: str) -> str | bytes:
     options.fixedBondLength = max(30, width // 12)
     options.legendFontSize = max(16, width // 40)
     options.bondLineWidth = 2 if max(mol.GetNumAtoms() for mol in mols) < 300 else 1
-    drawer.DrawMolecules(mols, legends=[label for _, label in panels])
+    drawer.DrawMolecules(mols, legends=[one_line(label) for label in labels])
     drawer.FinishDrawing()
     return drawer.GetDrawingText()
+
+
+def _prepared(mol: Chem.Mol) -> Chem.Mol:
+    if not mol.GetNumAtoms():  # RDKit labels no empty panel, so it gets an atom that does not show
+        return Chem.MolFromSmiles("* |(0,0,),$ $|")
+    return rdMolDraw2D.PrepareMolForDrawing(mol, addChiralHs=False)

@@ -1,15 +1,16 @@
-"""The one table of structure formats, used by every command that writes structures."""
+"""The one table of structure formats, behind the commands and the library alike."""
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Mapping
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
-from chemtrees._chem.tree_smiles import smiles_pieces
-from chemtrees._chem.writing.rows import plain
+from chemtrees._chem.writing.rows import csv_lines, one_line
+from chemtrees._chem.writing.structures import Structure
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._math.families.shared_tree import Tree, vertices
 
 if TYPE_CHECKING:
     from rdkit import Chem
@@ -20,99 +21,117 @@ MAX_3D_ATOMS = 120
 
 
 @dataclass(frozen=True)
-class Structure:
-    """Valences are checked before writing, so any atom still over its valence is meant as a dummy."""
-
-    name: str
-    tree: Tree | None
-    fields: Mapping[str, object] = field(default_factory=dict)
-
-    def mol(self) -> Chem.Mol:
-        from chemtrees._chem.parsing import mol_of_own_smiles
-
-        mol = mol_of_own_smiles("".join(smiles_pieces(self.tree, skeleton=True)))
-        mol.SetProp("_Name", self.name)
-        return mol
-
-
-@dataclass(frozen=True)
 class Style:
+    """`labels` replace those of a picture."""
+
     hydrogens: bool = False
     three_d: bool = False
+    labels: Sequence[str] | None = None
 
-    def placed(self, structure: Structure) -> Chem.Mol:
-        from chemtrees._chem.writing.coordinates import embedded, flattened
 
-        return (embedded if self.three_d else flattened)(structure.mol(), self.hydrogens)
+def _placed(structure: Structure, style: Style) -> Chem.Mol:
+    from chemtrees._chem.writing.coordinates import with_coordinates
+
+    return with_coordinates(structure.mol(), style.hydrogens, style.three_d)
+
+
+def _smiles(structure: Structure, style: Style) -> Iterable[str]:
+    if not style.hydrogens:
+        return structure.smiles()
+    from rdkit import Chem
+
+    from chemtrees._chem.mol_smiles import smiles_of_mol
+
+    return [smiles_of_mol(Chem.AddHs(structure.mol()))]
+
+
+def _formula(mol: Chem.Mol) -> str:
+    from rdkit.Chem.rdMolDescriptors import CalcMolFormula
+
+    return CalcMolFormula(mol)
 
 
 def _smi(structures: Iterable[Structure], style: Style) -> Iterator[str]:
     for structure in structures:
-        if style.hydrogens:
-            from rdkit import Chem
-
-            from chemtrees._chem.mol_smiles import smiles_of_mol
-
-            yield smiles_of_mol(Chem.AddHs(structure.mol()))
-        else:
-            yield from smiles_pieces(structure.tree, skeleton=True)
-        yield f" {structure.name}\n"
-
-
-def molblock(mol: Chem.Mol) -> str:
-    """RDKit turns to V3000 past 999 atoms or bonds; so must we where a coordinate outgrows V2000's field."""
-    from rdkit import Chem
-
-    too_wide = mol.GetNumAtoms() > 0 and abs(mol.GetConformer().GetPositions()).max() >= 9999
-    return Chem.MolToMolBlock(mol, forceV3000=bool(too_wide))
+        pieces, name = iter(_smiles(structure, style)), one_line(structure.name)
+        first = next(pieces, "")
+        if not first:  # a line with only a name would be read back as a bad SMILES
+            yield f"# {name} has no atoms\n"
+            continue
+        yield first
+        yield from pieces
+        yield "\n" if name in ("", first) else f" {name}\n"
 
 
-def sd_record(mol: Chem.Mol, fields: Mapping[str, object]) -> str:
-    def as_text(line: str) -> str:
-        return f" {line}" if line.startswith(("$$$$", ">", "M  END")) else line
-
-    items = "".join(f">  <{name}>\n{as_text(plain(value))}\n\n" for name, value in fields.items())
-    return f"{as_text(molblock(mol))}{items}$$$$\n"
+def _csv(structures: Iterable[Structure], style: Style) -> Iterator[str]:
+    rows = ([s.name, "".join(_smiles(s, style)), _formula(s.mol()), s.wiener] for s in structures)
+    return csv_lines(["name", "smiles", "formula", "wiener"], rows)
 
 
 def _mol(structures: Iterable[Structure], style: Style) -> Iterator[str]:
-    return (molblock(style.placed(structure)) for structure in structures)
+    from chemtrees._chem.writing.molfiles import molblock
+
+    return (molblock(_placed(structure, style)) for structure in structures)
 
 
 def _sdf(structures: Iterable[Structure], style: Style) -> Iterator[str]:
-    from rdkit.Chem.rdMolDescriptors import CalcMolFormula
+    from chemtrees._chem.writing.molfiles import molblock, sd_record
 
     for structure in structures:
-        mol = style.placed(structure)
-        yield sd_record(mol, {"name": structure.name, **structure.fields, "formula": CalcMolFormula(mol)})
+        mol = _placed(structure, style)
+        fields = {"name": structure.name, **structure.fields}
+        if structure.wiener is not None:
+            fields.setdefault("wiener", structure.wiener)
+        fields.setdefault("formula", _formula(mol))
+        yield sd_record(molblock(mol), fields)
 
 
-def _picture(kind: str) -> Callable[[Iterable[Structure], Style], Iterator[str | bytes]]:
-    def draw(structures: Iterable[Structure], style: Style) -> Iterator[str | bytes]:
-        from chemtrees._chem.writing.drawing import grid
+def _in_space(structures: Iterable[Structure]) -> Iterator[Chem.Mol]:
+    for structure in structures:
+        mol = _placed(structure, Style(hydrogens=True, three_d=True))
+        mol.SetProp("_Name", one_line(structure.name))
+        yield mol
 
-        panels = [(style.placed(s), f"{s.name}, W = {s.fields['wiener']}") for s in structures]
-        if panels:
-            yield grid(panels, kind)
 
-    return draw
+def _xyz(structures: Iterable[Structure], style: Style) -> Iterator[str]:
+    from rdkit import Chem
+
+    for mol in _in_space(structures):
+        yield Chem.MolToXYZBlock(mol) or f"0\n{mol.GetProp('_Name')}\n"
+
+
+def _pdb(structures: Iterable[Structure], style: Style) -> Iterator[str]:
+    from rdkit import Chem
+
+    # Readers stop at the first END, so each structure is a model.
+    for number, mol in enumerate(_in_space(structures), start=1):
+        yield f"MODEL {number:8}\n" + Chem.MolToPDBBlock(mol).removesuffix("END\n") + "ENDMDL\n"
+    yield "END\n"
+
+
+def _picture(kind: str, structures: Iterable[Structure], style: Style) -> Iterator[str | bytes]:
+    from chemtrees._chem.writing.coordinates import flattened
+    from chemtrees._chem.writing.drawing import grid
+
+    shown = list(structures)
+    labels = [structure.label for structure in shown] if style.labels is None else style.labels
+    if len(labels) != len(shown):
+        raise ChemtreesError(f"there are {len(labels)} labels for {len(shown)} structures; give one for each")
+    yield grid([flattened(structure.mol(), style.hydrogens) for structure in shown], labels, kind)
 
 
 def _graphml(structures: Iterable[Structure], style: Style) -> Iterator[str]:
     import networkx as nx
 
     for structure in structures:
-        graph = nx.Graph(name=structure.name)
-        for node, (parent, atom) in enumerate(vertices(structure.tree)):
-            graph.add_node(node, atom=atom.text)
-            if parent >= 0:
-                graph.add_edge(parent, node)
+        graph = nx.Graph(name=one_line(structure.name))
+        graph.add_nodes_from((node, {"atom": atom}) for node, atom in enumerate(structure.atoms()))
+        graph.add_edges_from(structure.edges())
         yield from (f"{line}\n" for line in nx.generate_graphml(graph))
 
 
 def _edgelist(structures: Iterable[Structure], style: Style) -> Iterator[str]:
-    for structure in structures:
-        yield from (f"{parent} {node}\n" for node, (parent, _) in enumerate(vertices(structure.tree)) if node)
+    return (f"{u} {v}\n" for structure in structures for u, v in structure.edges())
 
 
 class Format(NamedTuple):
@@ -121,14 +140,18 @@ class Format(NamedTuple):
     most_atoms: int | None = None
     is_molecular: bool = True
     takes_3d: bool = False
+    needs_3d: bool = False
 
 
 FORMATS = {
     "smi": Format(_smi),
+    "csv": Format(_csv),
     "mol": Format(_mol, most_structures=1, takes_3d=True),
     "sdf": Format(_sdf, takes_3d=True),
-    "svg": Format(_picture("svg"), MAX_PANELS, MAX_DRAWN_ATOMS),
-    "png": Format(_picture("png"), MAX_PANELS, MAX_DRAWN_ATOMS),
+    "xyz": Format(_xyz, takes_3d=True, needs_3d=True),
+    "pdb": Format(_pdb, takes_3d=True, needs_3d=True),
+    "svg": Format(partial(_picture, "svg"), MAX_PANELS, MAX_DRAWN_ATOMS),
+    "png": Format(partial(_picture, "png"), MAX_PANELS, MAX_DRAWN_ATOMS),
     "graphml": Format(_graphml, most_structures=1, is_molecular=False),
     "edgelist": Format(_edgelist, most_structures=1, is_molecular=False),
 }
@@ -143,11 +166,36 @@ def check_request(name: str, style: Style, count: int, atoms: int, largest: int)
         )
     if chosen.most_atoms and atoms > chosen.most_atoms:
         raise ChemtreesError(
-            f"{atoms:,} atoms are past the limit of {chosen.most_atoms:,} for {name}; use sdf"
+            f"{brief(atoms)} atoms are past the limit of {chosen.most_atoms:,} for {name}; use sdf"
         )
     if style.hydrogens and not chosen.is_molecular:
         raise ChemtreesError(f"{name} holds the heavy atoms only, so --hydrogens does not apply")
     if style.three_d and not chosen.takes_3d:
         raise ChemtreesError(f"{name} holds no 3D coordinates; use --3d with mol or sdf")
-    if style.three_d and largest > MAX_3D_ATOMS:
-        raise ChemtreesError(f"{largest:,} heavy atoms are past the limit of {MAX_3D_ATOMS} for --3d")
+    if (style.three_d or chosen.needs_3d) and largest > MAX_3D_ATOMS:
+        raise ChemtreesError(f"{largest:,} heavy atoms are past the limit of {MAX_3D_ATOMS:,} for --3d")
+
+
+def written(structures: Iterable[Structure], name: str, style: Style) -> Iterator[str | bytes]:
+    """The contents of a file. A stream of structures is held only as far as the format has a limit."""
+    chosen = FORMATS[name]
+    check_request(name, style, 0, 0, 0)
+    if chosen.most_structures:
+        structures = list(islice(structures, chosen.most_structures + 1))
+        if not structures:
+            raise ChemtreesError(f"there is no structure to write, and {name} needs one")
+        if len(structures) > chosen.most_structures:
+            raise ChemtreesError(
+                f"more structures than the limit of {chosen.most_structures} for {name}; use sdf"
+            )
+        check_request(name, style, len(structures), sum(s.heavy_atoms for s in structures), 0)
+
+    def checked(structure: Structure) -> Structure:
+        check_request(name, style, 1, 0, structure.heavy_atoms)
+        return structure
+
+    return chosen.write(map(checked, structures), style)
+
+
+def text_of(chunks: Iterable[str | bytes]) -> str:
+    return "".join(chunk if isinstance(chunk, str) else chunk.decode() for chunk in chunks)

@@ -28,6 +28,10 @@ def printable(text: str) -> str:
     return _CONTROL.sub(lambda match: repr(match[0])[1:-1], text)
 
 
+def one_line(text: str) -> str:
+    return printable(" ".join(text.splitlines()))
+
+
 def _csv_text(text: str) -> str:
     if not _NEEDS_CARE.search(text):
         return text

@@ -11,7 +11,7 @@ from chemtrees._chem.convert import to_graph
 from chemtrees._chem.family import family
 from chemtrees._chem.parsing import mol_of_own_smiles
 from chemtrees._chem.writing.coordinates import flattened
-from chemtrees._chem.writing.formats import sd_record
+from chemtrees._chem.writing.molfiles import molblock, sd_record
 from chemtrees._chem.writing.rows import csv_lines
 from chemtrees._errors import match_name
 from chemtrees._jobs.describe import describe_many
@@ -127,7 +127,7 @@ def _as_sdf() -> Iterator[str]:
         mol = flattened(mol_of_own_smiles(smiles))
         mol.SetProp("_Name", name)
         known = {f"expected_{index}": answers[index] for index in INDICES if answers[index] is not None}
-        yield sd_record(mol, {"name": name, **known})
+        yield sd_record(molblock(mol), {"name": name, **known})
 
 
 def _as_smi() -> Iterator[str]:

@@ -100,11 +100,11 @@ class Members:
         """Return the order as an int, if these values (or the tree) are within the limits."""
         return self.check_all([order], names, build)[0]
 
-    def check_all(
-        self, orders: Iterable[object], names: Iterable[str] = (), build: bool = False
-    ) -> list[int]:
-        """Check several orders, each alone and all together, before any work is done."""
+    def check_all(self, orders: object, names: Iterable[str] = (), build: bool = False) -> list[int]:
+        """Check one order or several, each alone and all together, before any work is done."""
         what = f"the order of {self.name}"
+        if isinstance(orders, str | bytes) or not isinstance(orders, Iterable):
+            orders = [orders]
         checked = [
             whole_number(order, what, self.rules.first_order, MAX_ORDER)
             for order in islice(orders, MAX_ORDERS_AT_ONCE + 1)
