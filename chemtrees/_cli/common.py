@@ -11,8 +11,8 @@ from typing import Any, TypeVar
 
 import click
 
+from chemtrees._chem.writing.cells import printable
 from chemtrees._chem.writing.destination import check_writable, on_windows
-from chemtrees._chem.writing.rows import printable
 from chemtrees._errors import ChemtreesError, brief
 
 T = TypeVar("T")

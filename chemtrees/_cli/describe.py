@@ -10,7 +10,7 @@ from chemtrees._chem.writing.rows import ROW_FORMATS
 from chemtrees._cli.common import file_arguments, format_option, output_option, progress, tell
 from chemtrees._math.indices.table import INDICES, index_names
 
-_FORMATS = ["csv", "jsonl", "table"]
+_FORMATS = [*ROW_FORMATS, "sdf"]
 
 
 @click.command("describe", epilog=f"Indices: {', '.join(INDICES)}")
@@ -54,7 +54,7 @@ def command(
     from chemtrees._chem.reading.files import read_all
     from chemtrees._chem.reading.records import Record
     from chemtrees._jobs.describe import described
-    from chemtrees._jobs.result_table import result_table
+    from chemtrees._jobs.result_table import result_file
 
     if not files and not smiles:
         raise click.UsageError("give a FILE, - for standard input, or --smiles")
@@ -71,11 +71,8 @@ def command(
                 tally["read"] = result["error"] is None or record.error is None
             yield record, result
 
-    def lines() -> Iterator[str]:
-        pairs = counted(described(records, names, jobs, largest_fragment))
-        yield from ROW_FORMATS[format_name](*result_table(pairs, names, keep_columns))
-
-    write(lines(), output, files)
+    pairs = counted(described(records, names, jobs, largest_fragment))
+    write(result_file(pairs, names, format_name, keep_columns), output, files)
     total, errors = tally["records"], tally["errors"]
     tell(f"{total:,} record{'s' * (total != 1)}: {total - errors:,} described, {errors:,} with an error")
     if not tally["read"]:

@@ -1,7 +1,8 @@
 import click
 
+from chemtrees._chem.writing.cells import plain
 from chemtrees._chem.writing.destination import choose_format, write
-from chemtrees._chem.writing.rows import ROW_FORMATS, plain
+from chemtrees._chem.writing.rows import ROW_FORMATS
 from chemtrees._cli.common import NEGATIVE_NUMBERS, file_argument, format_option, output_option, parse_orders
 from chemtrees._math.indices.table import INDICES, index_names
 

@@ -1,14 +1,57 @@
-"""The columns and rows of `chemtrees describe`."""
+"""The output of `chemtrees describe`: a table, or the input's records with the indices as fields."""
 
 import json
 import tempfile
 from collections.abc import Iterable, Iterator
 
-from chemtrees._chem.reading.records import Record, unique_names
+from rdkit import Chem, rdBase
+
+from chemtrees._chem.reading.records import Record, own_molfile, unique_names
+from chemtrees._chem.writing.cells import one_line
+from chemtrees._chem.writing.coordinates import with_coordinates
+from chemtrees._chem.writing.molfiles import empty_molblock, molblock, sd_record
+from chemtrees._chem.writing.rows import ROW_FORMATS
+from chemtrees._errors import ChemtreesError
 from chemtrees._jobs.describe import Result
 
 
-def result_table(
+def result_file(
+    pairs: Iterable[tuple[Record, Result]], names: list[str], format_name: str, keep_columns: bool
+) -> Iterator[str | bytes]:
+    if format_name == "sdf":
+        yield from (_sd_record(record, result, names) for record, result in pairs)
+    else:
+        yield from ROW_FORMATS[format_name](*_table(pairs, names, keep_columns))
+
+
+def _headings(ours: list[str], kept: Iterable[str]) -> list[str]:
+    return unique_names([*ours, *(f"input_{name}" if name in ours else name for name in kept)])
+
+
+def _sd_record(record: Record, result: Result, names: list[str]) -> str:
+    ours = {name: result[name] for name in [*names, "error"]}
+    try:
+        block = _molfile(record)
+    except ChemtreesError as error:  # read and described, yet no molfile can hold it
+        block, ours["error"] = empty_molblock(record.name), f"{record.location}: {error}"
+    values = [*ours.values(), *record.fields.values()]
+    fields = zip(_headings(list(ours), record.fields), values, strict=True)
+    return sd_record(block, {name: value for name, value in fields if value is not None})
+
+
+def _molfile(record: Record) -> str:
+    if record.error is not None:
+        return empty_molblock(record.name)
+    text = own_molfile(record)
+    if text is not None and text.rstrip().endswith("M  END"):
+        return f"{one_line(record.name)}{text.rstrip()}\n"
+    with rdBase.BlockLogs():
+        mol = with_coordinates(Chem.Mol(record.mol), hydrogens=False, three_d=False)
+        mol.SetProp("_Name", record.name)
+        return molblock(mol)
+
+
+def _table(
     pairs: Iterable[tuple[Record, Result]], names: list[str], keep_columns: bool
 ) -> tuple[list[str], Iterator[list[object]]]:
     columns = ["name", "smiles", *names, "error"]
@@ -27,4 +70,4 @@ def result_table(
             for values, fields in map(json.loads, spool):
                 yield [*values, *map(fields.get, kept)]
 
-    return unique_names([*columns, *(f"input_{name}" if name in columns else name for name in kept)]), rows()
+    return _headings(columns, kept), rows()

@@ -73,6 +73,11 @@ def checked_molecule(record: Record) -> Chem.Mol:
     return record._checked
 
 
+def own_molfile(record: Record) -> str | None:
+    """The molfile as the user's file had it, but for an empty title; None for other kinds of record."""
+    return record._text if record._is_molfile else None
+
+
 def unique_names(names: list[str]) -> list[str]:
     """Number the repeats, so that no column hides another."""
     unique: dict[str, None] = {}

@@ -20,6 +20,7 @@ def sd_records(lines: Iterable[str], source: str, wanted_name: str | None) -> It
             del header[0]
         title = header[0].strip() if len(header) >= _HEADER_LINES else ""
         dimensions = header[-2] if len(header) > 1 else "\n"
+        comment = header[-1] if len(header) > 1 else "\n"
         end = next((i + 1 for i in range(counts, len(entry)) if entry[i].startswith("M  END")), len(entry))
         fields = _fields(entry[end:] if end < len(entry) else entry[counts:])
         names = list(fields)
@@ -27,7 +28,7 @@ def sd_records(lines: Iterable[str], source: str, wanted_name: str | None) -> It
         yield Record(
             title if named is None else fields[names[named]],
             f"{source}, record {number} (line {first_line})",
-            f"\n{dimensions}\n" + "".join(entry[counts:end]),
+            f"\n{dimensions}{comment}" + "".join(entry[counts:end]),
             fields,
             _is_molfile=True,
         )

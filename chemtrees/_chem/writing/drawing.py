@@ -7,7 +7,7 @@ import numpy as np
 from rdkit import Chem
 from rdkit.Chem.Draw import rdMolDraw2D
 
-from chemtrees._chem.writing.rows import one_line
+from chemtrees._chem.writing.cells import one_line
 
 _PIXELS_PER_ANGSTROM = 12
 _SMALLEST_PANEL, _LARGEST_PANEL, _WIDEST_GRID = 260, 2400, 4000

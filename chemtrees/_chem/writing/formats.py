@@ -8,7 +8,8 @@ from functools import partial
 from itertools import islice
 from typing import TYPE_CHECKING, NamedTuple
 
-from chemtrees._chem.writing.rows import csv_lines, one_line
+from chemtrees._chem.writing.cells import one_line
+from chemtrees._chem.writing.rows import csv_lines
 from chemtrees._chem.writing.structures import Structure
 from chemtrees._errors import ChemtreesError, brief
 

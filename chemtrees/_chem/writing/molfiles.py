@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from rdkit import Chem
 
-from chemtrees._chem.writing.rows import one_line, plain
+from chemtrees._chem.writing.cells import one_line, plain
 from chemtrees._errors import ChemtreesError, brief
 
 _QUADRUPLE_BOND = Chem.MolFromSmarts("*$*")

@@ -1,50 +1,34 @@
-"""Rows of values as CSV, JSON or an aligned table. Integers print in full and text stays text."""
+"""Rows of values in each table format. Integers print in full and text stays text."""
 
 import html
 import json
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import partial
+from itertools import chain
+
+from chemtrees._chem.writing.cells import plain, printable
+from chemtrees._chem.writing.workbook import workbook_bytes
 
 Row = Sequence[object]
 
-_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
 _NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?")
 _NEEDS_CARE = re.compile(r'^[=+\-@]|[,"\x00-\x1f\x7f-\x9f]')
-_ALWAYS_PRINTABLE = 10**600  # below the lowest limit that Python can be set to
 
 
-def plain(value: object) -> str:
-    if type(value) is int and abs(value) >= _ALWAYS_PRINTABLE:
-        import gmpy2
-
-        return gmpy2.digits(value)  # str() refuses over 4,300 digits, and is quadratic
-    if isinstance(value, bool):
-        return str(value).lower()
-    return "" if value is None else str(value)
-
-
-def printable(text: str) -> str:
-    """Spell out the control characters that a terminal would obey."""
-    return _CONTROL.sub(lambda match: repr(match[0])[1:-1], text)
-
-
-def one_line(text: str) -> str:
-    return printable(" ".join(text.splitlines()))
-
-
-def _csv_text(text: str) -> str:
+def _csv_text(text: str, delimiter: str) -> str:
     if not _NEEDS_CARE.search(text):
         return text
     if text.lstrip().startswith(("=", "+", "-", "@")) and not _NUMBER.fullmatch(text):
         text = f"'{text}"  # or a spreadsheet would run it
     text = printable(text)
-    return '"' + text.replace('"', '""') + '"' if re.search('[,"\n]', text) else text
+    return '"' + text.replace('"', '""') + '"' if re.search(f'[{delimiter}"\n]', text) else text
 
 
-def csv_lines(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
-    yield ",".join(map(_csv_text, columns)) + "\n"
-    for row in rows:
-        yield ",".join([_csv_text(cell) if type(cell) is str else plain(cell) for cell in row]) + "\n"
+def csv_lines(columns: Sequence[str], rows: Iterable[Row], delimiter: str = ",") -> Iterator[str]:
+    for row in chain([columns], rows):
+        cells = [_csv_text(cell, delimiter) if type(cell) is str else plain(cell) for cell in row]
+        yield delimiter.join(cells) + "\n"
 
 
 def _json_object(columns: Sequence[str], row: Row) -> str:
@@ -61,7 +45,10 @@ def json_lines(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
 
 
 def json_array(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
-    yield "[\n" + ",\n".join(f"  {_json_object(columns, row)}" for row in rows) + "\n]\n"
+    yield "["
+    for number, row in enumerate(rows):
+        yield (",\n  " if number else "\n  ") + _json_object(columns, row)
+    yield "\n]\n"
 
 
 def table_lines(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
@@ -88,4 +75,11 @@ def html_table(columns: Sequence[str], rows: Iterable[Row]) -> str:
     return f"<table>{line('th', columns)}{''.join(line('td', row) for row in rows)}</table>"
 
 
-ROW_FORMATS = {"csv": csv_lines, "json": json_array, "jsonl": json_lines, "table": table_lines}
+ROW_FORMATS: dict[str, Callable[[Sequence[str], Iterable[Row]], Iterable[str | bytes]]] = {
+    "csv": csv_lines,
+    "tsv": partial(csv_lines, delimiter="\t"),
+    "json": json_array,
+    "jsonl": json_lines,
+    "table": table_lines,
+    "xlsx": workbook_bytes,
+}

@@ -5,7 +5,7 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 
-from chemtrees._chem.writing.rows import printable
+from chemtrees._chem.writing.cells import printable
 from chemtrees._errors import brief
 from chemtrees._math.indices.table import Number
 

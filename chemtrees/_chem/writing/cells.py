@@ -1,0 +1,25 @@
+"""One value as text. Integers print in full, and no text can steer a terminal."""
+
+import re
+
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_ALWAYS_PRINTABLE = 10**600  # below the lowest limit that Python can be set to
+
+
+def plain(value: object) -> str:
+    if type(value) is int and abs(value) >= _ALWAYS_PRINTABLE:
+        import gmpy2
+
+        return gmpy2.digits(value)  # str() refuses over 4,300 digits, and is quadratic
+    if isinstance(value, bool):
+        return str(value).lower()
+    return "" if value is None else str(value)
+
+
+def printable(text: str) -> str:
+    """Spell out the control characters that a terminal would obey."""
+    return _CONTROL.sub(lambda match: repr(match[0])[1:-1], text)
+
+
+def one_line(text: str) -> str:
+    return printable(" ".join(text.splitlines()))
