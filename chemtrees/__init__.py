@@ -13,7 +13,8 @@ __version__ = "0.1.0"
 # Names load on first use, so that importing the package, or asking for --help, is instant.
 _HOMES = {
     "_errors": ["ChemtreesError"],
-    "_chem.family": ["Family", "family", "binomial_tree", "fibonacci_tree", "binary_fibonacci_tree"],
+    "_chem.family": ["Family"],
+    "_chem.family_lookup": ["family", "binomial_tree", "fibonacci_tree", "binary_fibonacci_tree"],
     "_chem.convert": ["to_graph", "to_mol", "to_smiles"],
     "_chem.reading.files": ["read_molecules"],
     "_jobs.compare": ["compare"],
@@ -54,7 +55,8 @@ __all__ = [
 
 if _typing.TYPE_CHECKING:
     from chemtrees._chem.convert import to_graph, to_mol, to_smiles
-    from chemtrees._chem.family import Family, binary_fibonacci_tree, binomial_tree, family, fibonacci_tree
+    from chemtrees._chem.family import Family
+    from chemtrees._chem.family_lookup import binary_fibonacci_tree, binomial_tree, family, fibonacci_tree
     from chemtrees._chem.reading.files import read_molecules
     from chemtrees._errors import ChemtreesError
     from chemtrees._jobs.compare import compare

@@ -5,13 +5,10 @@ from __future__ import annotations
 import html
 import os
 from collections.abc import Iterable, Sequence
-from functools import cache
-from pathlib import Path
 from typing import TYPE_CHECKING
 
 from chemtrees._chem.catalog import BUILT_INS
 from chemtrees._chem.member_structures import member_smiles, members_written
-from chemtrees._chem.reading.text import open_bytes, text_lines
 from chemtrees._chem.tree_smiles import check_atom
 from chemtrees._chem.writing import destination
 from chemtrees._chem.writing.formats import FORMATS, Style, text_of
@@ -20,7 +17,6 @@ from chemtrees._chem.writing.rows import html_table
 from chemtrees._errors import ChemtreesError, brief, match_name
 from chemtrees._math.families.members import FAMILY_INDICES, RECURRENT, Members
 from chemtrees._math.families.rules import Rules
-from chemtrees._math.families.rules_syntax import MAX_CHARACTERS
 from chemtrees._math.families.shared_tree import vertices
 from chemtrees._math.indices.table import Number
 
@@ -77,7 +73,8 @@ class Family:
     def formula(self, index: str = "wiener") -> Formula:
         """The proved closed form, shortest recurrence and generating function of an integer index.
 
-        >>> family("n-alkane").formula().expression
+        >>> import chemtrees as ct
+        >>> ct.family("n-alkane").formula().expression
         (k**3 - k)/6
         """
         from chemtrees._math.formulas.formula import derive_formula
@@ -137,7 +134,8 @@ class Family:
 
         Examples
         --------
-        >>> family("n-alkane").molfile(4).splitlines()[0]
+        >>> import chemtrees as ct
+        >>> ct.family("n-alkane").molfile(4).splitlines()[0]
         'n-alkane-4'
         """
         return text_of(members_written(self._members, [k], "mol", Style(hydrogens, three_d), skeleton))
@@ -171,7 +169,8 @@ class Family:
 
         Examples
         --------
-        >>> family("binary-fibonacci").write(range(1, 7), "trees.sdf")  # doctest: +SKIP
+        >>> import chemtrees as ct
+        >>> ct.family("binary-fibonacci").write(range(1, 7), "trees.sdf")  # doctest: +SKIP
         """
         target = destination.path_text(path)
         name = destination.choose_format(target, format, FORMATS, "smi")
@@ -199,7 +198,8 @@ class Family:
 
         Examples
         --------
-        >>> "<svg" in family("binomial").draw(range(1, 5)).svg
+        >>> import chemtrees as ct
+        >>> "<svg" in ct.family("binomial").draw(range(1, 5)).svg
         True
         """
         return Picture(text_of(members_written(self._members, orders, "svg", Style(), skeleton)))
@@ -219,69 +219,3 @@ class Family:
 def members_of(family: Family) -> Members:
     """The mathematics behind a family, for our own jobs. An attribute would be a promise to users."""
     return family._members
-
-
-FamilyLike = Family | str | os.PathLike[str]
-
-
-def family(name: FamilyLike) -> Family:
-    """A built-in family by name, or the family of a rules file. A built-in name wins over a file's.
-
-    >>> family("Binary_Fibonacci").smiles(3)
-    'C(CC)C'
-    """
-    if isinstance(name, Family):
-        return name
-    if not isinstance(name, os.PathLike):
-        try:
-            return _built_in(match_name(name, BUILT_INS, "family"))
-        except ChemtreesError as error:
-            if not isinstance(name, str):
-                raise
-            if not (os.path.exists(name) or "." in name or os.sep in name):  # noqa: PTH110 (never raises)
-                raise ChemtreesError(f"{error}, or give the path of a rules file") from None
-    return _from_file(Path(name))
-
-
-@cache
-def _built_in(name: str) -> Family:
-    return Family("\n".join(BUILT_INS[name].rules), name, _built_in=True)
-
-
-def _from_file(path: Path) -> Family:
-    with open_bytes(path) as stream:
-        # Enough bytes to pass the limit in any encoding, without reading an endless file.
-        text = "".join(text_lines(stream, most_bytes=4 * MAX_CHARACTERS + 8))
-    try:
-        return Family(
-            text, "".join(c if c.isprintable() else "_" for c in path.stem), _sources=[str(path.absolute())]
-        )
-    except ChemtreesError as error:
-        raise ChemtreesError(f"{path}, {error}") from None
-
-
-def binomial_tree(k: int) -> nx.Graph:
-    """The binomial tree of order k >= 0, labelled as networkx labels it.
-
-    >>> sorted(binomial_tree(2).edges)
-    [(0, 1), (0, 2), (2, 3)]
-    """
-    return family("binomial").graph(k)
-
-
-def fibonacci_tree(k: int) -> nx.Graph:
-    """The Fibonacci tree of order k >= -1: order k-2 hung rightmost under the root of order k-1.
-
-    >>> list(fibonacci_tree(3).edges)
-    [(0, 1), (0, 2), (0, 3), (3, 4)]
-    """
-    return family("fibonacci").graph(k)
-
-
-def binary_fibonacci_tree(k: int) -> nx.Graph:
-    """The binary Fibonacci tree of order k >= 0: a root over orders k-1 (left) and k-2 (right).
-
-    >>> list(binary_fibonacci_tree(3).edges)
-    [(0, 1), (0, 3), (1, 2)]
-    """
-    return family("binary-fibonacci").graph(k)

@@ -36,7 +36,7 @@ def command(
     Example:
       chemtrees compare binary-fibonacci 1..8 --format csv
     """
-    from chemtrees._chem.family import family as find_family
+    from chemtrees._chem.family_lookup import family as find_family
     from chemtrees._jobs.compare import DEFAULT_MAX_ATOMS, Comparison, comparisons, kind_of
 
     format_name = choose_format(output, format_name, _FORMATS, "table")

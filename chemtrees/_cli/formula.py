@@ -19,7 +19,7 @@ def command(family: str, index: str, latex: bool, output: str | None) -> None:
     Example:
       chemtrees formula pamam --index zagreb1
     """
-    from chemtrees._chem.family import family as find_family
+    from chemtrees._chem.family_lookup import family as find_family
 
     latex |= choose_format(output, None, ["txt", "tex"], "txt", any_text_file=True) == "tex"
     formula = find_family(family).formula(index)

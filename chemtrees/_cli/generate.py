@@ -35,6 +35,6 @@ def command(
     Example:
       chemtrees generate binary-fibonacci 1..6 -o trees.sdf
     """
-    from chemtrees._chem.family import family as find_family
+    from chemtrees._chem.family_lookup import family as find_family
 
     find_family(family).write(parse_orders(orders), output or "-", format_name, skeleton, hydrogens, three_d)

@@ -29,8 +29,8 @@ def command(family: str, orders: str, indices: str, output: str | None, format_n
     Example:
       chemtrees index pamam 0..10 --index size,wiener
     """
-    from chemtrees._chem.family import family as find_family
     from chemtrees._chem.family import members_of
+    from chemtrees._chem.family_lookup import family as find_family
     from chemtrees._math.families.members import FAMILY_INDICES
 
     chosen, names = find_family(family), index_names(indices, FAMILY_INDICES)

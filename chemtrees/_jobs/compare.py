@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from chemtrees._chem.family import Family, FamilyLike, members_of
-from chemtrees._chem.family import family as find_family
+from chemtrees._chem.family import Family, members_of
+from chemtrees._chem.family_lookup import FamilyLike
+from chemtrees._chem.family_lookup import family as find_family
 from chemtrees._chem.writing.rows import html_table
 from chemtrees._errors import whole_number
 

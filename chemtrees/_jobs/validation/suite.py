@@ -8,7 +8,7 @@ from typing import Any
 from rdkit import Chem
 
 from chemtrees._chem.convert import to_graph
-from chemtrees._chem.family import family
+from chemtrees._chem.family_lookup import family
 from chemtrees._chem.parsing import mol_of_own_smiles
 from chemtrees._chem.writing.coordinates import flattened
 from chemtrees._chem.writing.molfiles import molblock, sd_record
