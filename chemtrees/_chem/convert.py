@@ -67,9 +67,27 @@ def graph_edges(graph: nx.Graph) -> EdgeList:
 
 
 def to_graph(mol: Chem.Mol | str) -> nx.Graph:
-    """The graph of a molecule's heavy atoms, numbered 0..n-1 in the molecule's order.
+    """The graph of a molecule's heavy atoms.
 
-    >>> list(to_graph("[2H]OCC").edges)
+    Parameters
+    ----------
+    mol : rdkit.Chem.Mol or str
+        A molecule or its SMILES.
+
+    Returns
+    -------
+    networkx.Graph
+        The nodes are 0..n-1, in the molecule's order.
+
+    Raises
+    ------
+    ChemtreesError
+        If the SMILES is bad.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> list(ct.to_graph("[2H]OCC").edges)
     [(0, 1), (1, 2)]
     """
     import networkx as nx
@@ -86,19 +104,61 @@ def to_graph(mol: Chem.Mol | str) -> nx.Graph:
 
 
 def to_smiles(graph: nx.Graph, skeleton: bool = False) -> str:
-    """The SMILES of the alkane with this tree as its skeleton. Node labels can be anything.
+    """The SMILES of the alkane that has this tree as its skeleton.
 
-    A node of degree above 4 is an error; with `skeleton` it becomes a dummy atom (`*`).
+    Parameters
+    ----------
+    graph : networkx.Graph
+        A tree, with any node labels.
+    skeleton : bool
+        Write nodes of degree above 4 as dummy atoms (`*`).
 
+    Returns
+    -------
+    str
+
+    Raises
+    ------
+    ChemtreesError
+        If the graph is no tree, or has a degree above 4 without `skeleton`.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
     >>> import networkx as nx
-    >>> to_smiles(nx.star_graph(5), skeleton=True)
+    >>> ct.to_smiles(nx.star_graph(5), skeleton=True)
     'C*(C)(C)(C)C'
     """
     return "".join(smiles_pieces(alkane_tree(graph, skeleton)[0], skeleton))
 
 
 def to_mol(graph: nx.Graph, skeleton: bool = False) -> Chem.Mol:
-    """The molecule of `to_smiles`, with atom i standing for the graph's i-th node."""
+    """The alkane that has this tree as its skeleton.
+
+    Parameters
+    ----------
+    graph : networkx.Graph
+        A tree, with any node labels.
+    skeleton : bool
+        Write nodes of degree above 4 as dummy atoms (`*`).
+
+    Returns
+    -------
+    rdkit.Chem.Mol
+        Atom i stands for the graph's i-th node.
+
+    Raises
+    ------
+    ChemtreesError
+        If the graph is no tree, or has a degree above 4 without `skeleton`.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> import networkx as nx
+    >>> ct.to_mol(nx.star_graph(3)).GetAtomWithIdx(0).GetDegree()
+    3
+    """
     tree, atom_numbers = alkane_tree(graph, skeleton)
     mol = mol_of_own_smiles("".join(smiles_pieces(tree, skeleton)))
     return Chem.RenumberAtoms(mol, atom_numbers) if tree else mol

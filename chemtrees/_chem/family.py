@@ -28,11 +28,26 @@ if TYPE_CHECKING:
 
 
 class Family:
-    """Trees defined by a recurrence, one for each order k from `first_order` on.
+    """Molecules defined by a recurrence, one for each order k from `first_order` on.
 
-    Get one from `chemtrees.family` or `Family.parse`.
+    `chemtrees.family` gives the built-in ones, and those of rules files.
 
-    >>> chains = Family.parse("T[1] = C \\n T[k] = C{T[k-1]}")
+    Parameters
+    ----------
+    text : str
+        Rules, as for `Family.parse`.
+    name : str
+        What files and pictures call the members.
+
+    Raises
+    ------
+    ChemtreesError
+        With the line and column of a mistake in the rules.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> chains = ct.Family.parse("T[1] = C \\n T[k] = C{T[k-1]}")
     >>> chains.smiles(4), chains.wiener(4), chains.size(10**18)
     ('CCCC', 10, 1000000000000000000)
     """
@@ -51,28 +66,157 @@ class Family:
 
     @classmethod
     def parse(cls, text: str, name: str = "rules") -> Family:
-        """The family that these rules define. docs/rules.md has the syntax."""
+        """The family that these rules define.
+
+        Parameters
+        ----------
+        text : str
+            One rule a line, such as `T[0] = C` or `T[k] = C({T[k-1]}){A[k]}`. A right side is SMILES in
+            which a reference stands for the first atom of another member. The family is the part T.
+        name : str
+            What files and pictures call the members.
+
+        Returns
+        -------
+        Family
+
+        Raises
+        ------
+        ChemtreesError
+            With the line and column of a mistake.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.Family.parse("T[0] = O \\n T[k] = CC{T[k-1]}").smiles(2)
+        'CCCCO'
+        """
         return cls(text, name)
 
     def size(self, k: int) -> int:
-        """The number of vertices (heavy atoms)."""
+        """The number of vertices (heavy atoms), without building the member.
+
+        Parameters
+        ----------
+        k : int
+            The order, from `first_order` on.
+
+        Returns
+        -------
+        int
+
+        Raises
+        ------
+        ChemtreesError
+            If the order is no integer, is below `first_order`, or gives more than 20 million digits.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("pamam").size(4)
+        996
+        """
         return int(self.index("size", k))
 
     def root_distance(self, k: int) -> int:
-        """The sum of the distances from the root."""
+        """The sum of the distances from the root, without building the member.
+
+        Parameters
+        ----------
+        k : int
+            The order, from `first_order` on.
+
+        Returns
+        -------
+        int
+
+        Raises
+        ------
+        ChemtreesError
+            If the order is no integer, is below `first_order`, or gives more than 20 million digits.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("n-alkane").root_distance(4)
+        6
+        """
         return int(self.index("root_distance", k))
 
     def wiener(self, k: int) -> int:
-        """The Wiener index, in O(log k) multiplications."""
+        """The Wiener index, Σ d(u, v) over unordered pairs, in O(log k) multiplications.
+
+        Parameters
+        ----------
+        k : int
+            The order, from `first_order` on.
+
+        Returns
+        -------
+        int
+
+        Raises
+        ------
+        ChemtreesError
+            If the order is no integer, is below `first_order`, or gives more than 20 million digits.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("binomial").wiener(4)
+        392
+        """
         return int(self.index("wiener", k))
 
     def index(self, name: str, k: int) -> Number:
-        """Any index by name. Those with a `formula`, and `mean_distance`, build nothing."""
+        """Any index of one member. Those that have a `formula` build nothing.
+
+        Parameters
+        ----------
+        name : str
+            `size`, `root_distance` or any index of `chemtrees.describe`.
+        k : int
+            The order, from `first_order` on.
+
+        Returns
+        -------
+        int or float
+            An int is exact at any size.
+
+        Raises
+        ------
+        ChemtreesError
+            If the name is unknown, or the value or the member is past a limit.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("dendrimer").index("zagreb1", 30)
+        7412080755407348
+        """
         return self._members.value(match_name(name, FAMILY_INDICES, "index"), k)
 
     def formula(self, index: str = "wiener") -> Formula:
-        """The proved closed form, shortest recurrence and generating function of an integer index.
+        """The proved closed form, shortest recurrence and generating function of an index.
 
+        Parameters
+        ----------
+        index : str
+            `size`, `root_distance`, `wiener`, `szeged`, `hyper_wiener`, `schultz`, `gutman`, `polarity`,
+            `zagreb1` or `zagreb2`.
+
+        Returns
+        -------
+        Formula
+            It has `expression`, `valid_from`, `recurrence`, `generating_function` and `latex()`.
+
+        Raises
+        ------
+        ChemtreesError
+            If no formula is derived for that index.
+
+        Examples
+        --------
         >>> import chemtrees as ct
         >>> ct.family("n-alkane").formula().expression
         (k**3 - k)/6
@@ -85,7 +229,29 @@ class Family:
         return derive_formula(name, self._members.recurrence(name))
 
     def graph(self, k: int) -> nx.Graph:
-        """A networkx graph on the nodes 0..n-1, with root 0. Children are listed from left to right."""
+        """One member's heavy atoms as a graph.
+
+        Parameters
+        ----------
+        k : int
+            The order, from `first_order` on.
+
+        Returns
+        -------
+        networkx.Graph
+            The nodes are 0..n-1, with root 0. Children are listed from left to right.
+
+        Raises
+        ------
+        ChemtreesError
+            If the order is no integer, is below `first_order`, or has more than 5 million atoms.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> list(ct.family("n-alkane").graph(3).edges)
+        [(0, 1), (1, 2)]
+        """
         import networkx as nx
 
         parents = [parent for parent, _ in vertices(self._members.tree(k))]
@@ -97,14 +263,59 @@ class Family:
         return graph
 
     def smiles(self, k: int, skeleton: bool = False) -> str:
-        """A SMILES whose heavy atoms come in the order of the graph's nodes.
+        """One member's SMILES.
 
-        An atom over its valence is an error; with `skeleton` it becomes a dummy atom (`*`).
+        Parameters
+        ----------
+        k : int
+            The order, from `first_order` on.
+        skeleton : bool
+            Write atoms that are over their valence as dummy atoms (`*`).
+
+        Returns
+        -------
+        str
+            Its heavy atoms come in the order of the nodes of `graph`.
+
+        Raises
+        ------
+        ChemtreesError
+            If an atom is over its valence, or the member has more than 5 million atoms.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("binary-fibonacci").smiles(4)
+        'C(C(CC)C)CC'
         """
         return member_smiles(self._members, k, skeleton)
 
     def mol(self, k: int, skeleton: bool = False) -> Chem.Mol:
-        """The sanitised RDKit molecule of `smiles`."""
+        """One member as a sanitised RDKit molecule.
+
+        Parameters
+        ----------
+        k : int
+            The order, from `first_order` on.
+        skeleton : bool
+            Write atoms that are over their valence as dummy atoms (`*`).
+
+        Returns
+        -------
+        rdkit.Chem.Mol
+            The molecule of `smiles`.
+
+        Raises
+        ------
+        ChemtreesError
+            If an atom is over its valence, or the member has more than 5 million atoms.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("pamam").mol(0).GetNumAtoms()
+        36
+        """
         from chemtrees._chem.parsing import mol_of_own_smiles
 
         return mol_of_own_smiles(self.smiles(k, skeleton))

@@ -21,9 +21,26 @@ FamilyLike = Family | str | os.PathLike[str]
 
 
 def family(name: FamilyLike) -> Family:
-    """A built-in family by name, or the family of a rules file. A built-in name wins over a file's.
+    """A built-in family, or the family of a rules file.
 
-    >>> family("Binary_Fibonacci").smiles(3)
+    Parameters
+    ----------
+    name : str or path
+        One of the names that `chemtrees families` lists, in any case; or a path. A built-in name wins.
+
+    Returns
+    -------
+    Family
+
+    Raises
+    ------
+    ChemtreesError
+        If the name is unknown, or the file is unreadable or has a mistake.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> ct.family("Binary_Fibonacci").smiles(3)
     'C(CC)C'
     """
     if isinstance(name, Family):
@@ -57,27 +74,93 @@ def _from_file(path: Path) -> Family:
 
 
 def binomial_tree(k: int) -> nx.Graph:
-    """The binomial tree of order k >= 0, labelled as networkx labels it.
+    """The binomial tree: order k-1 hung leftmost under the root of order k-1. It has 2^k nodes.
 
-    >>> sorted(binomial_tree(2).edges)
+    Parameters
+    ----------
+    k : int
+        The order, from 0 on.
+
+    Returns
+    -------
+    networkx.Graph
+        The nodes are 0..n-1, with root 0. The labels are networkx's own.
+
+    Raises
+    ------
+    ChemtreesError
+        If the order is no integer, is too low, or has more than 5 million nodes.
+
+    References
+    ----------
+    K. Viswanathan Iyer and K. R. Udaya Kumar Reddy, arXiv:0910.4432.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> sorted(ct.binomial_tree(2).edges)
     [(0, 1), (0, 2), (2, 3)]
     """
     return family("binomial").graph(k)
 
 
 def fibonacci_tree(k: int) -> nx.Graph:
-    """The Fibonacci tree of order k >= -1: order k-2 hung rightmost under the root of order k-1.
+    """The Fibonacci tree: order k-2 hung rightmost under the root of order k-1. It has F(k+2) nodes.
 
-    >>> list(fibonacci_tree(3).edges)
+    Parameters
+    ----------
+    k : int
+        The order, from -1 on.
+
+    Returns
+    -------
+    networkx.Graph
+        The nodes are 0..n-1, with root 0.
+
+    Raises
+    ------
+    ChemtreesError
+        If the order is no integer, is too low, or has more than 5 million nodes.
+
+    References
+    ----------
+    K. Viswanathan Iyer and K. R. Udaya Kumar Reddy, arXiv:0910.4432.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> list(ct.fibonacci_tree(3).edges)
     [(0, 1), (0, 2), (0, 3), (3, 4)]
     """
     return family("fibonacci").graph(k)
 
 
 def binary_fibonacci_tree(k: int) -> nx.Graph:
-    """The binary Fibonacci tree of order k >= 0: a root over orders k-1 (left) and k-2 (right).
+    """The binary Fibonacci tree: a root over orders k-1 (left) and k-2 (right). It has F(k+2) - 1 nodes.
 
-    >>> list(binary_fibonacci_tree(3).edges)
+    Parameters
+    ----------
+    k : int
+        The order, from 0 on.
+
+    Returns
+    -------
+    networkx.Graph
+        The nodes are 0..n-1, with root 0.
+
+    Raises
+    ------
+    ChemtreesError
+        If the order is no integer, is too low, or has more than 5 million nodes.
+
+    References
+    ----------
+    K. Viswanathan Iyer and K. R. Udaya Kumar Reddy, arXiv:0910.4432.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> list(ct.binary_fibonacci_tree(3).edges)
     [(0, 1), (0, 3), (1, 2)]
     """
     return family("binary-fibonacci").graph(k)

@@ -36,11 +36,32 @@ class Comparisons(list[Comparison]):
 def compare(
     family: FamilyLike, orders: Iterable[int] | int | None = None, max_atoms: int = DEFAULT_MAX_ATOMS
 ) -> list[Comparison]:
-    """One record for each order; by default, for the first orders that RDKit computes quickly.
+    """A family's Wiener index from its closed form, beside RDKit's and networkx's from the built molecule.
 
-    Past `max_atoms` the peers are skipped, since RDKit's distance matrix takes cubic time.
+    Parameters
+    ----------
+    family : Family, str or path
+        Anything that `chemtrees.family` takes.
+    orders : int or iterable of int, optional
+        By default, the first orders that RDKit computes quickly.
+    max_atoms : int
+        Past this size the peers are skipped, since RDKit's distance matrix takes cubic time. At most 10,000.
 
-    >>> row = compare("binary-fibonacci", [4])[0]
+    Returns
+    -------
+    list of Comparison
+        Each has `family`, `order`, `atoms`, `alkane`, `closed_form`, `rdkit`, `networkx` and `status`, which
+        is `agree`, `disagree` or `skipped`.
+
+    Raises
+    ------
+    ChemtreesError
+        If the family is unknown, or an order is past a limit.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> row = ct.compare("binary-fibonacci", [4])[0]
     >>> row.closed_form, row.rdkit, row.networkx, row.status
     (50, 50, 50, 'agree')
     """

@@ -27,9 +27,31 @@ _NO_PATH = 10**8  # in RDKit's matrix
 
 
 def wiener_index(x: object) -> int:
-    """The sum of the distances over all pairs of heavy atoms, for a molecule, a SMILES or a graph.
+    """The Wiener index: Σ d(u, v) over the unordered pairs of heavy atoms.
 
-    >>> wiener_index("CC(C)C"), wiener_index("[2H]c1ccccc1")
+    Parameters
+    ----------
+    x : rdkit.Chem.Mol, str or networkx.Graph
+        A molecule, its SMILES, or a simple graph. Hydrogens and bond orders are ignored.
+
+    Returns
+    -------
+    int
+        Exact at any size.
+
+    Raises
+    ------
+    ChemtreesError
+        If the structure is unreadable, disconnected, empty or past a limit.
+
+    References
+    ----------
+    H. Wiener, J. Am. Chem. Soc. 69 (1947) 17.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> ct.wiener_index("CC(C)C"), ct.wiener_index("[2H]c1ccccc1")
     (9, 27)
     """
     # The commonest call: on one small molecule, a batch costs several times the sum itself.
@@ -43,9 +65,33 @@ def wiener_index(x: object) -> int:
 def describe(
     x: object, indices: str | Iterable[str] | None = None, *, largest_fragment: bool = False
 ) -> Values:
-    """The named indices (by default, all) of an RDKit molecule, a SMILES or a networkx graph.
+    """Topological indices of one molecule or graph.
 
-    >>> describe("CCCC", ["wiener", "zagreb1"])
+    Parameters
+    ----------
+    x : rdkit.Chem.Mol, str or networkx.Graph
+        A molecule, its SMILES, or a simple graph. Hydrogens and bond orders are ignored.
+    indices : str or iterable of str, optional
+        Names, in a list or with commas. By default `all`: wiener, mean_distance, polarity, hyper_wiener,
+        harary, schultz, gutman, szeged, balaban_j, eccentric_connectivity, diameter, radius, zagreb1, zagreb2,
+        randic and abc.
+    largest_fragment : bool
+        Describe a salt's fragment with the most heavy atoms.
+
+    Returns
+    -------
+    dict
+        The value of each index. Integer indices are exact ints.
+
+    Raises
+    ------
+    ChemtreesError
+        If the structure is unreadable, disconnected, empty or past a limit.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> ct.describe("CCCC", ["wiener", "zagreb1"])
     {'wiener': 10, 'zagreb1': 10}
     """
     (outcome,) = _outcomes([x], index_names(indices), largest_fragment)
@@ -61,12 +107,34 @@ def describe_many(
     *,
     largest_fragment: bool = False,
 ) -> Iterator[Result]:
-    """One dict for each input, in order and lazily: the indices, and `error`.
+    """Topological indices of many molecules, in order and lazily.
 
-    A bad input gives None for each index and the cause in `error`. A record of `read_molecules` adds its
-    `name` and `smiles`. `n_jobs` is joblib's: -1 uses every core.
+    Parameters
+    ----------
+    xs : iterable
+        Anything that `describe` takes, or records of `read_molecules`.
+    indices : str or iterable of str, optional
+        As for `describe`.
+    n_jobs : int
+        joblib's number of workers; -1 uses every core.
+    largest_fragment : bool
+        Describe a salt's fragment with the most heavy atoms.
 
-    >>> [row["wiener"] for row in describe_many(["CCC", "C1CC", "CCCC"], "wiener")]
+    Returns
+    -------
+    iterator of dict
+        The indices and `error`. A bad input has None for each index, and the cause in `error`. A record adds
+        its `name` and `smiles`.
+
+    Raises
+    ------
+    ChemtreesError
+        At the call, for bad arguments; never for a bad molecule.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> [row["wiener"] for row in ct.describe_many(["CCC", "C1CC", "CCCC"], "wiener")]
     [4, None, 10]
     """
     if isinstance(xs, str | bytes) or not isinstance(xs, Iterable) or is_networkx(xs):

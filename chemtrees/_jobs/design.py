@@ -22,12 +22,29 @@ class _GaveUp(ChemtreesError):
 
 
 def design(w: int, carbons: int | None = None) -> str | None:
-    """The SMILES of an alkane whose Wiener index is `w`, or None where it is proved that none exists.
+    """An alkane that has a wanted Wiener index.
 
-    Up to w = 10^6 it has the fewest carbons possible. With `carbons` up to 60 the answer is always exact;
-    beyond, a search that gives up raises an error and never returns None.
+    Parameters
+    ----------
+    w : int
+        The Wiener index, up to 10^15.
+    carbons : int, optional
+        The exact number of carbons. By default few: up to w = 10^6, the fewest possible.
 
-    >>> design(10), design(11), design(18, carbons=5)
+    Returns
+    -------
+    str or None
+        A SMILES, or None where it is proved that no such alkane exists.
+
+    Raises
+    ------
+    ChemtreesError
+        If the search gives up undecided, which it never does for up to 60 `carbons`.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> ct.design(10), ct.design(11), ct.design(18, carbons=5)
     ('CCCC', None, 'CC(C)CC')
     """
     wiener = whole_number(w, "the Wiener index", least=0, most=MAX_WIENER)

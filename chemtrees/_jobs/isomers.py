@@ -61,21 +61,65 @@ class Selection:
 def isomers(
     n: int, *, max_degree: int = CARBON_VALENCE, wiener: int | None = None, part: Part | None = None
 ) -> Iterator[str]:
-    """The SMILES of each constitutional isomer of C(n)H(2n+2), once and in a stable order.
+    """Every constitutional isomer of C(n)H(2n+2), once and in a stable order.
 
-    `max_degree` above 4 gives skeletons, `wiener` keeps one value of that index, and `part=(i, m)` gives
-    the i-th of m equal shares.
+    Parameters
+    ----------
+    n : int
+        The number of carbons.
+    max_degree : int
+        3 leaves out quaternary carbons; above 4 gives skeletons, with `*` for such atoms.
+    wiener : int, optional
+        Keep only those with this Wiener index.
+    part : (int, int), optional
+        `(i, m)` gives the i-th of m equal shares, from 1.
 
-    >>> list(isomers(5))
+    Returns
+    -------
+    iterator of str
+        SMILES.
+
+    Raises
+    ------
+    ChemtreesError
+        At the call, if there are more than 10^12 isomers.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> list(ct.isomers(5))
     ['CCCCC', 'CC(C)CC', 'CC(C)(C)C']
     """
     return Selection(n, max_degree, wiener, part).smiles()
 
 
 def count_isomers(n: int, *, max_degree: int = CARBON_VALENCE) -> int:
-    """The number of `isomers`, by formula (OEIS A000602).
+    """The number of `isomers`, by formula and without listing them.
 
-    >>> count_isomers(20)
+    Parameters
+    ----------
+    n : int
+        The number of carbons.
+    max_degree : int
+        3 leaves out quaternary carbons; above 4 gives skeletons, with `*` for such atoms.
+
+    Returns
+    -------
+    int
+
+    Raises
+    ------
+    ChemtreesError
+        Past 1,000 carbons, or 200 with a `max_degree` above 8.
+
+    References
+    ----------
+    OEIS A000602.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> ct.count_isomers(20)
     366319
     """
     return Selection(n, max_degree, None, None).count()

@@ -64,9 +64,17 @@ class _Property(Descriptors.PropertyFunctor):  # type: ignore[misc]
 
 
 def register_with_rdkit() -> None:
-    """Add every index, under its own name, to RDKit's `Properties` and `CalcMolDescriptors`.
+    """Add the indices, under their own names, to RDKit's `Properties` and `CalcMolDescriptors`.
 
-    A name that is taken is left alone, so a second call changes nothing.
+    An undefined value is NaN there. A name that is taken is left alone, so a second call changes nothing.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> from rdkit.Chem import Descriptors, MolFromSmiles
+    >>> ct.register_with_rdkit()  # doctest: +SKIP
+    >>> Descriptors.CalcMolDescriptors(MolFromSmiles("CCCC"))["wiener"]  # doctest: +SKIP
+    10
     """
     properties = set(rdMolDescriptors.Properties.GetAvailableProperties())
     descriptors = dict(Descriptors.descList)

@@ -41,7 +41,8 @@ def to_molfile(x: object, skeleton: bool = False, hydrogens: bool = False, three
 
     Examples
     --------
-    >>> to_molfile("CCO").splitlines()[3]
+    >>> import chemtrees as ct
+    >>> ct.to_molfile("CCO").splitlines()[3]
     '  3  2  0  0  0  0  0  0  0  0999 V2000'
     """
     return text_of(written([_structure(x, skeleton)], "mol", Style(hydrogens, three_d)))
@@ -110,7 +111,8 @@ def draw(
 
     Examples
     --------
-    >>> "<svg" in draw(["CCCC", "CC(C)C"], ["butane", "isobutane"]).svg
+    >>> import chemtrees as ct
+    >>> "<svg" in ct.draw(["CCCC", "CC(C)C"], ["butane", "isobutane"]).svg
     True
     """
     texts = None

@@ -1,6 +1,7 @@
 """The manual is run: `console` blocks in a shell, and `pycon` blocks as doctests."""
 
 import doctest
+import inspect
 import os
 import re
 import shutil
@@ -84,3 +85,18 @@ def test_the_manual_has_every_index_and_public_name():
         assert f"| `{name}` | {index.definition} | {round(butane[name], 4)} | {index.source} |" in page
     library = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
     assert [name for name in ct.__all__ if name not in library] == []
+
+
+def public_functions():
+    methods = [method for name, method in inspect.getmembers(ct.Family) if not name.startswith("_")]
+    return [*filter(inspect.isfunction, (getattr(ct, name) for name in ct.__all__)), ct.Family, *methods]
+
+
+@pytest.mark.parametrize("function", public_functions(), ids=lambda function: function.__qualname__)
+def test_help_lists_every_parameter_and_has_an_example(function):
+    text = inspect.getdoc(function)
+    listed = re.findall(r"\w+", " ".join(re.findall(r"^([\w, ]+) : ", text, re.MULTILINE)))
+    assert listed == [
+        name for name in inspect.signature(function).parameters if name != "self" and name[0] != "_"
+    ]
+    assert "Examples\n--------\n>>> " in text

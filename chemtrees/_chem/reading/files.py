@@ -21,10 +21,29 @@ _SMILES_EXTENSIONS = (".smi", ".smiles", ".cxsmiles", ".ism", ".can")
 def read_molecules(
     path: Source, *, smiles_column: str | int | None = None, name_column: str | int | None = None
 ) -> Iterator[Record]:
-    """One record for each entry of a SMILES, CSV, TSV, xlsx, SD or mol file, bad entries included.
+    """Stream one record for each entry of a file, bad entries included.
 
-    The file is streamed, and may be gzipped; `-` is standard input. A column is chosen by its heading or
-    by its number from 1. A file that cannot be opened, or whose layout is ambiguous, raises at the call.
+    Parameters
+    ----------
+    path : str or path
+        A SMILES, CSV, TSV, xlsx, SD or mol file, which may be gzipped. `-` is standard input.
+    smiles_column, name_column : str or int, optional
+        A heading, or a number from 1. By default they are found.
+
+    Returns
+    -------
+    iterator of Record
+        Each has `name`, `smiles`, `mol` (None if it is bad), `error`, `fields` and `location`.
+
+    Raises
+    ------
+    ChemtreesError
+        At the call, if the file cannot be opened or its layout is ambiguous.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> [record.name for record in ct.read_molecules("library.sdf") if record.error]  # doctest: +SKIP
     """
     wanted = [None if column is None else str(column) for column in (smiles_column, name_column)]
 

@@ -16,12 +16,31 @@ Progress = Callable[[Sequence[Case]], Iterable[Case]]
 
 
 def validate(function: Function, index: str = "wiener", *, input: str = "mol") -> Report:
-    """Check a function against the known answers, in this process.
+    """Check a descriptor function against the known answers, in this process.
 
-    It gets an RDKit molecule (or, by `input`, a `smiles` or a `graph`), and returns a number or raises.
+    Parameters
+    ----------
+    function : callable
+        It gets one molecule, and returns a number or raises.
+    index : str
+        The index that it computes.
+    input : str
+        What it gets: an RDKit `mol`, a `smiles` or a networkx `graph`.
 
-    >>> report = validate(lambda graph: sum(d * d for _, d in graph.degree), "zagreb1", input="graph")
-    >>> report.ok
+    Returns
+    -------
+    Report
+        It prints its findings, and has `ok` and `results`.
+
+    Raises
+    ------
+    ChemtreesError
+        For bad arguments; never for what the function does.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> ct.validate(lambda graph: sum(d * d for _, d in graph.degree), "zagreb1", input="graph").ok
     True
     """
     if not callable(function):

@@ -108,9 +108,27 @@ def cases_to_run(index: str) -> list[Case]:
 
 
 def known_answers(index: str = "wiener") -> list[Case]:
-    """The cases that have an answer, smallest first, for `pytest.mark.parametrize`.
+    """Molecules with exact answers, smallest first, for `pytest.mark.parametrize`.
 
-    >>> case = known_answers()[1]
+    Parameters
+    ----------
+    index : str
+        Any index of `describe`.
+
+    Returns
+    -------
+    list of Case
+        Each has `name`, `smiles`, `mol`, `graph`, `index` and `expected`.
+
+    Raises
+    ------
+    ChemtreesError
+        If the index is unknown.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> case = ct.known_answers()[1]
     >>> case.name, case.smiles, case.expected, case.mol.GetNumAtoms()
     ('ethane', 'CC', 1, 2)
     """
