@@ -24,6 +24,10 @@ def test_the_readme_line_then_a_wheel_then_a_git_url(tmp_path):
     assert table.count(" agree\n") > 30
 
     bin_folder = "clone/.venv/bin"
+    (tmp_path / "script.py").write_text('import chemtrees as ct\nct.write(ct.isomers(8), "octanes.sdf")\n')
+    shell(f"{bin_folder}/python script.py", tmp_path)
+    assert (tmp_path / "octanes.sdf").read_text().count("$$$$") == 18
+
     shell(f"{bin_folder}/pip wheel -q --no-deps -w wheels ./clone", tmp_path)
     for source in ("wheels/*.whl", f"git+{(tmp_path / 'clone').as_uri()}"):
         shell(f"{bin_folder}/pip uninstall -qy chemtrees && {bin_folder}/pip install -q {source}", tmp_path)
