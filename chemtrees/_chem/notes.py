@@ -1,0 +1,53 @@
+"""Guesses that could change a number or lose a line. Each kind is told once, with a count and a place."""
+
+import warnings
+from collections.abc import Iterable
+from typing import NamedTuple
+
+
+class Note(NamedTuple):
+    """`times` things of one `kind`, counted in `unit`s; `text` is about the first."""
+
+    kind: str
+    text: str
+    unit: str = "record"
+    times: int = 1
+
+    def at(self, place: str) -> "Note":
+        return self._replace(text=f"{place}: {self.text}")
+
+    def __str__(self) -> str:
+        return self.text if self.times == 1 else self.with_count()
+
+    def with_count(self) -> str:
+        return f"{self.text} ({self.times:,} {self.unit}{'s' * (self.times != 1)} in all)"
+
+
+class Tally:
+    """Notes merged by kind, so that any number of them takes no memory."""
+
+    def __init__(self) -> None:
+        self._by_kind: dict[str, Note] = {}
+
+    def add(self, notes: Iterable[Note]) -> None:
+        for note in notes:
+            first = self._by_kind.get(note.kind)
+            self._by_kind[note.kind] = first._replace(times=first.times + note.times) if first else note
+
+    def take(self) -> tuple[Note, ...]:
+        notes = tuple(self._by_kind.values())
+        self._by_kind.clear()
+        return notes
+
+
+class NoteWarning(UserWarning):
+    """How the library tells a note that has no record to carry it."""
+
+    def __init__(self, note: Note) -> None:
+        super().__init__(note)
+        self.note = note
+
+
+def warn(notes: Iterable[Note]) -> None:
+    for note in notes:
+        warnings.warn(NoteWarning(note), stacklevel=3)
