@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from rdkit import Chem, rdBase
 
-from chemtrees._chem.parsing import checked_smiles, mol_of_own_smiles
+from chemtrees._chem.notes import warn
+from chemtrees._chem.parsing import mol_of_own_smiles, read_mol, read_text
 from chemtrees._chem.tree_smiles import smiles_pieces
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._math.families.fragments import Atom, Place
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
 _HEAVY_ATOM = Chem.MolFromSmarts("[!#1]")
+_HYDROGEN = Chem.MolFromSmarts("[#1]")
 _BOND = Chem.MolFromSmarts("*~*")
 _CARBON = Atom("C", Place(1, 1))
 
@@ -39,8 +41,12 @@ def all_edges(mol: Chem.Mol) -> EdgeList:
     return EdgeList.of(mol.GetNumAtoms(), pairs[pairs[:, 0] < pairs[:, 1]])
 
 
+def has_hydrogens(mol: Chem.Mol) -> bool:
+    return mol.GetNumHeavyAtoms() < mol.GetNumAtoms() and mol.HasSubstructMatch(_HYDROGEN)
+
+
 def heavy_edges(mol: Chem.Mol) -> EdgeList:
-    """The molecular graph: every atom but hydrogen, in the molecule's order."""
+    """The one definition of a molecule's graph, once it is `as_meant`: every atom but hydrogen, in order."""
     edges = all_edges(mol)
     if mol.GetNumHeavyAtoms() == edges.size:
         return edges
@@ -92,12 +98,12 @@ def to_graph(mol: Chem.Mol | str) -> nx.Graph:
     """
     import networkx as nx
 
-    if isinstance(mol, str):
-        with rdBase.BlockLogs():
-            mol = checked_smiles(mol)
-    if not isinstance(mol, Chem.Mol):
+    if not isinstance(mol, Chem.Mol | str):
         raise ChemtreesError(f"expected an RDKit molecule or a SMILES, not {brief(mol)}")
-    edges = heavy_edges(mol)
+    with rdBase.BlockLogs():
+        reading = read_text(mol.strip()) if isinstance(mol, str) else read_mol(mol)
+    edges = heavy_edges(reading.accepted())
+    warn(reading.notes)
     graph = nx.empty_graph(edges.size)
     graph.add_edges_from(zip(edges.u.tolist(), edges.v.tolist(), strict=True))
     return graph

@@ -5,13 +5,24 @@ import os
 import re
 import tempfile
 import threading
-from collections.abc import Callable
+import unicodedata
+from collections.abc import Callable, Sequence
+from enum import Enum
+from typing import NamedTuple
 
 from rdkit import Chem, rdBase
+from rdkit.Chem import rdinchi
 
 from chemtrees._chem.mol_smiles import MAX_CANONICAL_ATOMS
+from chemtrees._chem.notes import Note
+from chemtrees._chem.shorthand.expansion import as_meant
+from chemtrees._chem.shorthand.molfile_text import Molfile
+from chemtrees._chem.shorthand.repeats import taken_once
 from chemtrees._errors import ChemtreesError, brief
 
+MAX_ATOMS = 5_000_000  # RDKit takes about 750 bytes for each
+
+_SMILES_ATOM = re.compile(r"\[[^\]]*\]|[BCNOPSFIbcnops*]")
 _AS_WRITTEN = Chem.SmilesParserParams()
 _AS_WRITTEN.sanitize = _AS_WRITTEN.removeHs = _AS_WRITTEN.parseName = False
 
@@ -25,14 +36,67 @@ _CHECKS = (
 _LOG_LOCK = threading.Lock()
 
 
+class Notation(Enum):
+    SMILES = "SMILES"
+    MOLFILE = "molfile"
+    MOL2 = "MOL2 record"
+    INCHI = "InChI"
+
+
+class Reading(NamedTuple):
+    """The molecule that is meant, with its hydrogens; good for its graph, but not fully sanitised.
+
+    With a `problem`, `mol` is None, unless RDKit's rules of valence are all that it breaks.
+    """
+
+    mol: Chem.Mol | None
+    problem: str | None = None
+    notes: Sequence[Note] = ()
+
+    def accepted(self, sanitize: bool = True) -> Chem.Mol:
+        if self.mol is None or (sanitize and self.problem):
+            raise ChemtreesError(self.problem)
+        return self.mol
+
+
+def read_text(text: str, notation: Notation = Notation.SMILES) -> Reading:
+    """Never raises: RDKit's exceptions are of many types, and none may cost more than one record."""
+    try:
+        mol, notes = _PARSERS[notation](text)
+        if notation is Notation.MOLFILE or "|" in text:
+            mol, more_notes = as_meant(mol)
+            notes += more_notes
+    except Exception as error:
+        return Reading(None, cause_of(error))
+    try:
+        return Reading(sanitised(mol, fully=False), None, notes)
+    except ChemtreesError as error:
+        return Reading(mol, f"{error}; --no-sanitize (sanitize=False) describes it as it is drawn", notes)
+
+
+def read_mol(drawn: Chem.Mol) -> Reading:
+    """A caller's own molecule, which is taken as they sanitised it or did not."""
+    try:
+        mol, notes = as_meant(drawn)
+    except Exception as error:
+        return Reading(None, cause_of(error))
+    return Reading(mol, None, notes)
+
+
+def cause_of(error: Exception) -> str:
+    if isinstance(error, ChemtreesError):
+        return str(error)
+    return f"it could not be read ({type(error).__name__}: {' '.join(str(error).split())[:200]})"
+
+
 def raw_smiles(smiles: str) -> Chem.Mol | None:
     """The molecule as written, if the syntax is right."""
     # RDKit drops non-ASCII characters at either end in silence, and stops at a line break.
     if smiles.isascii() and smiles.isprintable():
         return Chem.MolFromSmiles(smiles, _AS_WRITTEN)
     atoms, *extension = smiles.split(maxsplit=1) or [""]
-    if atoms.isascii() and extension and re.fullmatch(r"\|.*\|", extension[0]):
-        return raw_smiles(atoms)
+    if atoms.isascii() and atoms.isprintable() and extension and re.fullmatch(r"\|.*\|", extension[0]):
+        return raw_smiles(f"{atoms} {re.sub('[^ -~]', '?', unicodedata.normalize('NFKC', extension[0]))}")
     return None
 
 
@@ -40,43 +104,71 @@ def parse_smiles(smiles: str) -> Chem.Mol:
     """An unsanitised molecule that keeps its hydrogens."""
     if not smiles:
         raise ChemtreesError("the SMILES is empty")
+    if len(smiles) > MAX_ATOMS and (atoms := sum(1 for _ in _SMILES_ATOM.finditer(smiles))) > MAX_ATOMS:
+        raise ChemtreesError(f"its {atoms:,} atoms are past the limit of {MAX_ATOMS:,}")
     if (mol := raw_smiles(smiles)) is not None:
         return mol
     if stray := re.search(r"[^ -~]| (?! *\|)", smiles):
         cause = f"it holds the character {stray[0]!r}"
+    elif len(re.findall("(?<!-)>", smiles)) == 2:
+        cause = "it is a reaction; describe its reactants or products as molecules"
     else:
         complaint = _complaint(lambda: raw_smiles(smiles)).removeprefix("SMILES Parse Error: ")
         cause = re.split(" while parsing| for input", complaint)[0] or "RDKit cannot parse it"
     raise ChemtreesError(f"bad SMILES {brief(smiles)}: {cause}")
 
 
-def parse_molblock(block: str) -> Chem.Mol:
-    """An unsanitised molecule that keeps its hydrogens."""
-
-    def parse() -> Chem.Mol | None:
-        return Chem.MolFromMolBlock(block, sanitize=False, removeHs=False)
-
+def _parsed(parse: Callable[[], Chem.Mol | None], notation: Notation) -> Chem.Mol:
     try:
         if (mol := parse()) is not None:
             return mol
         cause = _complaint(parse)
     except (RuntimeError, ValueError) as error:
         cause = " ".join(str(error).split()[:12])
-    raise ChemtreesError(f"broken molfile: {cause or 'RDKit cannot parse it'}")
+    raise ChemtreesError(f"broken {notation.value}: {cause or 'RDKit cannot parse it'}")
+
+
+def _parse_molfile(text: str) -> tuple[Chem.Mol, list[Note]]:
+    molfile = Molfile(text)
+    mol = _parsed(
+        lambda: Chem.MolFromMolBlock(molfile.text, sanitize=False, removeHs=False), Notation.MOLFILE
+    )
+    return mol, molfile.complete(mol)
+
+
+def _parse_mol2(text: str) -> tuple[Chem.Mol, list[Note]]:
+    def parse() -> Chem.Mol | None:
+        # RDKit tidies groups such as carboxylate, and gives up on some that it can read as they are.
+        attempts = (Chem.MolFromMol2Block(text, False, False, tidy) for tidy in (True, False))
+        return next((mol for mol in attempts if mol is not None), None)
+
+    return _parsed(parse, Notation.MOL2), []
+
+
+def _parse_inchi(text: str) -> tuple[Chem.Mol, list[Note]]:
+    if not re.fullmatch(r"InChI=1[SB]?/[!-~]+", text):
+        raise ChemtreesError(f"broken InChI {brief(text)}")
+    mol, _, message, _ = rdinchi.InchiToMol(text, False, False)
+    if mol is None:
+        raise ChemtreesError(f"broken InChI {brief(text)}: {message or 'RDKit cannot parse it'}")
+    return mol, [taken_once("n")] if "/z" in text else []
+
+
+_PARSERS: dict[Notation, Callable[[str], tuple[Chem.Mol, list[Note]]]] = {
+    Notation.SMILES: lambda text: (parse_smiles(text), []),
+    Notation.MOLFILE: _parse_molfile,
+    Notation.MOL2: _parse_mol2,
+    Notation.INCHI: _parse_inchi,
+}
 
 
 def sanitised(mol: Chem.Mol, fully: bool = True) -> Chem.Mol:
     """Sanitise in place; or only as far as is needed to know that RDKit accepts the molecule."""
     try:
         Chem.SanitizeMol(mol, Chem.SANITIZE_ALL if fully else _CHECKS)
-    except (ValueError, RuntimeError) as error:
+    except Exception as error:
         raise ChemtreesError(f"RDKit rejects the structure: {' '.join(str(error).split())[:200]}") from None
     return mol
-
-
-def checked_smiles(smiles: str) -> Chem.Mol:
-    """A user's SMILES as a molecule that RDKit accepts, and that is good for its graph."""
-    return sanitised(parse_smiles(smiles.strip()), fully=False)
 
 
 def finished(checked: Chem.Mol) -> Chem.Mol:

@@ -11,6 +11,7 @@ from typing import Any, TypeVar
 
 import click
 
+from chemtrees._chem.notes import Tally
 from chemtrees._chem.writing.cells import printable
 from chemtrees._chem.writing.destination import check_writable, on_windows
 from chemtrees._errors import ChemtreesError, brief
@@ -77,6 +78,11 @@ def parse_orders(text: str) -> Iterator[int]:
 
 def tell(message: str) -> None:
     click.echo(printable(message), err=True)
+
+
+def tell_notes(tally: Tally) -> None:
+    for note in tally.take():
+        tell(f"Note: {note.with_count()}")
 
 
 def progress(items: Iterable[T], unit: str, beside_output: bool = False) -> Iterable[T]:

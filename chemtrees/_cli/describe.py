@@ -5,9 +5,10 @@ from typing import Any
 
 import click
 
+from chemtrees._chem.notes import Tally
 from chemtrees._chem.writing.destination import choose_format, write
 from chemtrees._chem.writing.rows import ROW_FORMATS
-from chemtrees._cli.common import file_arguments, format_option, output_option, progress, tell
+from chemtrees._cli.common import file_arguments, format_option, output_option, progress, tell, tell_notes
 from chemtrees._math.indices.table import INDICES, index_names
 
 _FORMATS = [*ROW_FORMATS, "sdf"]
@@ -22,6 +23,8 @@ _FORMATS = [*ROW_FORMATS, "sdf"]
 @click.option(
     "--largest-fragment", is_flag=True, help="Describe a salt's fragment with the most heavy atoms."
 )
+@click.option("--no-sanitize", is_flag=True, help="Describe as drawn what breaks RDKit's rules of valence.")
+@click.option("--encoding", metavar="E", help="The files' encoding, such as cp1251 or shift_jis.")
 @click.option("--keep-columns", is_flag=True, help="Carry the other columns or SD fields along.")
 @click.option("--smiles-column", metavar="C", help="The SMILES column: a heading, or a number from 1.")
 @click.option("--name-column", metavar="C", help="The name column or SD field.")
@@ -36,6 +39,8 @@ def command(
     output: str | None,
     format_name: str | None,
     largest_fragment: bool,
+    no_sanitize: bool,
+    encoding: str | None,
     keep_columns: bool,
     smiles_column: str | None,
     name_column: str | None,
@@ -52,27 +57,34 @@ def command(
       chemtrees describe --smiles "CC(C)CC" --index wiener,balaban_j
     """
     from chemtrees._chem.reading.files import read_all
-    from chemtrees._chem.reading.records import Record
+    from chemtrees._chem.reading.records import Entry, Record
     from chemtrees._jobs.describe import described
+    from chemtrees._jobs.evaluation import Request
     from chemtrees._jobs.result_table import result_file
 
     if not files and not smiles:
         raise click.UsageError("give a FILE, - for standard input, or --smiles")
     names, format_name = index_names(indices), choose_format(output, format_name, _FORMATS, "csv")
-    given = [Record("", f"--smiles {number}", text.strip()) for number, text in enumerate(smiles, start=1)]
+    given = [
+        Record("", f"--smiles {number}", Entry(text.strip(), sanitize=not no_sanitize))
+        for number, text in enumerate(smiles, start=1)
+    ]
     records = chain(read_all(files, smiles_column, name_column), given)
     tally: Counter[str] = Counter()
+    notes = Tally()
 
     def counted(pairs: Iterator[Any]) -> Iterator[Any]:
-        for record, result in progress(pairs, "records", beside_output=output is None):
+        for record, result, its_notes in progress(pairs, "records", beside_output=output is None):
+            notes.add(its_notes)
             tally["records"] += 1
             tally["errors"] += result["error"] is not None
             if not tally["read"]:  # a salt has an error, yet was read
                 tally["read"] = result["error"] is None or record.error is None
             yield record, result
 
-    pairs = counted(described(records, names, jobs, largest_fragment))
+    pairs = counted(described(records, Request(names, largest_fragment), jobs))
     write(result_file(pairs, names, format_name, keep_columns), output, files)
+    tell_notes(notes)
     total, errors = tally["records"], tally["errors"]
     tell(f"{total:,} record{'s' * (total != 1)}: {total - errors:,} described, {errors:,} with an error")
     if not tally["read"]:

@@ -1,29 +1,37 @@
 """Indices of any molecule or graph: one at a time, or in ordered batches."""
 
-from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import islice
-from typing import Any
+from typing import Any, NamedTuple
 
-import numpy as np
-from rdkit import Chem, rdBase
+from rdkit import Chem
 
-from chemtrees._chem.convert import graph_edges, heavy_edges, is_networkx
-from chemtrees._chem.parsing import checked_smiles
-from chemtrees._chem.reading.records import Record, checked_molecule
+from chemtrees._chem.convert import is_networkx
+from chemtrees._chem.notes import Note, warn
+from chemtrees._chem.parsing import read_mol
+from chemtrees._chem.reading.records import Record, entry_of, smiles_of
+from chemtrees._chem.shorthand.expansion import has_shorthand
 from chemtrees._errors import ChemtreesError, brief, whole_number
-from chemtrees._math.indices.by_matrices import MatrixStack
-from chemtrees._math.indices.edge_list import DisconnectedError, EdgeList, connected_graph
-from chemtrees._math.indices.quantities import Array
-from chemtrees._math.indices.table import Number, index_names, values_of
+from chemtrees._jobs.evaluation import (
+    MOST_ATOMS_FOR_MATRIX,
+    NO_PATH,
+    Request,
+    Values,
+    distance_matrix,
+    evaluate,
+)
+from chemtrees._math.indices.table import index_names
 
-Values = dict[str, Number]
 Result = dict[str, Any]
 
 _BATCH = 1_000
+_CHARACTERS_IN_A_BATCH = 5_000_000
 _BATCHES_PER_WORKER = 4
-_MOST_ATOMS_FOR_MATRIX = 70  # above, RDKit's cubic matrix loses to a search
-_NO_PATH = 10**8  # in RDKit's matrix
+
+
+class Described(NamedTuple):
+    x: Any
+    result: Result
+    notes: Sequence[Note]
 
 
 def wiener_index(x: object) -> int:
@@ -55,15 +63,20 @@ def wiener_index(x: object) -> int:
     (9, 27)
     """
     # The commonest call: on one small molecule, a batch costs several times the sum itself.
-    if isinstance(x, Chem.Mol) and 0 < x.GetNumAtoms() == x.GetNumHeavyAtoms() <= _MOST_ATOMS_FOR_MATRIX:
-        total = _distance_matrix(x).sum()
-        if total < _NO_PATH:
-            return int(total) // 2
+    is_small = (
+        isinstance(x, Chem.Mol) and 0 < x.GetNumAtoms() == x.GetNumHeavyAtoms() <= MOST_ATOMS_FOR_MATRIX
+    )
+    if is_small and not has_shorthand(x) and (total := distance_matrix(x).sum()) < NO_PATH:
+        return int(total) // 2
     return int(describe(x, "wiener")["wiener"])
 
 
 def describe(
-    x: object, indices: str | Iterable[str] | None = None, *, largest_fragment: bool = False
+    x: object,
+    indices: str | Iterable[str] | None = None,
+    *,
+    largest_fragment: bool = False,
+    sanitize: bool = True,
 ) -> Values:
     """Topological indices of one molecule or graph.
 
@@ -73,10 +86,12 @@ def describe(
         A molecule, its SMILES, or a simple graph. Hydrogens and bond orders are ignored.
     indices : str or iterable of str, optional
         Names, in a list or with commas. By default `all`: wiener, mean_distance, polarity, hyper_wiener,
-        harary, schultz, gutman, szeged, balaban_j, eccentric_connectivity, diameter, radius, zagreb1, zagreb2,
-        randic and abc.
+        harary, schultz, gutman, szeged, balaban_j, eccentric_connectivity, diameter, radius, zagreb1,
+        zagreb2, randic and abc.
     largest_fragment : bool
         Describe a salt's fragment with the most heavy atoms.
+    sanitize : bool
+        If false, a SMILES or record that breaks RDKit's rules of valence is described as it is drawn.
 
     Returns
     -------
@@ -94,10 +109,12 @@ def describe(
     >>> ct.describe("CCCC", ["wiener", "zagreb1"])
     {'wiener': 10, 'zagreb1': 10}
     """
-    (outcome,) = _outcomes([x], index_names(indices), largest_fragment)
-    if isinstance(outcome, ChemtreesError):
-        raise ChemtreesError(_message(x, outcome))
-    return outcome
+    (outcome,) = evaluate([x], Request(index_names(indices), largest_fragment, sanitize))
+    if outcome.error:
+        raise ChemtreesError(outcome.error)
+    if not isinstance(x, Record):
+        warn(outcome.notes)
+    return outcome.values
 
 
 def describe_many(
@@ -106,6 +123,7 @@ def describe_many(
     n_jobs: int = 1,
     *,
     largest_fragment: bool = False,
+    sanitize: bool = True,
 ) -> Iterator[Result]:
     """Topological indices of many molecules, in order and lazily.
 
@@ -119,6 +137,8 @@ def describe_many(
         joblib's number of workers; -1 uses every core.
     largest_fragment : bool
         Describe a salt's fragment with the most heavy atoms.
+    sanitize : bool
+        If false, a SMILES or record that breaks RDKit's rules of valence is described as it is drawn.
 
     Returns
     -------
@@ -139,132 +159,69 @@ def describe_many(
     """
     if isinstance(xs, str | bytes) or not isinstance(xs, Iterable) or is_networkx(xs):
         raise ChemtreesError(f"expected several molecules, not {brief(xs)}; use describe for one")
-    pairs = described(xs, index_names(indices), n_jobs, largest_fragment)
-    return (result for _, result in pairs)
+    rows = described(xs, Request(index_names(indices), largest_fragment, sanitize), n_jobs)
+
+    def results() -> Iterator[Result]:
+        for x, result, notes in rows:
+            if notes and not isinstance(x, Record):
+                warn(notes)
+            yield result
+
+    return results()
 
 
-def described(
-    xs: Iterable[Any], names: list[str], n_jobs: int, largest_fragment: bool
-) -> Iterator[tuple[Any, Result]]:
-    """Each input with its result."""
+def described(xs: Iterable[Any], request: Request, n_jobs: int) -> Iterator[Described]:
     if not (jobs := whole_number(n_jobs, "the number of jobs", most=10_000)):
         raise ChemtreesError("the number of jobs cannot be 0; -1 uses every core")
     batches = _batched(xs, _BATCH)
     if jobs == 1:
-        return (pair for b in batches for pair in zip(b, _results(b, names, largest_fragment), strict=True))
+        return (row for batch in batches for row in _paired(batch, _results(batch, request)))
     import joblib
 
     # Made now, to pick up the caller's parallel_config. Windows of batches work on every backend.
     parallel = joblib.Parallel(n_jobs=jobs)
     window_size = _BATCHES_PER_WORKER * joblib.effective_n_jobs(jobs)
 
-    def in_parallel() -> Iterator[tuple[Any, Result]]:
+    def task(batch: list[Any]) -> Any:
+        # A molecule loses its labels when it is pickled, so they are read here.
+        return joblib.delayed(_results)(
+            [read_mol(x) if isinstance(x, Chem.Mol) else x for x in batch], request
+        )
+
+    def in_parallel() -> Iterator[Described]:
         for window in _batched(batches, window_size):
-            answers = parallel(joblib.delayed(_results)(batch, names, largest_fragment) for batch in window)
-            for batch, results in zip(window, answers, strict=True):
-                yield from zip(batch, results, strict=True)
+            for batch, results in zip(window, parallel(map(task, window)), strict=True):
+                yield from _paired(batch, results)
 
     return in_parallel()
 
 
+def _paired(batch: list[Any], results: list[tuple[Result, Sequence[Note]]]) -> Iterator[Described]:
+    return (Described(x, *result) for x, result in zip(batch, results, strict=True))
+
+
 def _batched(items: Iterable[Any], size: int) -> Iterator[list[Any]]:
-    """If the source fails midway, what it gave before is still passed on."""
-    iterator = iter(items)
-    while True:
-        batch: list[Any] = []
-        try:
-            batch.extend(islice(iterator, size))
-        except ChemtreesError:
-            yield batch
-            raise
-        if not batch:
-            return
+    """Long records make a short batch. If the source fails midway, what it gave before is still passed on."""
+    batch: list[Any] = []
+    characters = 0
+    try:
+        for item in items:
+            batch.append(item)
+            characters += len(entry_of(item).text) if isinstance(item, Record) else 0
+            if len(batch) == size or characters > _CHARACTERS_IN_A_BATCH:
+                yield batch
+                batch, characters = [], 0
+    except ChemtreesError:
+        yield batch
+        raise
+    if batch:
         yield batch
 
 
-def _results(batch: Sequence[object], names: list[str], largest_fragment: bool) -> list[Result]:
+def _results(batch: Sequence[object], request: Request) -> list[tuple[Result, Sequence[Note]]]:
     results = []
-    for x, outcome in zip(batch, _outcomes(batch, names, largest_fragment), strict=True):
-        identity = {"name": x.name, "smiles": x.smiles} if isinstance(x, Record) else {}
-        if isinstance(outcome, ChemtreesError):
-            results.append({**identity, **dict.fromkeys(names), "error": _message(x, outcome)})
-        else:
-            results.append({**identity, **outcome, "error": None})
+    no_values = dict.fromkeys(request.names)
+    for x, outcome in zip(batch, evaluate(batch, request), strict=True):
+        identity = {"name": x.name, "smiles": smiles_of(x, request.sanitize)} if isinstance(x, Record) else {}
+        results.append(({**identity, **no_values, **outcome.values, "error": outcome.error}, outcome.notes))
     return results
-
-
-def _message(x: object, error: ChemtreesError) -> str:
-    message = f"{x.location}: {error}" if isinstance(x, Record) else str(error)
-    if isinstance(error, DisconnectedError):
-        message += "; for a salt, use --largest-fragment (largest_fragment=True)"
-    return message
-
-
-def _outcomes(
-    batch: Sequence[object], names: list[str], largest_fragment: bool
-) -> list[Values | ChemtreesError]:
-    """Small molecules of one size are computed together, since Python's cost per call dominates them."""
-    outcomes: dict[int, Values | ChemtreesError] = {}
-    matrices: dict[int, dict[int, Array]] = defaultdict(dict)
-    with rdBase.BlockLogs():
-        for position, x in enumerate(batch):
-            try:
-                for_graph = _matrix_or_edges(x, largest_fragment)
-                if isinstance(for_graph, EdgeList):
-                    outcomes[position] = _values_of_edges(for_graph, names, largest_fragment)
-                else:
-                    matrices[len(for_graph)][position] = for_graph
-            except ChemtreesError as error:
-                outcomes[position] = error.with_traceback(None)
-    for group in matrices.values():
-        distances = np.array(list(group.values()), dtype=np.int64)
-        outcomes.update(zip(group, values_of(MatrixStack.of(distances, distances == 1), names), strict=True))
-    return [outcomes[position] for position in range(len(batch))]
-
-
-def _matrix_or_edges(x: object, largest_fragment: bool) -> Array | EdgeList:
-    if isinstance(x, Record):
-        mol = checked_molecule(x)
-    elif isinstance(x, str):
-        mol = checked_smiles(x)
-    elif isinstance(x, Chem.Mol):
-        mol = x
-    elif is_networkx(x):
-        return graph_edges(x)
-    else:
-        raise ChemtreesError(f"expected an RDKit molecule, a SMILES or a networkx graph, not {brief(x)}")
-    atoms, heavy_atoms = mol.GetNumAtoms(), mol.GetNumHeavyAtoms()
-    if not 0 < heavy_atoms <= _MOST_ATOMS_FOR_MATRIX or atoms > 5 * _MOST_ATOMS_FOR_MATRIX:
-        return heavy_edges(mol)
-    if atoms > heavy_atoms:
-        mol = Chem.RemoveAllHs(mol, sanitize=False)
-    matrix = _distance_matrix(mol)
-    reachable = matrix < _NO_PATH
-    if reachable[0].all():
-        return matrix
-    if largest_fragment:
-        return heavy_edges(mol)
-    raise DisconnectedError(len(set(reachable.argmax(axis=1).tolist())))
-
-
-def _distance_matrix(mol: Chem.Mol) -> Array:
-    """RDKit stores its matrix on the molecule. Taking it off again is far cheaper than working on a copy."""
-    had_computed_values = mol.HasProp("__computedProps")
-    matrix = Chem.GetDistanceMatrix(mol, False, False, True, "_chemtrees")  # forced; keywords cost time
-    mol.ClearProp("_chemtreesDistanceMatrix")
-    mol.ClearProp("_chemtreesDistanceMatrix_Paths")
-    if not had_computed_values:
-        mol.ClearProp("__computedProps")
-    return matrix
-
-
-def _values_of_edges(edges: EdgeList, names: list[str], largest_fragment: bool) -> Values:
-    if not (largest_fragment and edges.size):
-        return values_of(connected_graph(edges), names)[0]
-    pieces = edges.pieces()
-    sizes = np.bincount(pieces)
-    tied = [connected_graph(edges.among(pieces == piece)) for piece in np.flatnonzero(sizes == sizes.max())]
-    # Break a tie by the indices themselves, so that the order of the atoms cannot matter.
-    if len(tied) > 1:
-        tied = [max(tied, key=lambda graph: list(values_of(graph, index_names(None))[0].values()))]
-    return values_of(tied[0], names)[0]

@@ -8,11 +8,13 @@ from rdkit import Chem
 from rdkit.Chem import Descriptors, rdMolDescriptors
 
 from chemtrees._errors import ChemtreesError
-from chemtrees._jobs.describe import Values, describe
+from chemtrees._jobs.describe import describe
+from chemtrees._jobs.evaluation import Values
 from chemtrees._math.indices.table import INDICES, Number
 
 _VERSION = "1.0.0"  # of the definitions, as RDKit versions its descriptors
 _MOST_ATOMS_DESCRIBED_WHOLE = 200  # beyond, the indices cost more than the calls do
+_CONTENTS = Chem.PropertyPickleOptions.NoConformers | Chem.PropertyPickleOptions.AtomProps  # labels count
 _registered: list["_Property"] = []  # RDKit does not keep them alive
 _latest: tuple[bytes, Values] = (b"", {})
 
@@ -22,7 +24,7 @@ def _value(mol: Chem.Mol, index: str) -> Number:
     global _latest
     if not isinstance(mol, Chem.Mol) or mol.GetNumAtoms() > _MOST_ATOMS_DESCRIBED_WHOLE:
         return describe(mol, [index])[index]
-    contents = mol.ToBinary(Chem.PropertyPickleOptions.NoConformers)
+    contents = mol.ToBinary(_CONTENTS)
     known_contents, values = _latest
     if contents != known_contents:
         values = describe(mol)

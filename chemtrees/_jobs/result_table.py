@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator
 
 from rdkit import Chem, rdBase
 
-from chemtrees._chem.reading.records import Record, own_molfile, unique_names
+from chemtrees._chem.parsing import Notation, cause_of
+from chemtrees._chem.reading.records import Record, entry_of, unique_names
 from chemtrees._chem.writing.cells import one_line
 from chemtrees._chem.writing.coordinates import with_coordinates
 from chemtrees._chem.writing.molfiles import empty_molblock, molblock, sd_record
 from chemtrees._chem.writing.rows import ROW_FORMATS
-from chemtrees._errors import ChemtreesError
 from chemtrees._jobs.describe import Result
 
 
@@ -32,8 +32,8 @@ def _sd_record(record: Record, result: Result, names: list[str]) -> str:
     ours = {name: result[name] for name in [*names, "error"]}
     try:
         block = _molfile(record)
-    except ChemtreesError as error:  # read and described, yet no molfile can hold it
-        block, ours["error"] = empty_molblock(record.name), f"{record.location}: {error}"
+    except Exception as error:  # read and described, yet no molfile can hold it
+        block, ours["error"] = empty_molblock(record.name), f"{record.location}: {cause_of(error)}"
     values = [*ours.values(), *record.fields.values()]
     fields = zip(_headings(list(ours), record.fields), values, strict=True)
     return sd_record(block, {name: value for name, value in fields if value is not None})
@@ -42,9 +42,9 @@ def _sd_record(record: Record, result: Result, names: list[str]) -> str:
 def _molfile(record: Record) -> str:
     if record.error is not None:
         return empty_molblock(record.name)
-    text = own_molfile(record)
-    if text is not None and text.rstrip().endswith("M  END"):
-        return f"{one_line(record.name)}{text.rstrip()}\n"
+    entry = entry_of(record)
+    if entry.notation is Notation.MOLFILE and entry.text.rstrip().endswith("M  END"):
+        return f"{one_line(record.name)}{entry.text.rstrip()}\n"
     with rdBase.BlockLogs():
         mol = with_coordinates(Chem.Mol(record.mol), hydrogens=False, three_d=False)
         mol.SetProp("_Name", record.name)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from rdkit import Chem, rdBase
 
 from chemtrees._chem.convert import is_networkx, to_mol, to_smiles
-from chemtrees._chem.parsing import checked_smiles, finished, sanitised
+from chemtrees._chem.parsing import finished, parse_smiles, sanitised
 from chemtrees._chem.reading.records import Record
 from chemtrees._chem.writing import destination
 from chemtrees._chem.writing.formats import FORMATS, MAX_PANELS, Style, text_of, written
@@ -139,7 +139,7 @@ def _structure(x: object, skeleton: bool) -> Structure:
     fields: dict[str, object] = {}
     with rdBase.BlockLogs():
         if isinstance(x, str):
-            mol, name = finished(checked_smiles(x)), x.strip()
+            mol, name = finished(sanitised(parse_smiles(x.strip()), fully=False)), x.strip()
             text = name
         elif isinstance(x, Chem.Mol):
             mol, name = sanitised(Chem.Mol(x)), x.GetProp("_Name") if x.HasProp("_Name") else ""

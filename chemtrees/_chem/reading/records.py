@@ -1,13 +1,26 @@
 """One entry of a user's file, good or bad."""
 
+from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 
 from rdkit import Chem, rdBase
 
 from chemtrees._chem.mol_smiles import MAX_CANONICAL_ATOMS, smiles_of_mol
-from chemtrees._chem.parsing import finished, parse_molblock, parse_smiles, sanitised
-from chemtrees._errors import ChemtreesError
+from chemtrees._chem.notes import Note
+from chemtrees._chem.parsing import Notation, Reading, finished, read_text
+
+
+@dataclass(slots=True)
+class Entry:
+    """What a reader found. With a `problem`, the text is not worth parsing."""
+
+    text: str
+    notation: Notation = Notation.SMILES
+    problem: str | None = None
+    notes: Sequence[Note] = ()
+    sanitize: bool = True
 
 
 @dataclass(repr=False)
@@ -19,63 +32,88 @@ class Record:
     name : str
     location : str, the file and the line or record
     fields : dict, the other columns or SD fields
-    smiles : str, the file's own text, or RDKit's SMILES of a molfile
-    mol : the sanitised RDKit molecule, or None
+    smiles : str, the file's own SMILES, or else RDKit's
+    mol : the sanitised RDKit molecule, with its labels and repeat units expanded; or None
     error : str, where and why `mol` is None; otherwise None
+    notes : list of str, the guesses that were made, and the lines before it that were skipped
     """
 
     name: str
     location: str
-    _text: str
+    _entry: Entry
     fields: dict[str, str] = field(default_factory=dict)
-    _is_molfile: bool = False
 
     @property
     def smiles(self) -> str:
-        if not self._is_molfile:
-            return self._text
-        if isinstance(self._checked, str):
-            return ""
-        if self._checked.GetNumHeavyAtoms() <= MAX_CANONICAL_ATOMS:
-            return smiles_of_mol(self.mol)
-        with rdBase.BlockLogs():  # a full sanitisation finds rings, which can take cubic time
-            return smiles_of_mol(Chem.RemoveHs(self._checked, sanitize=False))
+        return smiles_of(self, self._entry.sanitize)
 
     @cached_property
     def mol(self) -> Chem.Mol | None:
-        if isinstance(self._checked, str):
-            return None
-        with rdBase.BlockLogs():
-            return Chem.RemoveHs(finished(self._checked))
+        return None if self.error else _ready_for_rdkit(self._reading.accepted(sanitize=False))
 
     @property
     def error(self) -> str | None:
-        return f"{self.location}: {self._checked}" if isinstance(self._checked, str) else None
+        return self._reading.problem and f"{self.location}: {self._reading.problem}"
+
+    @property
+    def notes(self) -> list[str]:
+        return [str(note) for note in notes_of(self)]
 
     @cached_property
-    def _checked(self) -> Chem.Mol | str:
-        """A molecule that RDKit accepts and that is good for its graph; or why there is none."""
-        parse = parse_molblock if self._is_molfile else parse_smiles
-        try:
-            with rdBase.BlockLogs():
-                return sanitised(parse(self._text), fully=False)
-        except ChemtreesError as error:
-            return str(error)
+    def _reading(self) -> Reading:
+        if self._entry.problem:
+            return Reading(None, self._entry.problem)
+        with rdBase.BlockLogs():
+            reading = read_text(self._entry.text, self._entry.notation)
+        return (
+            reading._replace(problem=None)
+            if reading.mol is not None and not self._entry.sanitize
+            else reading
+        )
 
     def __repr__(self) -> str:
         return f"<Record {self.name!r} from {self.location}>"
 
 
-def checked_molecule(record: Record) -> Chem.Mol:
-    """The molecule for its graph alone, which is much cheaper than `mol`. A bad record raises its cause."""
-    if isinstance(record._checked, str):
-        raise ChemtreesError(record._checked)
-    return record._checked
+# The package's own jobs ask through functions, since an attribute would be a promise to users.
 
 
-def own_molfile(record: Record) -> str | None:
-    """The molfile as the user's file had it, but for an empty title; None for other kinds of record."""
-    return record._text if record._is_molfile else None
+def entry_of(record: Record) -> Entry:
+    return record._entry
+
+
+def reading_of(record: Record) -> Reading:
+    """The molecule for its graph alone, which is much cheaper than `mol`."""
+    return record._reading
+
+
+def notes_of(record: Record) -> list[Note]:
+    return [*record._entry.notes, *(note.at(record.location) for note in record._reading.notes)]
+
+
+def smiles_of(record: Record, sanitize: bool) -> str:
+    if record._entry.notation is Notation.SMILES:
+        return record._entry.text
+    try:
+        mol = record._reading.accepted(sanitize)
+        if mol.GetNumHeavyAtoms() <= MAX_CANONICAL_ATOMS:
+            return smiles_of_mol(_ready_for_rdkit(mol))
+        with rdBase.BlockLogs():  # a full sanitisation finds rings, which can take cubic time
+            return smiles_of_mol(Chem.RemoveHs(mol, sanitize=False))
+    except Exception:  # a record keeps its values even where RDKit cannot spell it
+        return ""
+
+
+def _ready_for_rdkit(checked: Chem.Mol) -> Chem.Mol:
+    with rdBase.BlockLogs():
+        with suppress(Exception):
+            return Chem.RemoveHs(finished(checked))
+        mol = Chem.Mol(checked)  # it has a query bond, or a valence that the caller allowed
+        with suppress(Exception):
+            mol = Chem.RemoveHs(mol, sanitize=False)
+        mol.UpdatePropertyCache(strict=False)
+        Chem.FastFindRings(mol)
+        return mol
 
 
 def unique_names(names: list[str]) -> list[str]:

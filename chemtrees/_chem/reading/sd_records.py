@@ -3,8 +3,9 @@
 import re
 from collections.abc import Iterable, Iterator
 
+from chemtrees._chem.parsing import Notation
 from chemtrees._chem.reading.headings import find_heading, name_heading
-from chemtrees._chem.reading.records import Record, unique_names
+from chemtrees._chem.reading.records import Entry, Record, unique_names
 
 COUNTS_LINE = re.compile(r"[ \d]{3}[ \d]{2}\d[ \d]*[Vv][23]000\s*$")
 _FIELD = re.compile(r">.*?<(.*)>|>\s*(DT\d+)")
@@ -28,9 +29,8 @@ def sd_records(lines: Iterable[str], source: str, wanted_name: str | None) -> It
         yield Record(
             title if named is None else fields[names[named]],
             f"{source}, record {number} (line {first_line})",
-            f"\n{dimensions}{comment}" + "".join(entry[counts:end]),
+            Entry(f"\n{dimensions}{comment}" + "".join(entry[counts:end]), Notation.MOLFILE),
             fields,
-            _is_molfile=True,
         )
 
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 
 from chemtrees._chem.reading.headings import chosen_column, find_heading, name_heading
-from chemtrees._chem.reading.records import Record, unique_names
+from chemtrees._chem.reading.records import Entry, Record, unique_names
 from chemtrees._chem.reading.smiles_column import LAST_WORD, is_smiles, resembles_smiles, smiles_column
 from chemtrees._chem.reading.tables import SPACES, Row, Table
 
@@ -53,7 +53,7 @@ def table_records(
                 if i != column and i != name_column and (cell or (i < len(keys) and headings[i]))
             }
             yield Record(
-                row.cell(name_column), f"{source}, {table.unit} {row.number}", row.cell(column), fields
+                row.cell(name_column), f"{source}, {table.unit} {row.number}", Entry(row.cell(column)), fields
             )
 
     return records()

@@ -1,0 +1,135 @@
+"""The indices of a batch of inputs, each by the cheapest route to its graph."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+from rdkit import Chem, rdBase
+
+from chemtrees._chem.convert import graph_edges, has_hydrogens, heavy_edges, is_networkx
+from chemtrees._chem.notes import Note
+from chemtrees._chem.parsing import Reading, cause_of, read_mol, read_text
+from chemtrees._chem.reading.records import Record, notes_of, reading_of
+from chemtrees._errors import ChemtreesError, brief
+from chemtrees._math.indices.by_matrices import MatrixStack
+from chemtrees._math.indices.edge_list import DisconnectedError, EdgeList, connected_graph
+from chemtrees._math.indices.quantities import Array
+from chemtrees._math.indices.table import Number, index_names, values_of
+
+Values = dict[str, Number]
+
+MOST_ATOMS_FOR_MATRIX = 70  # above, RDKit's cubic matrix loses to a search
+NO_PATH = 10**8  # in RDKit's matrix
+
+
+class Request(NamedTuple):
+    names: list[str]
+    largest_fragment: bool = False
+    sanitize: bool = True
+
+
+@dataclass(slots=True)
+class Outcome:
+    values: Values = field(default_factory=dict)
+    error: str | None = None
+    notes: Sequence[Note] = ()
+
+
+def evaluate(batch: Sequence[object], request: Request) -> list[Outcome]:
+    """Small molecules of one size are computed together, since Python's cost per call dominates them."""
+    outcomes = [Outcome() for _ in batch]
+    by_size: dict[int, list[tuple[Outcome, Array]]] = defaultdict(list)
+    with rdBase.BlockLogs():
+        for x, outcome in zip(batch, outcomes, strict=True):
+            try:
+                graph = _matrix_or_edges(x, request, outcome)
+                if isinstance(graph, EdgeList):
+                    outcome.values = _values_of_edges(graph, request.names, request.largest_fragment)
+                else:
+                    by_size[len(graph)].append((outcome, graph))
+            except ChemtreesError as error:
+                outcome.error = _message(x, error)
+    for group in by_size.values():
+        distances = np.array([matrix for _, matrix in group], dtype=np.int64)
+        rows = values_of(MatrixStack.of(distances, distances == 1), request.names)
+        for (outcome, _), values in zip(group, rows, strict=True):
+            outcome.values = values
+    return outcomes
+
+
+def _message(x: object, error: ChemtreesError) -> str:
+    message = f"{x.location}: {error}" if isinstance(x, Record) else str(error)
+    if isinstance(error, DisconnectedError):
+        message += "; for a salt, use --largest-fragment (largest_fragment=True)"
+    return message
+
+
+def _reading(x: object) -> Reading:
+    if isinstance(x, Record):
+        return reading_of(x)
+    if isinstance(x, str):
+        return read_text(x.strip())
+    if isinstance(x, Chem.Mol):
+        return read_mol(x)
+    if isinstance(x, Reading):
+        return x
+    raise ChemtreesError(f"expected an RDKit molecule, a SMILES or a networkx graph, not {brief(x)}")
+
+
+def _matrix_or_edges(x: object, request: Request, outcome: Outcome) -> Array | EdgeList:
+    if is_networkx(x):
+        return graph_edges(x)
+    reading = _reading(x)
+    outcome.notes = notes_of(x) if isinstance(x, Record) else reading.notes
+    try:
+        mol = reading.accepted(request.sanitize)
+        matrix = _small_matrix(mol)
+        if matrix is None:
+            return heavy_edges(mol)
+    except Exception as error:  # whatever RDKit raises costs this record alone
+        raise ChemtreesError(cause_of(error)) from None
+    reachable = matrix < NO_PATH
+    if reachable[0].all():
+        return matrix
+    if request.largest_fragment:
+        return heavy_edges(mol)
+    raise DisconnectedError(len(set(reachable.argmax(axis=1).tolist())))
+
+
+def _small_matrix(mol: Chem.Mol) -> Array | None:
+    """A shortcut to the distances of `heavy_edges`, which defines the graph. None where it does not apply."""
+    atoms, heavy_atoms = mol.GetNumAtoms(), mol.GetNumHeavyAtoms()
+    if not 0 < heavy_atoms <= MOST_ATOMS_FOR_MATRIX or atoms > 5 * MOST_ATOMS_FOR_MATRIX:
+        return None
+    if atoms > heavy_atoms:
+        if len(Chem.GetMolSubstanceGroups(mol)):  # RDKit keeps the hydrogens at a bracket, or fails on them
+            return None
+        mol = Chem.RemoveAllHs(mol, sanitize=False)
+        if has_hydrogens(mol):
+            return None
+    return distance_matrix(mol)
+
+
+def distance_matrix(mol: Chem.Mol) -> Array:
+    """RDKit stores its matrix on the molecule. Taking it off again is far cheaper than working on a copy."""
+    had_computed_values = mol.HasProp("__computedProps")
+    matrix = Chem.GetDistanceMatrix(mol, False, False, True, "_chemtrees")  # forced; keywords cost time
+    mol.ClearProp("_chemtreesDistanceMatrix")
+    mol.ClearProp("_chemtreesDistanceMatrix_Paths")
+    if not had_computed_values:
+        mol.ClearProp("__computedProps")
+    return matrix
+
+
+def _values_of_edges(edges: EdgeList, names: list[str], largest_fragment: bool) -> Values:
+    if not (largest_fragment and edges.size):
+        return values_of(connected_graph(edges), names)[0]
+    pieces = edges.pieces()
+    sizes = np.bincount(pieces)
+    tied = [connected_graph(edges.among(pieces == piece)) for piece in np.flatnonzero(sizes == sizes.max())]
+    # Break a tie by the indices themselves, so that the order of the atoms cannot matter.
+    if len(tied) > 1:
+        tied = [max(tied, key=lambda graph: list(values_of(graph, index_names(None))[0].values()))]
+    return values_of(tied[0], names)[0]
