@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING
 
 from chemtrees._chem.catalog import BUILT_INS
 from chemtrees._chem.family import Family
-from chemtrees._chem.reading.text import open_bytes, text_lines
+from chemtrees._chem.reading.containers import open_file
+from chemtrees._chem.reading.text import text_lines
 from chemtrees._errors import ChemtreesError, match_name
 from chemtrees._math.families.rules_syntax import MAX_CHARACTERS
 
@@ -62,9 +63,11 @@ def _built_in(name: str) -> Family:
 
 
 def _from_file(path: Path) -> Family:
-    with open_bytes(path) as stream:
+    with open_file(path) as file:
+        if file.is_workbook:
+            raise ChemtreesError("this is a workbook, and rules are plain text")
         # Enough bytes to pass the limit in any encoding, without reading an endless file.
-        text = "".join(text_lines(stream, most_bytes=4 * MAX_CHARACTERS + 8))
+        text = "".join(text_lines(file.stream, most_bytes=4 * MAX_CHARACTERS + 8))
     try:
         return Family(
             text, "".join(c if c.isprintable() else "_" for c in path.stem), _sources=[str(path.absolute())]

@@ -142,7 +142,15 @@ def _parse_mol2(text: str) -> tuple[Chem.Mol, list[Note]]:
         attempts = (Chem.MolFromMol2Block(text, False, False, tidy) for tidy in (True, False))
         return next((mol for mol in attempts if mol is not None), None)
 
-    return _parsed(parse, Notation.MOL2), []
+    mol = _parsed(parse, Notation.MOL2)
+    if mol.GetNumHeavyAtoms() == mol.GetNumAtoms():  # RDKit puts radicals and anions for absent hydrogens
+        for atom in map(mol.GetAtomWithIdx, range(mol.GetNumAtoms())):
+            atom.SetNoImplicit(False)
+            if atom.GetFormalCharge() < 0 and all(
+                other.GetFormalCharge() <= 0 for other in atom.GetNeighbors()
+            ):
+                atom.SetFormalCharge(0)
+    return mol, []
 
 
 def _parse_inchi(text: str) -> tuple[Chem.Mol, list[Note]]:

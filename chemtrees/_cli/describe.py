@@ -49,14 +49,15 @@ def command(
 ) -> None:
     """Compute exact topological indices of any molecules.
 
-    FILE is a SMILES, CSV, TSV, xlsx, SD or mol file, perhaps gzipped; - is standard input. Each record gives
-    one row, and a bad one says why in the error column.
+    FILE is a list or table (CSV, TSV, xlsx) of SMILES, InChI or molfiles, or an SD, mol or MOL2 file. It may
+    be packed as gz, bz2, xz or zip; - is standard input. Each record gives one row,
+    and a bad one says why in the error column.
 
     \b
     Example:
       chemtrees describe --smiles "CC(C)CC" --index wiener,balaban_j
     """
-    from chemtrees._chem.reading.files import read_all
+    from chemtrees._chem.reading.files import read_all, read_molecules
     from chemtrees._chem.reading.records import Entry, Record
     from chemtrees._jobs.describe import described
     from chemtrees._jobs.evaluation import Request
@@ -69,7 +70,10 @@ def command(
         Record("", f"--smiles {number}", Entry(text.strip(), sanitize=not no_sanitize))
         for number, text in enumerate(smiles, start=1)
     ]
-    records = chain(read_all(files, smiles_column, name_column), given)
+    columns = {"smiles_column": smiles_column, "name_column": name_column}
+    records = chain(
+        read_all(files, lambda path: read_molecules(path, encoding, not no_sanitize, **columns)), given
+    )
     tally: Counter[str] = Counter()
     notes = Tally()
 

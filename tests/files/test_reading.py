@@ -18,15 +18,6 @@ def molblock(smiles, title="", **options):
     return title + Chem.MolToMolBlock(Chem.MolFromSmiles(smiles), **options)
 
 
-@pytest.fixture
-def read(tmp_path):
-    def read_data(data, name="in.csv", **options):
-        (tmp_path / name).write_bytes(data if isinstance(data, bytes) else data.encode())
-        return list(ct.read_molecules(tmp_path / name, **options))
-
-    return read_data
-
-
 @pytest.mark.parametrize(
     ("name", "data"),
     [

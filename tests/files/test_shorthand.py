@@ -15,10 +15,9 @@ from chemtrees._jobs import evaluation
 
 
 @pytest.fixture
-def read(tmp_path):
-    def read_one(text, **options):
-        (path := tmp_path / ("a.mol" if "M  END" in text else "a.smi")).write_text(text, encoding="utf-8")
-        (record,) = ct.read_molecules(path, **options)
+def read(read):
+    def read_one(text):
+        (record,) = read(text, "a.mol" if "M  END" in text else "a.smi")
         return record
 
     return read_one

@@ -10,7 +10,11 @@ _KIND = (
     "|openeye|pubchem|mol|molecule|compound|structure|ligand|drug|parent|input|original|string|code)*"
 )
 _SMILES = re.compile(f"{_KIND}(?:smiles?|smi){_KIND}")
+_OTHER_NOTATION = re.compile(f"{_KIND}(?:inchi|molfile|molblock|ctab){_KIND}")
+_MAY_BE_STRUCTURES = re.compile("(?:chemical|mol|molecular)?structures?|mol|molecules?")
+_NEVER_STRUCTURES = re.compile("(?:mol|molecular|chemical|sum)?formula|mf|element|symbol|country|sequence")
 _THING = "(?:compound|cmpd|cpd|molecule|mol|chemical|drug|ligand|substance|sample|structure)"
+_OTHER_THING = re.compile("target|assay|document|organism|protein|gene|vendor|supplier")
 # Best first.
 _NAMES = [
     re.compile(pattern)
@@ -21,20 +25,36 @@ _NAMES = [
         f"{_THING}|.*chemblid|cid",
     )
 ]
+_SOME_ID = re.compile(r".*([\W_](id|ID|Id)|[a-z](ID|Id))")
 
 
 def _letters(heading: str) -> str:
-    return re.sub(r"[\W_]", "", heading.casefold())
+    return re.sub(r"[\W_]", "", heading[:200].casefold())
 
 
 def is_smiles_heading(heading: str) -> bool:
     return bool(_SMILES.fullmatch(_letters(heading)))
 
 
-def name_heading(headings: Sequence[str]) -> int | None:
-    """The position of the heading that most surely holds names."""
+def is_structure_heading(heading: str) -> bool:
+    """It names a notation: SMILES, InChI or molfile."""
+    return is_smiles_heading(heading) or bool(_OTHER_NOTATION.fullmatch(_letters(heading)))
+
+
+def may_head_structures(heading: str) -> bool:
+    return is_structure_heading(heading) or bool(_MAY_BE_STRUCTURES.fullmatch(_letters(heading)))
+
+
+def never_heads_structures(heading: str) -> bool:
+    return bool(_NEVER_STRUCTURES.fullmatch(_letters(heading)))
+
+
+def name_headings(headings: Sequence[str]) -> list[int]:
+    """The positions of the headings that may hold names, the surest first. A target's name comes last."""
     spellings = [_letters(heading) for heading in headings]
-    return next((i for p in _NAMES for i, spelling in enumerate(spellings) if p.fullmatch(spelling)), None)
+    found = [i for pattern in _NAMES for i, spelling in enumerate(spellings) if pattern.fullmatch(spelling)]
+    found += [i for i, heading in enumerate(headings) if _SOME_ID.fullmatch(heading[:200])]
+    return sorted(dict.fromkeys(found), key=lambda i: bool(_OTHER_THING.match(spellings[i])))
 
 
 def find_heading(wanted: str, headings: Sequence[str]) -> int | None:

@@ -1,129 +1,83 @@
-"""Records from a table: which rows are title, header and data, and which column names them."""
+"""Records from a table by its layout. Each row is a record, or the header, or is skipped and counted."""
 
 import re
 from collections.abc import Iterator
 
-from chemtrees._chem.reading.headings import chosen_column, find_heading, name_heading
+from chemtrees._chem.notes import Note
+from chemtrees._chem.parsing import Notation
+from chemtrees._chem.reading.cells import is_error_value, notation_of
+from chemtrees._chem.reading.layout import Layout, is_comment
 from chemtrees._chem.reading.records import Entry, Record, unique_names
-from chemtrees._chem.reading.smiles_column import LAST_WORD, is_smiles, resembles_smiles, smiles_column
+from chemtrees._chem.reading.sd_records import molfile_in_cell
 from chemtrees._chem.reading.tables import SPACES, Row, Table
+from chemtrees._chem.reading.text import GUESSED_ENCODING, TOO_LONG, GuessedLine, OverlongLine
 
-_CAPITALISED_WORD = re.compile(r"[A-Z][\w'’-]*[:,]?")
-_NUMBER = re.compile(r"[+-]?[\d.,]+([eE][+-]?\d+)?")
-
-
-def table_records(
-    table: Table, source: str, wanted_smiles: str | None, wanted_name: str | None
-) -> Iterator[Record]:
-    """The layout is settled, or refused, at the call."""
-    column, header = smiles_column(table, wanted_smiles)
-    sample = [row for row in table.sample if not _is_comment(row, column)]
-    data = [row for row in sample if is_smiles(row.cell(column))]
-    above = [row for row in sample if data and row.number < data[0].number]
-    header = header or next(
-        (row for row in reversed(above) if _is_header(row, column, data, wanted_name)), None
-    )
-    last_skipped = header.number if header else _end_of_title(above, column, data)
-    headings = header.cells if header else []
-    data = [row for row in data if row.number > last_skipped]
-
-    joining = None
-    if table.delimiter == SPACES and (headings or column == LAST_WORD or not (wanted_name or "").isdigit()):
-        column, joining = _word_layout(headings, column)
-        data = [row.with_words_joined(*joining) for row in data]
-
-    width = max([len(headings), *(len(row.cells) for row in data), joining[0] if joining else 1])
-    if wanted_name is not None:
-        name_column: int | None = chosen_column(wanted_name, headings, width, "--name-column")
-    else:
-        name_column = _name_column(headings, data, column, width)
-    keys = unique_names([heading or f"column_{i + 1}" for i, heading in enumerate(headings)])
-
-    def records() -> Iterator[Record]:
-        for row in table.rows:
-            if row.number <= last_skipped or _is_comment(row, column):
-                continue
-            if joining:
-                row = row.with_words_joined(*joining)
-                if len(row.cells) <= column and is_smiles(row.cells[-1]):  # the name before it is missing
-                    row = Row(row.number, [""] * (column + 1 - len(row.cells)) + row.cells)
-            fields = {
-                keys[i] if i < len(keys) else f"column_{i + 1}": cell
-                for i, cell in enumerate(row.cells)
-                if i != column and i != name_column and (cell or (i < len(keys) and headings[i]))
-            }
-            yield Record(
-                row.cell(name_column), f"{source}, {table.unit} {row.number}", Entry(row.cell(column)), fields
-            )
-
-    return records()
+_EXTENSION = re.compile(r"\|.*\|")
+_SURPLUS = Note("surplus", "a row has more cells than the others, so its name or fields may be cut short")
 
 
-def _word_layout(headings: list[str], column: int) -> tuple[int, tuple[int, int]]:
-    """The SMILES column, the number of columns, and the column that may span several words."""
-    width = max(len(headings) or column + 2, column + 1, 2)
-    if column == LAST_WORD:
-        column = width - 1
-    spanning = name_heading(headings)
-    if spanning is None or spanning == column:
-        spanning = width - 1 if column < width - 1 else 0
-    return column, (width, spanning)
-
-
-def _is_comment(row: Row, column: int) -> bool:
-    """A line that starts with #, unless it is a record whose name does."""
-    if not row.cells[0].startswith("#"):
-        return False
-    if row.line:
-        return column == 0 or not row.cells[0].strip("#") or not any(map(resembles_smiles, row.cells[1:]))
-    if is_smiles(row.cell(column)):
-        return False
-    return column == 0 or len(row.cells) <= column or row.cells[0].lstrip("#").startswith(" ")
-
-
-def _is_header(row: Row, column: int, data: list[Row], wanted_name: str | None) -> bool:
-    """Only on evidence: a row that might be a bad record stays one, so that it is reported."""
-    if resembles_smiles(row.cell(column)) or not row.cell(column):
-        return False
-    if row.line and len(row.cells) > max(len(other.cells) for other in data):
-        return False
-    if name_heading(row.cells) is not None or "smiles" in row.cell(column).casefold().split():
-        return True
-    if wanted_name and not wanted_name.isdigit() and find_heading(wanted_name, row.cells) is not None:
-        return True
-    return any(
-        cell and not _NUMBER.fullmatch(cell) and _is_numeric(data, i) for i, cell in enumerate(row.cells)
-    )
-
-
-def _end_of_title(above: list[Row], column: int, data: list[Row]) -> int:
-    """The last line of a title over a table that has no header: prose that lacks the shape of the data."""
-    last = 0
-    for row in above:
-        if row.line:
-            is_prose = len(row.cells) > max(2, *(len(other.cells) for other in data))
-            is_prose &= bool(_CAPITALISED_WORD.fullmatch(row.cells[0]))
+def table_records(table: Table, layout: Layout, source: str) -> Iterator[Record | Note]:
+    """A note comes before the record that it is about, or that follows the row which was skipped."""
+    if layout.doubts:
+        yield Note("layout", f"read with {layout}; {'; '.join(layout.doubts)}", "table").at(source)
+    keys = unique_names([heading or f"column_{i + 1}" for i, heading in enumerate(layout.headings)])
+    for row in table.rows:
+        place = f"{source}, {table.unit} {row.number}"
+        if isinstance(row.line, GuessedLine):
+            yield GUESSED_ENCODING._replace(unit="line").at(place)
+        if row.number == layout.header_row:
+            continue
+        if skipped := _what_is_skipped(row, layout):
+            yield Note(skipped, f"skipped {skipped}", "line").at(place)
+        elif isinstance(row.line, OverlongLine):
+            yield Record("", place, Entry("", problem=f"the line is not read: {TOO_LONG}"))
         else:
-            is_prose = sum(map(bool, row.cells)) == 1 < min(sum(map(bool, other.cells)) for other in data)
-            is_prose &= " " in "".join(row.cells) or len(row.cells) == 1
-        if not is_prose or resembles_smiles(row.cell(column)):
-            break
-        last = row.number
-    return last
+            yield from _record(layout.fitted(row), layout, keys, place)
 
 
-def _is_numeric(data: list[Row], column: int) -> bool:
-    cells = [row.cell(column) for row in data if row.cell(column)]
-    return bool(cells) and all(map(_NUMBER.fullmatch, cells))
+def _what_is_skipped(row: Row, layout: Layout) -> str | None:
+    if isinstance(row.line, OverlongLine):
+        return None
+    if not any(row.cells):  # but "" is how a table of one column writes an empty cell
+        return "a row of empty cells" if len(row.cells) > 1 else None
+    if row.cells[0].startswith("#") and is_comment(row, layout.structure_column, layout.delimiter):
+        return "a comment"
+    return "a title above the table" if row.number <= layout.last_title_row else None
 
 
-def _name_column(headings: list[str], data: list[Row], smiles: int, width: int) -> int | None:
-    named = name_heading([heading if i != smiles else "" for i, heading in enumerate(headings)])
-    if named is not None:
-        return named
-    others = [i for i in range(width) if i != smiles and (not data or any(row.cell(i) for row in data))]
-    texts = [
-        i for i in others if not _is_numeric(data, i) and not all(is_smiles(row.cell(i)) for row in data)
-    ]
-    unheaded = [i for i in [*others, *range(width)] if i != smiles and not headings]
-    return next(iter(texts + unheaded), None)
+def _record(row: Row, layout: Layout, keys: list[str], place: str) -> Iterator[Record | Note]:
+    column = layout.structure_column
+    if _EXTENSION.fullmatch(row.cell(column + 1)):  # CXSMILES, with a tab before its extension
+        joined = f"{row.cell(column)} {row.cell(column + 1)}"
+        kept = [""] * (len(row.cells) <= layout.width)
+        row = row._replace(cells=[*row.cells[:column], joined, *kept, *row.cells[column + 2 :]])
+    text = row.cell(column)
+    entry = Entry(text, notation_of(text))
+    named = next((i for i in layout.name_columns if row.cell(i)), None)
+    name = row.cell(named)
+    if _has_surplus(row, layout):
+        # A cell can only have slipped if one before it was split, or if it was split itself.
+        if column > 0 or entry.notation is Notation.INCHI or "|" in text:
+            others = "the header" if layout.headings else "the other rows"
+            advice = "put quotes around a cell that holds the delimiter"
+            entry = Entry("", problem=f"the row has more cells than {others}; {advice}")
+        else:
+            yield _SURPLUS.at(place)
+    elif entry.notation is Notation.MOLFILE:
+        title, entry.text = molfile_in_cell(text)
+        name = name or title
+    elif text.startswith("#") and is_error_value(text):
+        entry.problem = f"the cell holds the spreadsheet's error value {text}"
+    fields = {
+        keys[i] if i < len(keys) else f"column_{i + 1}": cell
+        for i, cell in enumerate(row.cells)
+        if i != column and i not in layout.name_columns[:1] and (cell or any(layout.headings[i : i + 1]))
+    }
+    yield Record(name, place, entry, fields)
+
+
+def _has_surplus(row: Row, layout: Layout) -> bool:
+    if len(row.cells) <= layout.width or layout.delimiter in (None, SPACES):
+        return False
+    may_be_padding = layout.pads_rows or layout.structure_column == 0
+    return any(row.cells[layout.width :]) or not may_be_padding

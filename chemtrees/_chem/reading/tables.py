@@ -1,22 +1,19 @@
-"""Rows of cells from delimited text and from workbooks."""
+"""Rows of cells from delimited text. Every line that is not blank belongs to exactly one row."""
 
 import csv
-import io
 import re
-import warnings
-from collections import deque
+from collections import Counter, deque
 from collections.abc import Iterable, Iterator
-from itertools import chain, islice
+from itertools import chain
 from typing import NamedTuple
 
-from chemtrees._chem.reading.text import Stream
-from chemtrees._errors import ChemtreesError
+from chemtrees._chem.reading.cells import is_flag, is_structure
+from chemtrees._chem.reading.text import MAX_LINE, GuessedLine, Lookahead, OverlongLine
 
 SPACES = " "
-DELIMITERS = ["\t", ",", ";", SPACES]
+DELIMITERS = {"\t": "tabs", ",": "commas", ";": "semicolons", SPACES: "spaces"}
 SAMPLE_ROWS = 200
-_MOST_LINES_IN_A_ROW = 200
-_BINARY = re.compile(r"[\x01-\x08\x0e-\x19]|^%PDF")
+_MOST_LINES_IN_A_ROW = 100_000
 # A word: quoted, a usual heading in two parts, or a SMILES with its CXSMILES extension.
 _WORD = re.compile(
     r'"[^"]*"(?!\S)|(?i:(?:canonical|isomeric) smiles|(?:compound|molecule) (?:name|id))(?!\S)'
@@ -25,14 +22,22 @@ _WORD = re.compile(
 
 
 class Row(NamedTuple):
+    """`line` is the text that the cells came from, which a workbook does not have."""
+
     number: int
     cells: list[str]
-    line: str = ""  # kept where the cells are words, since a name may span several
+    line: str = ""
 
     def cell(self, column: int | None) -> str:
-        return (
-            self.cells[column] if column is not None and -len(self.cells) <= column < len(self.cells) else ""
-        )
+        is_there = column is not None and -len(self.cells) <= column < len(self.cells)
+        return self.cells[column] if is_there and column is not None else ""
+
+    @property
+    def filled(self) -> int:
+        return sum(map(bool, self.cells))
+
+    def as_words(self) -> "Row":
+        return Row(self.number, [_unquoted(word) for word in _WORD.findall(self.line)], self.line)
 
     def with_words_joined(self, width: int, column: int) -> "Row":
         """Give the words beyond `width` to one column."""
@@ -41,7 +46,7 @@ class Row(NamedTuple):
             return self
         words = list(_WORD.finditer(self.line))
         joined = self.line[words[column].start() : words[column + surplus].end()]
-        return Row(self.number, [*self.cells[:column], joined, *self.cells[column + surplus + 1 :]])
+        return self._replace(cells=[*self.cells[:column], joined, *self.cells[column + surplus + 1 :]])
 
 
 class Table(NamedTuple):
@@ -53,26 +58,27 @@ class Table(NamedTuple):
     unit: str = "line"
 
 
-def is_workbook(stream: Stream) -> bool:
-    if stream.peek().startswith(b"\xd0\xcf\x11\xe0"):
-        raise ChemtreesError("this is an old .xls workbook, or an encrypted one; save it as .xlsx or CSV")
-    return stream.peek().startswith(b"PK\x03\x04")
-
-
-def text_tables(lines: Iterator[str]) -> list[Table]:
+def text_tables(lines: Lookahead) -> list[Table]:
     """The text split by each delimiter. Take rows from only one of them."""
-    head: list[str] = []
-    filled = 0
-    for line in lines:
-        head.append(line)
-        if (filled := filled + (line.lstrip()[:1] not in ("", "#"))) == SAMPLE_ROWS:
+    declared = re.fullmatch(r'"?sep=([^"\n])"?\s*', next(lines.start(), ""))  # Excel's first line
+
+    def rows(text: Iterable[str], delimiter: str) -> Iterator[Row]:
+        return (row for row in _rows(text, delimiter) if not (declared and row.number == 1))
+
+    delimiters = [declared[1]] if declared else DELIMITERS
+    return [Table(d, sample_of(rows(lines.start(), d)), rows(lines.whole(), d)) for d in delimiters]
+
+
+def sample_of(rows: Iterator[Row]) -> list[Row]:
+    """The first rows, of which comments and empty ones are not counted."""
+    sample: list[Row] = []
+    counted = 0
+    for row in rows:
+        sample.append(row)
+        counted += any(row.cells) and not row.cells[0].startswith("#")
+        if counted == SAMPLE_ROWS or len(sample) == _MOST_LINES_IN_A_ROW:
             break
-    if any(_BINARY.search(line) for line in head[:6]):
-        raise ChemtreesError("this is not a text file; SMILES, CSV, TSV, xlsx, SD and mol files can be read")
-    delimiters = DELIMITERS
-    if head and (declared := re.fullmatch(r'"?sep=(.)"?\s*', head[0])):  # Excel's first line
-        delimiters, head[0] = [declared[1]], ""
-    return [Table(d, list(_rows(head, d)), _rows(chain(head, lines), d)) for d in delimiters]
+    return sample
 
 
 def _rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
@@ -80,67 +86,72 @@ def _rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
     ahead: deque[tuple[int, str]] = deque()
     while item := (ahead.popleft() if ahead else next(numbered, None)):
         number, line = item
+        if not line.strip(" \t\n\x1a") or line.isspace():
+            continue
         if delimiter == SPACES:
-            row = Row(number, [_unquoted(word) for word in _WORD.findall(line)], line)
+            yield Row(number, [], line).as_words()
+        elif '"' in line and not isinstance(line, OverlongLine):
+            yield _quoted_row(number, line, delimiter, ahead, numbered)
         else:
-            cells = _quoted_cells(line, delimiter, ahead, numbered) if '"' in line else line.split(delimiter)
-            row = Row(number, [cell.strip() for cell in cells])
-        if any(row.cells) or line.strip() == '""':  # how a one-column CSV writes an empty cell
-            yield row
+            yield Row(number, [cell.strip() for cell in line.split(delimiter)], line)
 
 
 def _unquoted(word: str) -> str:
     return word[1:-1].strip() if len(word) > 1 and word[0] == word[-1] == '"' else word
 
 
-def _quoted_cells(
-    line: str, delimiter: str, ahead: deque[tuple[int, str]], numbered: Iterator[tuple[int, str]]
-) -> list[str]:
-    """A quoted cell may span lines, but a quote that never closes must not swallow the rows after it."""
+def _quoted_row(
+    number: int, line: str, delimiter: str, ahead: deque[tuple[int, str]], numbered: Iterator[tuple[int, str]]
+) -> Row:
+    """A quoted cell may span lines, but a stray quote must not swallow the rows after it."""
+    taken = [line]
 
     def following() -> Iterator[str]:
-        ahead.extend(islice(numbered, _MOST_LINES_IN_A_ROW - len(ahead)))
-        yield from [text for _, text in ahead]
+        characters = len(line)
+        for item in chain(list(ahead), _kept_in(ahead, numbered)):
+            characters += len(item[1])
+            if (
+                len(taken) == _MOST_LINES_IN_A_ROW
+                or characters > MAX_LINE
+                or isinstance(item[1], OverlongLine)
+            ):
+                return
+            taken.append(item[1])
+            yield item[1]
 
+    cells = _csv_cells(chain([line], following()), delimiter, strict=True)
+    if cells is None or (len(taken) > 1 and _are_rows_by_themselves(taken, delimiter)):
+        taken, is_paired = [line], line.count('"') % 2 == 0
+        cells = (_csv_cells(taken, delimiter, strict=False) if is_paired else None) or line.split(delimiter)
+    for _ in taken[1:]:
+        ahead.popleft()
+    guessed = next((text for text in taken if isinstance(text, GuessedLine)), line)
+    # A molfile's first line is its title, which may be blank.
+    return Row(number, [cell if "M  END" in cell else cell.strip() for cell in cells], guessed)
+
+
+def _kept_in(ahead: deque[tuple[int, str]], numbered: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str]]:
+    for item in numbered:
+        ahead.append(item)
+        yield item
+
+
+def _csv_cells(lines: Iterable[str], delimiter: str, strict: bool) -> list[str] | None:
     limit = csv.field_size_limit(2**31 - 1)
     try:
-        reader = csv.reader(
-            chain([line], following()), delimiter=delimiter, skipinitialspace=True, strict=True
-        )
-        cells = next(reader)
-        for _ in range(reader.line_num - 1):
-            ahead.popleft()
-        return cells
+        return next(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict))
     except csv.Error:
-        quoting = csv.QUOTE_NONE if line.count('"') % 2 else csv.QUOTE_MINIMAL
-        return next(csv.reader([line], delimiter=delimiter, skipinitialspace=True, quoting=quoting))  # type: ignore[arg-type]
+        return None
     finally:
         csv.field_size_limit(limit)
 
 
-def sheet_tables(stream: Stream) -> Iterator[Table]:
-    """Each visible sheet of an xlsx workbook."""
-    import openpyxl
-
-    def unreadable(error: Exception) -> ChemtreesError:
-        return ChemtreesError(f"this is not a readable xlsx workbook ({error})")
-
-    def rows_of(sheet: "openpyxl.worksheet.worksheet.Worksheet") -> Iterator[Row]:
-        sheet.reset_dimensions()  # some programs declare too few rows
-        try:
-            for number, values in enumerate(sheet.iter_rows(values_only=True), start=1):
-                if any(cells := ["" if value is None else str(value).strip() for value in values]):
-                    yield Row(number, cells)
-        except Exception as error:
-            raise unreadable(error) from None
-
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about styles, which we do not read
-            workbook = openpyxl.load_workbook(io.BytesIO(stream.read()), read_only=True, data_only=True)
-    except Exception as error:  # openpyxl lets through whatever zip and XML raise
-        raise unreadable(error) from None
-    for sheet in workbook.worksheets:
-        if sheet.sheet_state == "visible":
-            rows = rows_of(sheet)
-            sample = list(islice(rows, SAMPLE_ROWS))
-            yield Table(None, sample, chain(sample, rows), f"sheet {sheet.title!r}, row")
+def _are_rows_by_themselves(lines: list[str], delimiter: str) -> bool:
+    """Whether two of the lines have the same number of cells, and a structure at the same place."""
+    places = Counter(
+        (len(cells), column)
+        for cells in (line.split(delimiter) for line in lines[:SAMPLE_ROWS])
+        for column, cell in enumerate(cells)
+        if len(cells) > 1 and is_structure(cell.strip()) and not is_flag(cell.strip())
+    )
+    return max(places.values(), default=0) > 1

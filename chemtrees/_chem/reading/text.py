@@ -1,21 +1,21 @@
-"""From a path to lines of text: the one place that knows compression, encodings and line ends."""
+"""From bytes to lines of text: the one place that knows encodings, line ends and how long a line may be."""
 
 import codecs
-import gzip
 import io
-import os
 import re
-import sys
-import zlib
 from collections.abc import Iterator
-from contextlib import ExitStack, contextmanager
-from pathlib import Path
-from typing import Any
 
+from chemtrees._chem.notes import Note
+from chemtrees._chem.reading.containers import Stream
 from chemtrees._errors import ChemtreesError, brief
 
-Source = str | os.PathLike[str]
-Stream = io.BufferedReader
+MAX_LINE = 20_000_000
+TOO_LONG = f"it is longer than the limit of {MAX_LINE:,} characters"
+GUESSED_ENCODING = Note(
+    "encoding",
+    "some bytes do not fit the encoding (UTF-8, unless one is named), so names may be garbled; give the "
+    "right one with --encoding, such as cp1252, cp1251, gbk, shift_jis or euc_kr",
+)
 
 _NOT_UTF8 = re.compile("[\udc80-\udcff]+")
 _MARKS = {
@@ -23,65 +23,91 @@ _MARKS = {
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
     codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
 }
 
 
-def label(source: Source) -> str:
-    return "standard input" if source == "-" else os.fspath(source)
+class GuessedLine(str):
+    """A line with bytes that do not fit the encoding."""
 
 
-class _Borrowed(io.RawIOBase):
-    """A view whose first read is never short, so a peek sees the signature. It closes nothing."""
-
-    def __init__(self, stream: Any) -> None:
-        self._stream = stream
-        self._start = stream.read(64)
-
-    def readable(self) -> bool:
-        return True
-
-    def readinto(self, buffer: Any) -> int:
-        data = self._start[: len(buffer)] or self._stream.read1(len(buffer))
-        self._start = self._start[len(data) :]
-        buffer[: len(data)] = data
-        return len(data)
+class OverlongLine(str):
+    """The start of a line that is past the limit."""
 
 
-@contextmanager
-def open_bytes(source: Source) -> Iterator[Stream]:
-    """Open a file, or standard input for `-`, and unzip it if it is gzipped. Errors get its name."""
-    if not isinstance(source, str | os.PathLike):
-        raise ChemtreesError(f"expected the path of a file, not {brief(source)}")
+def checked_encoding(encoding: object) -> str | None:
+    if encoding is None:
+        return None
     try:
-        with ExitStack() as stack:
-            owned = sys.stdin.buffer if source == "-" else stack.enter_context(Path(source).open("rb"))
-            stream: Stream = io.BufferedReader(_Borrowed(owned))
-            if stream.peek().startswith(b"\x1f\x8b"):
-                stream = io.BufferedReader(_Borrowed(stack.enter_context(gzip.GzipFile(fileobj=stream))))
-            yield stream
-    except ChemtreesError as error:
-        raise ChemtreesError(f"{label(source)}: {error}") from None
-    except (OSError, EOFError, zlib.error) as error:
-        raise ChemtreesError(
-            f"cannot read {label(source)}: {getattr(error, 'strerror', '') or error}"
-        ) from None
+        if isinstance(encoding, str):
+            io.TextIOWrapper(io.BytesIO(b"text"), encoding, errors="replace").read()
+            return codecs.lookup(encoding).name
+    except (LookupError, ValueError):
+        pass
+    raise ChemtreesError(f"unknown encoding {brief(encoding)}; try cp1252, cp1251, gbk, shift_jis or euc_kr")
 
 
-def text_lines(stream: Stream, most_bytes: int | None = None) -> Iterator[str]:
-    """Lines that end in LF. Bytes that are not UTF-8 are read as Windows-1252."""
-    start = stream.peek()[:64]
-    encoding = next((name for mark, name in _MARKS.items() if start.startswith(mark)), "utf-8")
+def _encoding(start: bytes, named: str | None) -> str:
+    """A byte-order mark is certain, so it comes before what the user named."""
+    if marked := next((name for mark, name in _MARKS.items() if start.startswith(mark)), None):
+        return marked
+    if named and named not in ("utf-16", "utf-32"):  # those two leave the order of the bytes open
+        return named
+    if named == "utf-32":
+        return "utf-32-be" if start.startswith(b"\0") else "utf-32-le"
     for name, high_bytes in (("utf-16-le", start[1::2]), ("utf-16-be", start[::2])):
-        if encoding == "utf-8" and high_bytes.count(0) > 0.7 * len(high_bytes):
-            encoding = name
+        if high_bytes.count(0) > 0.7 * len(high_bytes):
+            return name
+    return "utf-16-le" if named else "utf-8"
+
+
+def text_lines(stream: Stream, encoding: str | None = None, most_bytes: int | None = None) -> Iterator[str]:
+    """Lines that end in LF. In UTF-8, bytes that do not fit are read as Windows-1252."""
+    encoding = _encoding(stream.peek()[:64], encoding)
     data = stream if most_bytes is None else io.BytesIO(stream.read(most_bytes))
-    for line in io.TextIOWrapper(
-        data, encoding, errors="surrogateescape" if encoding == "utf-8" else "replace"
-    ):
-        if not line.isascii():
-            line = _NOT_UTF8.sub(_as_windows_1252, line).lstrip("\ufeff")
-        yield line.replace("\0", "")  # fixed-width exports pad with it
+    text = io.TextIOWrapper(data, encoding, errors="surrogateescape" if encoding == "utf-8" else "replace")
+    while line := text.readline(MAX_LINE + 1):
+        if len(line) > MAX_LINE and not line.endswith("\n"):
+            start, line = _decoded(line[:60], encoding), ""
+            while (rest := text.readline(2**20)) and not rest.endswith("\n"):
+                pass
+            yield OverlongLine(f"{start}...\n")
+        elif line.isascii():
+            yield line.replace("\0", "")  # fixed-width exports pad with it
+        else:
+            yield _decoded(line, encoding)
+
+
+def _decoded(line: str, encoding: str) -> str:
+    line, guesses = _NOT_UTF8.subn(_as_windows_1252, line.lstrip("\ufeff").replace("\0", ""))
+    return GuessedLine(line) if guesses or (encoding != "utf-8" and "\ufffd" in line) else line
 
 
 def _as_windows_1252(match: re.Match[str]) -> str:
     return match[0].encode(errors="surrogateescape").decode("cp1252", errors="replace")
+
+
+class Lookahead:
+    """Lines whose start can be read several times, to decide how to read them all."""
+
+    _MOST_LINES, _MOST_CHARACTERS = 100_000, 5_000_000
+
+    def __init__(self, lines: Iterator[str]) -> None:
+        self._lines = lines
+        self._held: list[str] = []
+        self._characters = 0
+
+    def start(self) -> Iterator[str]:
+        yield from self._held[:]
+        while len(self._held) < self._MOST_LINES and self._characters < self._MOST_CHARACTERS:
+            if (line := next(self._lines, None)) is None:
+                return
+            self._held.append(line)
+            self._characters += len(line)
+            yield line
+
+    def whole(self) -> Iterator[str]:
+        """Only once, and last."""
+        yield from self._held
+        self._held.clear()
+        yield from self._lines

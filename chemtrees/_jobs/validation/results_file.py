@@ -3,8 +3,11 @@
 import re
 from collections import Counter
 
-from chemtrees._chem.reading.tables import SPACES, Row, Table, is_workbook, sheet_tables, text_tables
-from chemtrees._chem.reading.text import label, open_bytes, text_lines
+from chemtrees._chem.reading.containers import label, open_file
+from chemtrees._chem.reading.kinds import kind_of
+from chemtrees._chem.reading.sheets import sheets_of
+from chemtrees._chem.reading.tables import SPACES, Row, Table, text_tables
+from chemtrees._chem.reading.text import Lookahead, text_lines
 from chemtrees._errors import ChemtreesError, plain_name
 from chemtrees._jobs.validation.answers import Answer, printed
 from chemtrees._jobs.validation.report import Report
@@ -28,8 +31,13 @@ _HEADINGS = {
 
 
 def validate_results(path: str, indices: list[str] | None) -> Report:
-    with open_bytes(path) as stream:
-        tables = list(sheet_tables(stream)) if is_workbook(stream) else text_tables(text_lines(stream))
+    with open_file(path) as file:
+        if file.is_workbook:
+            tables = [sheet.table for sheet in sheets_of(file.stream) if sheet.is_visible]
+        else:
+            lines = Lookahead(text_lines(file.stream))
+            kind_of(file, lines)
+            tables = text_tables(lines)
         return _report(label(path), tables, indices)
 
 
@@ -46,7 +54,7 @@ def _report(source: str, tables: list[Table], indices: list[str] | None) -> Repo
     if table is None or not name_column(table)[0]:
         raise ChemtreesError("no row names a case of the suite beside a value; keep the names from --export")
     column = name_column(table)[2]
-    rows = list(table.rows)
+    rows = [row for row in table.rows if row.filled]
     first = next(i for i, row in enumerate(rows) if row.cell(column).lower() in known)
     above = [row for row in rows[:first] if len(row.cells) > 1 and not any(map(_is_number, row.cells))]
     header = next((row for row in reversed(above) if _named_columns(row)), above[-1] if above else Row(0, []))

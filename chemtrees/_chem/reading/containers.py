@@ -1,0 +1,147 @@
+"""From a path to streams of bytes: the one place that knows compression and archives."""
+
+import bz2
+import gzip
+import io
+import lzma
+import os
+import shutil
+import sys
+import tempfile
+import zipfile
+import zlib
+from collections.abc import Callable, Generator, Iterator
+from contextlib import ExitStack, closing, contextmanager
+from pathlib import Path, PurePosixPath
+from typing import Any, NamedTuple
+
+from chemtrees._errors import ChemtreesError, brief
+
+Source = str | os.PathLike[str]
+Stream = io.BufferedReader
+
+_SIGNATURE_BYTES = 512
+_MOST_LAYERS = 4
+_COMPRESSIONS: dict[bytes, Callable[[Any], Any]] = {
+    b"\x1f\x8b": gzip.open,
+    b"\xfd7zXZ\0": lzma.open,
+    **{b"BZh%d" % level: bz2.open for level in range(1, 10)},
+}
+_DAMAGE = (OSError, EOFError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
+
+
+class File(NamedTuple):
+    """`name` is for messages. `extension` is the one inside any compression, in lower case."""
+
+    name: str
+    extension: str
+    stream: Stream
+    is_workbook: bool = False
+    is_one_of_several: bool = False
+
+
+def label(source: Source) -> str:
+    return "standard input" if source == "-" else os.fspath(source)
+
+
+@contextmanager
+def open_files(source: Source) -> Iterator[Iterator[File]]:
+    """The file, standard input for `-`, or each file of a zip archive. Errors get the source's name."""
+    if not isinstance(source, str | os.PathLike):
+        raise ChemtreesError(f"expected the path of a file, not {brief(source)}")
+    name = Path(label(source)).name
+    try:
+        with ExitStack() as stack:
+            owned = sys.stdin.buffer if source == "-" else stack.enter_context(Path(source).open("rb"))
+            yield stack.enter_context(closing(_unpacked(owned, name, layer=0)))
+    except ChemtreesError as error:
+        raise ChemtreesError(f"{label(source)}: {error}") from None
+    except _DAMAGE as error:
+        raise ChemtreesError(
+            f"cannot read {label(source)}: {getattr(error, 'strerror', '') or error}"
+        ) from None
+
+
+@contextmanager
+def open_file(source: Source) -> Iterator[File]:
+    with open_files(source) as files:
+        file = next(files)
+        if file.is_one_of_several:
+            raise ChemtreesError("this archive holds several files; unpack it, and name one")
+        yield file
+
+
+def _unpacked(
+    raw: Any, name: str, layer: int, is_one_of_several: bool = False
+) -> Generator[File, None, None]:
+    if layer > _MOST_LAYERS:
+        raise ChemtreesError(f"it is packed more than {_MOST_LAYERS} times over; unpack it first")
+    stream: Stream = io.BufferedReader(_Borrowed(raw))
+    start = stream.peek()
+    if unpack := next((unpack for mark, unpack in _COMPRESSIONS.items() if start.startswith(mark)), None):
+        with unpack(stream) as inner:
+            yield from _unpacked(inner, name, layer + 1, is_one_of_several)
+    elif start.startswith((b"PK\x03\x04", b"PK\x05\x06")):
+        with tempfile.TemporaryFile() as copy:  # an archive is read from its end, which a pipe cannot do
+            shutil.copyfileobj(stream, copy)
+            yield from _zipped(copy, name, layer, is_one_of_several)
+    else:
+        suffixes = [s for s in Path(name.lower()).suffixes if s not in (".gz", ".bz2", ".xz", ".zip")]
+        yield File(name, suffixes[-1] if suffixes else "", stream, is_one_of_several=is_one_of_several)
+
+
+def _zipped(copy: Any, name: str, layer: int, is_one_of_several: bool) -> Iterator[File]:
+    try:
+        archive = zipfile.ZipFile(copy)
+    except (zipfile.BadZipFile, NotImplementedError, ValueError) as error:
+        raise ChemtreesError(f"this is not a readable xlsx workbook or zip archive ({error})") from None
+    paths = [PurePosixPath(member) for member in archive.namelist() if not member.endswith("/")]
+    if PurePosixPath("[Content_Types].xml") in paths or PurePosixPath("mimetype") in paths:
+        _check_is_xlsx(archive)
+        yield File(name, ".xlsx", copy, True, is_one_of_several)
+        return
+    members = [path for path in paths if "__MACOSX" not in path.parts and not path.name.startswith(".")]
+    if not members:
+        raise ChemtreesError("this archive holds no file")
+    for member in members:
+        with _member(archive, str(member)) as inner:
+            yield from _unpacked(inner, f"{name}/{member}", layer + 1, is_one_of_several or len(members) > 1)
+
+
+def _member(archive: zipfile.ZipFile, name: str) -> Any:
+    try:
+        return archive.open(name)
+    except (RuntimeError, KeyError, ValueError) as error:  # a password, or a rare compression
+        raise ChemtreesError(f"cannot unpack {name} ({error}); unpack it first") from None
+
+
+def _check_is_xlsx(archive: zipfile.ZipFile) -> None:
+    names = archive.namelist()
+    if "mimetype" in names:
+        kind = "an OpenDocument file"
+    elif "xl/workbook.bin" in names:
+        kind = "a binary workbook (.xlsb)"
+    elif not any(name.startswith("xl/") for name in names):
+        kind = "an Office document, and no workbook"
+    elif "_rels/.rels" in names and b"purl.oclc.org/ooxml" in _member(archive, "_rels/.rels").read(2**16):
+        kind = "a Strict Open XML workbook"
+    else:
+        return
+    raise ChemtreesError(f"this is {kind}; save the table as an ordinary Excel workbook (.xlsx), or as CSV")
+
+
+class _Borrowed(io.RawIOBase):
+    """A view whose first read is never short, so a peek sees the signature. It closes nothing."""
+
+    def __init__(self, stream: Any) -> None:
+        self._stream = stream
+        self._start = stream.read(_SIGNATURE_BYTES)
+
+    def readable(self) -> bool:
+        return True
+
+    def readinto(self, buffer: Any) -> int:
+        data = self._start[: len(buffer)] or self._stream.read1(len(buffer))
+        self._start = self._start[len(data) :]
+        buffer[: len(data)] = data
+        return len(data)
