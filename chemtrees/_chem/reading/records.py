@@ -112,7 +112,7 @@ def _ready_for_rdkit(checked: Chem.Mol) -> Chem.Mol:
         with suppress(Exception):
             mol = Chem.RemoveHs(mol, sanitize=False)
         mol.UpdatePropertyCache(strict=False)
-        Chem.FastFindRings(mol)
+        Chem.GetSymmSSSR(mol)
         return mol
 
 

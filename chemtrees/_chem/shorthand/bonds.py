@@ -12,16 +12,17 @@ _NON_METALS = {0, 1, 2, 5, 6, 7, 8, 9, 10, 14, 15, 16, 17, 18, 32, 33, 34, 35, 3
 _ALL = 2**31 - 1
 
 
-def _pattern(bond: Chem.Bond) -> Chem.Mol:
-    pattern = Chem.RWMol(Chem.MolFromSmarts("*~*"))
+def _pattern(atoms: str, bond: Chem.Bond) -> Chem.Mol:
+    pattern = Chem.RWMol(Chem.MolFromSmarts(atoms))
     pattern.ReplaceBond(0, bond)
     return pattern
 
 
-# A bond of unspecified kind matches this pattern too.
+# No hydrogen bond joins two carbons, and leaving those out makes the search quick. A bond of unspecified
+# kind matches this pattern too.
 _WITH_HYDROGEN_BOND = Chem.MolFromSmiles("CC |H:0.0|", sanitize=False)
-HYDROGEN_BOND = _pattern(_WITH_HYDROGEN_BOND.GetBondWithIdx(0))
-MULTICENTRE_BOND = _pattern(rdqueries.HasPropQueryBond(_END_POINTS))
+HYDROGEN_BOND = _pattern("[!#6]~*", _WITH_HYDROGEN_BOND.GetBondWithIdx(0))
+MULTICENTRE_BOND = _pattern("*~*", rdqueries.HasPropQueryBond(_END_POINTS))
 
 
 def drop_hydrogen_bonds(mol: Chem.RWMol) -> None:

@@ -5,21 +5,24 @@ from rdkit import Chem
 from chemtrees._chem.notes import Note
 from chemtrees._chem.shorthand import bonds, labels, repeats
 
+_PLAIN_SEARCH = Chem.SubstructMatchParameters()
+_PLAIN_SEARCH.recursionPossible = _PLAIN_SEARCH.uniquify = False
+
 
 def has_shorthand(mol: Chem.Mol) -> bool:
-    """Quick, since every molecule is asked. A multicentre bond ends at a dummy atom, which is not heavy."""
+    """All but multicentre bonds, which need a dummy atom. Quick, since every molecule is asked."""
     return bool(
-        mol.HasSubstructMatch(labels.LABELLED_ATOM)
+        mol.HasSubstructMatch(labels.LABELLED_ATOM, _PLAIN_SEARCH)
         or len(Chem.GetMolSubstanceGroups(mol))
         or mol.HasProp(repeats.LINK_NODES)
-        or mol.HasSubstructMatch(bonds.HYDROGEN_BOND)
-        or (mol.GetNumHeavyAtoms() < mol.GetNumAtoms() and mol.HasSubstructMatch(bonds.MULTICENTRE_BOND))
+        or mol.HasSubstructMatch(bonds.HYDROGEN_BOND, _PLAIN_SEARCH)
     )
 
 
 def as_meant(drawn: Chem.Mol) -> tuple[Chem.Mol, list[Note]]:
     """The molecule itself if it has no shorthand, or else a copy; and the guesses that were made."""
-    if not has_shorthand(drawn):
+    may_have_dummy = drawn.GetNumHeavyAtoms() < drawn.GetNumAtoms()
+    if not (has_shorthand(drawn) or (may_have_dummy and drawn.HasSubstructMatch(bonds.MULTICENTRE_BOND))):
         return drawn, []
     mol = Chem.RWMol(drawn)
     notes: list[Note] = []
