@@ -62,3 +62,19 @@ def random_tree(generator, size, max_degree=None):
         free = [other for other in graph if graph.degree[other] != max_degree]
         graph.add_edge(generator.choice(free[-reach:]), node)
     return graph
+
+
+def random_blocks(generator, blocks):
+    """Bonds and odd, even, fused and bridged rings, joined at single vertices, in a shuffled order."""
+    graph = nx.empty_graph(1)
+    for _ in range(blocks):
+        size = generator.choice([2, 2, 2, 3, 4, 5, 6, 6, 9])
+        ring = [
+            generator.choice(list(graph)[-generator.choice([3, 99]) :]),
+            *range(len(graph), len(graph) + size - 1),
+        ]
+        nx.add_cycle(graph, ring)
+        graph.add_edges_from(generator.sample(ring, 2) for _ in range(generator.choice([0, 0, 1, 3])))
+    shuffled = nx.empty_graph(generator.sample(list(graph), len(graph)))
+    shuffled.add_edges_from(graph.edges)
+    return shuffled

@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import sys
-from itertools import chain
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
 from rdkit import Chem, rdBase
 
+from chemtrees._chem.mol_graph import heavy_edges
 from chemtrees._chem.notes import warn
 from chemtrees._chem.parsing import mol_of_own_smiles, read_mol, read_text
 from chemtrees._chem.tree_smiles import smiles_pieces
@@ -16,43 +15,13 @@ from chemtrees._errors import ChemtreesError, brief
 from chemtrees._math.families.fragments import Atom, Place
 from chemtrees._math.families.measures import CARBON_VALENCE
 from chemtrees._math.families.shared_tree import Tree
-from chemtrees._math.indices.by_tree_passes import TreeGraph
+from chemtrees._math.indices.block_tree import BlockTree
 from chemtrees._math.indices.edge_list import EdgeList
-from chemtrees._math.indices.quantities import Array
 
 if TYPE_CHECKING:
     import networkx as nx
 
-_HEAVY_ATOM = Chem.MolFromSmarts("[!#1]")
-_HYDROGEN = Chem.MolFromSmarts("[#1]")
-_BOND = Chem.MolFromSmarts("*~*")
 _CARBON = Atom("C", Place(1, 1))
-
-
-def _matches(mol: Chem.Mol, pattern: Chem.Mol) -> Array:
-    # One call into RDKit: a loop over mol.GetBonds() is quadratic.
-    found = mol.GetSubstructMatches(pattern, uniquify=False, maxMatches=2**31 - 1)
-    return np.fromiter(chain.from_iterable(found), np.int64).reshape(-1, pattern.GetNumAtoms())
-
-
-def all_edges(mol: Chem.Mol) -> EdgeList:
-    """The graph of all the atoms, hydrogens included."""
-    pairs = _matches(mol, _BOND)
-    return EdgeList.of(mol.GetNumAtoms(), pairs[pairs[:, 0] < pairs[:, 1]])
-
-
-def has_hydrogens(mol: Chem.Mol) -> bool:
-    return mol.GetNumHeavyAtoms() < mol.GetNumAtoms() and mol.HasSubstructMatch(_HYDROGEN)
-
-
-def heavy_edges(mol: Chem.Mol) -> EdgeList:
-    """The one definition of a molecule's graph, once it is `as_meant`: every atom but hydrogen, in order."""
-    edges = all_edges(mol)
-    if mol.GetNumHeavyAtoms() == edges.size:
-        return edges
-    heavy = np.zeros(edges.size, dtype=bool)
-    heavy[_matches(mol, _HEAVY_ATOM)] = True
-    return edges.among(heavy)
 
 
 def is_networkx(candidate: object) -> bool:
@@ -175,23 +144,23 @@ def alkane_tree(graph: Any, skeleton: bool) -> tuple[Tree | None, list[int]]:
     edges = graph_edges(graph)
     if not edges.size:
         return None, []
-    peeled = TreeGraph(*edges)
+    peeled, degree = BlockTree(edges), edges.degree()
     if not peeled.is_tree:
         cause = "is disconnected" if edges.pieces().any() else "has a ring"
         raise ChemtreesError(f"only a tree can be converted, and this graph {cause}")
-    if not skeleton and peeled.degree.max() > CARBON_VALENCE:
-        node = list(graph)[peeled.degree.argmax()]
+    if not skeleton and degree.max() > CARBON_VALENCE:
+        node = list(graph)[degree.argmax()]
         raise ChemtreesError(
-            f"node {brief(node)} has degree {peeled.degree.max()}, so it cannot be a carbon; "
+            f"node {brief(node)} has degree {degree.max()}, so it cannot be a carbon; "
             "use skeleton=True to write such nodes as *"
         )
     trees = [Tree(_CARBON)] * edges.size
     numbers = [0] * edges.size  # counted from the parent at first, and then from the root
     # Small branches first: the largest comes last and needs no brackets, so nesting stays shallow.
-    for child in sorted(peeled.order, key=peeled.subtree_sizes.__getitem__):
-        trunk = trees[peeled.parent[child]]
+    for child in sorted(peeled.order, key=peeled.subtree_sizes.tolist().__getitem__):
+        trunk = trees[peeled.gate[child]]
         numbers[child] = trunk.size
-        trees[peeled.parent[child]] = Tree(trunk.atom, (trunk, "", trees[child]))
+        trees[peeled.gate[child]] = Tree(trunk.atom, (trunk, "", trees[child]))
     for child in reversed(peeled.order):
-        numbers[child] += numbers[peeled.parent[child]]
+        numbers[child] += numbers[peeled.gate[child]]
     return trees[peeled.root], numbers

@@ -8,14 +8,16 @@ from typing import NamedTuple
 import numpy as np
 from rdkit import Chem, rdBase
 
-from chemtrees._chem.convert import graph_edges, has_hydrogens, heavy_edges, is_networkx
+from chemtrees._chem.convert import graph_edges, is_networkx
+from chemtrees._chem.mol_graph import has_hydrogens, heavy_edges
 from chemtrees._chem.notes import Note
 from chemtrees._chem.parsing import Reading, cause_of, read_mol, read_text
 from chemtrees._chem.reading.records import Record, notes_of, reading_of
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._math.indices.by_matrices import MatrixStack
-from chemtrees._math.indices.edge_list import DisconnectedError, EdgeList, connected_graph
+from chemtrees._math.indices.edge_list import EdgeList
 from chemtrees._math.indices.quantities import Array
+from chemtrees._math.indices.routes import DisconnectedError, connected_graph
 from chemtrees._math.indices.table import Number, index_names, values_of
 
 Values = dict[str, Number]

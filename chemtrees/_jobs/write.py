@@ -139,7 +139,7 @@ def _structure(x: object, skeleton: bool) -> Structure:
     fields: dict[str, object] = {}
     with rdBase.BlockLogs():
         if isinstance(x, str):
-            mol, name = finished(sanitised(parse_smiles(x.strip()), fully=False)), x.strip()
+            mol, name = finished(sanitised(parse_smiles(x.strip(), keep_stereo=True), fully=False)), x.strip()
             text = name
         elif isinstance(x, Chem.Mol):
             mol, name = sanitised(Chem.Mol(x)), x.GetProp("_Name") if x.HasProp("_Name") else ""

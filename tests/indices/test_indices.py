@@ -7,12 +7,12 @@ import joblib
 import networkx as nx
 import pandas as pd
 import pytest
-from oracles import brute_force, graph_of, random_tree
+from oracles import brute_force, graph_of, random_blocks, random_tree
 from rdkit import Chem, RDConfig
 
 import chemtrees as ct
 from chemtrees._jobs.validation.tools import named_tool
-from chemtrees._math.indices import by_matrices
+from chemtrees._math.indices import block_tree, by_blocks, by_matrices, edge_list, routes
 from chemtrees._math.indices.table import INDICES
 
 NCI = Path(RDConfig.RDDataDir, "NCI", "first_5K.smi")
@@ -29,7 +29,8 @@ def test_butane():
 
 @pytest.mark.parametrize("seed", range(40))
 def test_random_graphs_equal_brute_force_and_networkx(seed, monkeypatch):
-    monkeypatch.setattr(by_matrices, "_ENTRIES_AT_ONCE", 200)  # several blocks
+    monkeypatch.setattr(edge_list, "_ENTRIES_AT_ONCE", 200)  # the matrix in several parts
+    monkeypatch.setattr(routes, "LARGEST_SMALL_RING_SYSTEM", 0)
     generator = random.Random(seed)
     graph = random_tree(generator, generator.randint(2, 50))
     graph.add_edges_from((*generator.sample(list(graph), 2), {"weight": 9}) for _ in range(seed % 2 * 5))
@@ -37,6 +38,22 @@ def test_random_graphs_equal_brute_force_and_networkx(seed, monkeypatch):
     values = ct.describe(graph)
     assert values == pytest.approx(brute_force(graph), rel=1e-12)
     assert (values["schultz"], values["gutman"]) == (nx.schultz_index(graph), nx.gutman_index(graph))
+
+
+@pytest.mark.parametrize("seed", range(120))
+def test_random_ring_systems_block_by_block(seed, monkeypatch):
+    if seed % 4 == 0:  # as if they were large
+        monkeypatch.setattr(edge_list, "_ENTRIES_AT_ONCE", 20)
+        monkeypatch.setattr(block_tree, "_LARGEST_MATRIX_KEPT", 0)
+        monkeypatch.setattr(by_blocks, "LARGEST_SMALL_RING_SYSTEM", 0)
+    graph = random_blocks(random.Random(seed), blocks=seed % 15 + 1)
+    assert ct.describe(graph) == pytest.approx(brute_force(graph), rel=1e-12)
+
+
+def test_a_long_chain_of_rings_has_the_published_wiener_index():
+    k = 8_000  # OEIS A216112
+    values = ct.describe("c1ccc(cc1)" * k)
+    assert (values["wiener"], values["diameter"]) == (24 * k**3 + 3 * k, 4 * k - 1)
 
 
 @pytest.mark.parametrize("smiles", MOLECULES)
@@ -110,7 +127,7 @@ def test_the_callers_molecule_is_neither_trusted_nor_changed(sanitize):
         ("c1cccc1", "kekulize"),
         (None, "expected an RDKit molecule"),
         (nx.DiGraph([(0, 1)]), "directed"),
-        (nx.cycle_graph(32_000), "has rings.*past the limit"),
+        (nx.cycle_graph(32_000), "ring systems.*past the limit"),
     ],
     ids=lambda value: str(value)[:20],
 )
@@ -128,6 +145,7 @@ def test_a_tie_between_fragments_does_not_depend_on_their_order():
 
 def test_only_what_was_asked_for_is_computed(monkeypatch):
     monkeypatch.delattr(by_matrices, "distance_rows")
+    monkeypatch.delattr(block_tree, "distance_rows")
     assert ct.describe(nx.cycle_graph(500), "zagreb1") == {"zagreb1": 2000}
 
 

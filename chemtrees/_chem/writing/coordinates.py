@@ -6,10 +6,10 @@ import numpy as np
 from rdkit import Chem, rdBase
 from rdkit.Chem import rdDepictor
 
-from chemtrees._chem.convert import all_edges
+from chemtrees._chem.mol_graph import all_edges
 from chemtrees._errors import ChemtreesError
 from chemtrees._math.geometry.radial import is_clear, radial_layout
-from chemtrees._math.indices.by_tree_passes import TreeGraph
+from chemtrees._math.indices.block_tree import BlockTree
 from chemtrees._math.indices.quantities import Array
 
 _MOST_ATOMS_FOR_RDKIT = 150  # its layout is cubic, and rarely clear past this size
@@ -28,7 +28,7 @@ def flattened(mol: Chem.Mol, hydrogens: bool = False) -> Chem.Mol:
     """RDKit's conventional drawing where nothing collides in it, or else our radial one (for a tree)."""
     if _has_flat_coordinates(mol):
         return Chem.AddHs(mol, addCoords=True) if hydrogens else mol
-    if not TreeGraph(*all_edges(mol)).is_tree or _has_cis_or_trans(mol):
+    if not BlockTree(all_edges(mol)).is_tree or _has_cis_or_trans(mol):
         return next(_conventional(mol, hydrogens))
     for drawing in _conventional(mol, hydrogens) if mol.GetNumAtoms() <= _MOST_ATOMS_FOR_RDKIT else ():
         if is_clear(drawing.GetConformer().GetPositions(), all_edges(drawing)):

@@ -98,7 +98,7 @@ class MolStructure(Structure):
         return (atom.GetSmarts() for atom in atoms if atom.GetAtomicNum() != 1)
 
     def edges(self) -> Iterable[tuple[int, int]]:
-        from chemtrees._chem.convert import heavy_edges
+        from chemtrees._chem.mol_graph import heavy_edges
 
         _, u, v = heavy_edges(self.molecule)
         return zip(u.tolist(), v.tolist(), strict=True)

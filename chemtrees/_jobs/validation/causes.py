@@ -7,11 +7,12 @@ from typing import NamedTuple
 import numpy as np
 from rdkit import Chem
 
-from chemtrees._chem.convert import all_edges
+from chemtrees._chem.mol_graph import all_edges
 from chemtrees._jobs.validation.suite import Case
-from chemtrees._math.indices.by_matrices import MatrixStack, sparse_adjacency
-from chemtrees._math.indices.edge_list import EdgeList, connected_graph
+from chemtrees._math.indices.by_matrices import MatrixStack
+from chemtrees._math.indices.edge_list import EdgeList, sparse_adjacency
 from chemtrees._math.indices.quantities import Array
+from chemtrees._math.indices.routes import connected_graph
 from chemtrees._math.indices.table import INDICES, Number, values_of
 
 # Zero comes first, so it is the one named where several give the same value.

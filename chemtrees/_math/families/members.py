@@ -73,7 +73,8 @@ class Members:
                 raise ChemtreesError(
                     "the mean distance is too large for a float; use wiener and size"
                 ) from None
-        from chemtrees._math.indices.edge_list import EdgeList, connected_graph
+        from chemtrees._math.indices.edge_list import EdgeList
+        from chemtrees._math.indices.routes import connected_graph
 
         edges = shared_tree.edges(self.tree(order))  # the empty tree has the zeros of a single vertex
         return values_of(connected_graph(EdgeList.of(len(edges) + 1, edges)), [name])[0][name]

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chemtrees._math.indices.by_tree_passes import TreeGraph
+from chemtrees._math.indices.block_tree import BlockTree
+from chemtrees._math.indices.by_blocks import BlockGraph
 from chemtrees._math.indices.edge_list import EdgeList
 from chemtrees._math.indices.quantities import Array
 
@@ -58,7 +59,7 @@ def radial_layout(edges: EdgeList) -> Array:
 
 def _grouped_children(edges: EdgeList) -> tuple[int, list[list[list[int]]], list[int]]:
     """Root the tree at its centre, group each vertex's children, and count the room each subtree needs."""
-    centre = int(TreeGraph(*edges).eccentricities.argmin())
+    centre = int(BlockGraph(BlockTree(edges)).eccentricities.argmin())
     children: list[list[int]] = [[] for _ in range(edges.size)]
     for u, v in zip(edges.u.tolist(), edges.v.tolist(), strict=True):
         children[u].append(v)

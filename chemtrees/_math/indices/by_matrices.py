@@ -1,14 +1,15 @@
 """The quantities of any graphs, from the rows of their distance matrices."""
 
-from collections.abc import Iterator
 from functools import cached_property
 from typing import Any, NamedTuple
 
 import numpy as np
 
+from chemtrees._errors import ChemtreesError
+from chemtrees._math.indices.edge_list import EdgeList, distance_rows
 from chemtrees._math.indices.quantities import Array, Graphs
 
-_ENTRIES_AT_ONCE = 2_000_000
+MAX_VERTICES_TIMES_EDGES = 10**9
 
 
 class MatrixStack(Graphs):
@@ -84,14 +85,14 @@ class _Totals(NamedTuple):
 class SparseGraph(Graphs):
     """One large graph. The searches cost most, so one pass over them gathers every quantity."""
 
-    def __init__(self, size: int, u: Array, v: Array) -> None:
-        super().__init__(1, size, u, v)
+    def __init__(self, edges: EdgeList) -> None:
+        super().__init__(1, *edges)
 
     @cached_property
     def _totals(self) -> _Totals:
         sums: list[Any] = [0] * 6
         farthest = np.zeros(self.size, dtype=np.int64)
-        for first_source, rows in distance_rows(self.size, self.u, self.v):
+        for first_source, rows in distance_rows(EdgeList(self.size, self.u, self.v)):
             part = MatrixStack(rows[None], self.u, self.v, first_source)
             shares = (
                 part.distance_sums,
@@ -134,18 +135,13 @@ class SparseGraph(Graphs):
         return self._totals.sides
 
 
-def distance_rows(size: int, u: Array, v: Array) -> Iterator[tuple[int, Array]]:
-    """The distance matrix a few rows at a time, so that memory stays linear; each with its first source."""
-    from scipy.sparse.csgraph import dijkstra
-
-    adjacency = sparse_adjacency(size, u, v)
-    step = max(1, _ENTRIES_AT_ONCE // max(size, len(u)))
-    for start in range(0, size, step):
-        yield start, dijkstra(adjacency, indices=np.arange(start, min(start + step, size))).astype(np.int64)
+def is_searchable(edges: EdgeList) -> bool:
+    return edges.size * len(edges.u) <= MAX_VERTICES_TIMES_EDGES
 
 
-def sparse_adjacency(size: int, u: Array, v: Array, lengths: Array | None = None) -> Any:
-    from scipy.sparse import csr_matrix
-
-    data = np.ones(2 * len(u)) if lengths is None else np.tile(lengths, 2)
-    return csr_matrix((data, (np.concatenate([u, v]), np.concatenate([v, u]))), shape=(size, size))
+def check_searchable(edges: EdgeList, what: str) -> None:
+    if not is_searchable(edges):
+        raise ChemtreesError(
+            f"{what} has {edges.size:,} vertices times {len(edges.u):,} edges, "
+            f"past the limit of {MAX_VERTICES_TIMES_EDGES:,}"
+        )

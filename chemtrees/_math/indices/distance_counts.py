@@ -1,46 +1,83 @@
-"""How many pairs of a tree lie at each distance, exactly, in O(n log² n) time and linear memory.
+"""How many pairs lie at each distance, exactly, in O(n log² n) time where the ring systems are small.
 
-The tree is cut into longest paths, and each path is joined up pairwise. A polynomial in x (x^d stands for
-distance d) is packed into one integer, so GMP's fast multiplication does the convolutions.
+The tree of blocks is cut into longest paths, and each path is joined up pairwise. A polynomial in x (x^d
+stands for distance d) is packed into one integer, so GMP's fast multiplication does the convolutions.
 """
 
+from collections import defaultdict
+from collections.abc import Sequence
+
 import gmpy2
+
+from chemtrees._math.indices.block_tree import BlockTree
 
 _BITS = 64  # for each coefficient
 
 # A stretch of a path with all that hangs from it: vertices by distance from its top, vertices by distance
-# from its bottom, pairs by distance, and its length.
+# from the top of the next stretch, pairs by distance, and the distance between those tops.
 _Stretch = tuple[int, int, int, int]
+# A block's members, and its distance matrix with the gate first.
+_Block = tuple[Sequence[int], Sequence[Sequence[int]]]
 
 
-def pairs_by_distance(children_first: list[int], parent: list[int], tallest_child: list[int]) -> list[int]:
-    root, one = children_first[-1], gmpy2.mpz(1)
-    hanging: dict[int, list[tuple[int, int]]] = {}
-    for top in children_first:
-        if top != root and tallest_child[parent[top]] == top:
+def pairs_by_distance(tree: BlockTree, tallest_member: list[int]) -> list[int]:
+    blocks = _blocks_by_gate(tree)
+    finished: dict[int, tuple[int, int]] = {}  # for the top of each path: vertices by distance, and pairs
+    for top in [*tree.order, tree.root]:
+        if top != tree.root and tallest_member[tree.gate[top]] == top:
             continue
-        path: list[_Stretch] = []
-        vertex = top
+        path, vertex = [], top
         while vertex >= 0:
-            reach, pairs = one, 0
-            for side_reach, side_pairs in sorted(
-                hanging.pop(vertex, ())
-            ):  # short ones first keeps sums cheap
-                pairs += side_pairs + reach * side_reach
-                reach += side_reach
-            path.append((reach, reach, pairs, 1))
-            vertex = tallest_child[vertex]
+            path.append(_stretch(blocks.pop(vertex, ()), tallest_member[vertex], finished))
+            vertex = tallest_member[vertex]
         while len(path) > 1:
             path = list(map(_joined, path[::2], path[1::2])) + path[len(path) // 2 * 2 :]
-        reach, _, pairs, _ = path[0]
-        hanging.setdefault(parent[top], []).append((reach << _BITS, pairs))
-    return [int(count) for count in gmpy2.unpack(gmpy2.mpz(pairs), _BITS)]
+        finished[top] = path[0][0], path[0][2]
+    return [int(count) for count in gmpy2.unpack(gmpy2.mpz(finished[tree.root][1]), _BITS)]
+
+
+def _blocks_by_gate(tree: BlockTree) -> dict[int, list[_Block]]:
+    blocks: dict[int, list[_Block]] = defaultdict(list)
+    in_rings: set[int] = set()
+    for shape in tree.shapes:
+        matrix = shape.matrix.tolist()
+        for gate, *members in shape.vertices.tolist():
+            blocks[gate].append((members, matrix))
+            in_rings.update(members)
+    for vertex in tree.order:
+        if vertex not in in_rings:
+            blocks[tree.gate[vertex]].append(((vertex,), ((0, 1), (1, 0))))
+    return blocks
+
+
+def _stretch(blocks: Sequence[_Block], onward: int, finished: dict[int, tuple[int, int]]) -> _Stretch:
+    """One vertex with all that hangs from it, but for what lies behind the member `onward`."""
+    pairs = length = shortcut = 0
+    sides = []
+    for members, distances in blocks:
+        behind = {place: finished.pop(v) for place, v in enumerate(members, start=1) if v != onward}
+        side, earlier = 0, list[tuple[int, int]]()
+        for place, (reach, own_pairs) in behind.items():
+            row = distances[place]
+            side += reach << _BITS * row[0]
+            pairs += own_pairs + reach * sum(other << _BITS * row[at] for at, other in earlier)
+            earlier.append((place, reach))
+        sides.append(side)
+        if len(behind) < len(members):  # this block's other members reach `onward` without passing the gate
+            row = distances[members.index(onward) + 1]
+            length = row[0]
+            shortcut = sum(reach << _BITS * row[at] for at, reach in earlier) - (side << _BITS * length)
+    reach = gmpy2.mpz(1)
+    for side in sorted(sides):  # short ones first keeps sums cheap
+        pairs += reach * side
+        reach += side
+    return reach, (reach << _BITS * length) + shortcut, pairs, length
 
 
 def _joined(upper: _Stretch, lower: _Stretch) -> _Stretch:
     return (
         upper[0] + (lower[0] << _BITS * upper[3]),
         lower[1] + (upper[1] << _BITS * lower[3]),
-        upper[2] + lower[2] + (upper[1] * lower[0] << _BITS),
+        upper[2] + lower[2] + upper[1] * lower[0],
         upper[3] + lower[3],
     )

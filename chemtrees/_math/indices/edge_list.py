@@ -1,23 +1,14 @@
-"""From a list of edges to the cheapest representation that fits it."""
+"""A graph as two arrays, and scipy's searches on it."""
 
-from typing import NamedTuple
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from chemtrees._errors import ChemtreesError
-from chemtrees._math.indices.by_matrices import SparseGraph, sparse_adjacency
-from chemtrees._math.indices.by_tree_passes import TreeGraph
-from chemtrees._math.indices.quantities import Array, Graphs
+from chemtrees._math.indices.quantities import Array
 
-MAX_VERTICES_TIMES_EDGES = 10**9  # for graphs with rings
-
-
-class DisconnectedError(ChemtreesError):
-    """A graph in several pieces, given by their number."""
-
-    def __str__(self) -> str:
-        return f"the structure is disconnected ({self.args[0]} fragments), so its indices are undefined"
+_ENTRIES_AT_ONCE = 2_000_000
 
 
 class EdgeList(NamedTuple):
@@ -31,11 +22,20 @@ class EdgeList(NamedTuple):
     def of(cls, size: int, pairs: ArrayLike) -> "EdgeList":
         return cls(size, *np.asarray(pairs, dtype=np.int64).reshape(-1, 2).T)
 
+    def degree(self) -> Array:
+        return np.bincount(np.concatenate([self.u, self.v]), minlength=self.size)
+
     def pieces(self) -> Array:
         """For each vertex, the number of its connected component."""
         from scipy.sparse.csgraph import connected_components
 
         return connected_components(sparse_adjacency(*self))[1]
+
+    def joined_up(self) -> "EdgeList":
+        """With one more vertex, which joins the pieces by edges that are in no ring."""
+        _, firsts = np.unique(self.pieces(), return_index=True)
+        hub = np.full(len(firsts), self.size)
+        return EdgeList(self.size + 1, np.concatenate([self.u, hub]), np.concatenate([self.v, firsts]))
 
     def among(self, members: Array) -> "EdgeList":
         """The subgraph on the vertices that the boolean array `members` marks, renumbered."""
@@ -43,16 +43,18 @@ class EdgeList(NamedTuple):
         return EdgeList(int(members.sum()), number[self.u[kept]], number[self.v[kept]])
 
 
-def connected_graph(edges: EdgeList) -> Graphs:
-    if not edges.size:
-        raise ChemtreesError("the structure has no heavy atom or vertex, so its indices are undefined")
-    if len(edges.u) == edges.size - 1 and (tree := TreeGraph(*edges)).is_tree:
-        return tree
-    if (pieces := int(edges.pieces().max()) + 1) > 1:
-        raise DisconnectedError(pieces)
-    if edges.size * len(edges.u) > MAX_VERTICES_TIMES_EDGES:
-        raise ChemtreesError(
-            f"the structure has rings, and {edges.size:,} vertices times {len(edges.u):,} edges is "
-            f"past the limit of {MAX_VERTICES_TIMES_EDGES:,} for such graphs"
-        )
-    return SparseGraph(*edges)
+def distance_rows(edges: EdgeList) -> Iterator[tuple[int, Array]]:
+    """The distance matrix a few rows at a time, so that memory stays linear; each with its first source."""
+    from scipy.sparse.csgraph import dijkstra
+
+    size, adjacency = edges.size, sparse_adjacency(*edges)
+    step = max(1, _ENTRIES_AT_ONCE // max(size, len(edges.u)))
+    for start in range(0, size, step):
+        yield start, dijkstra(adjacency, indices=np.arange(start, min(start + step, size))).astype(np.int64)
+
+
+def sparse_adjacency(size: int, u: Array, v: Array, lengths: Array | None = None) -> Any:
+    from scipy.sparse import csr_matrix
+
+    data = np.ones(2 * len(u)) if lengths is None else np.tile(lengths, 2)
+    return csr_matrix((data, (np.concatenate([u, v]), np.concatenate([v, u]))), shape=(size, size))

@@ -1,0 +1,39 @@
+"""The graph of an RDKit molecule."""
+
+from itertools import chain
+
+import numpy as np
+from rdkit import Chem
+
+from chemtrees._math.indices.edge_list import EdgeList
+from chemtrees._math.indices.quantities import Array
+
+_HEAVY_ATOM = Chem.MolFromSmarts("[!#1]")
+_HYDROGEN = Chem.MolFromSmarts("[#1]")
+_BOND = Chem.MolFromSmarts("*~*")
+
+
+def matches(mol: Chem.Mol, pattern: Chem.Mol) -> Array:
+    # One call into RDKit: a loop over mol.GetBonds() is quadratic.
+    found = mol.GetSubstructMatches(pattern, uniquify=False, maxMatches=2**31 - 1)
+    return np.fromiter(chain.from_iterable(found), np.int64).reshape(-1, pattern.GetNumAtoms())
+
+
+def all_edges(mol: Chem.Mol) -> EdgeList:
+    """The graph of all the atoms, hydrogens included."""
+    pairs = matches(mol, _BOND)
+    return EdgeList.of(mol.GetNumAtoms(), pairs[pairs[:, 0] < pairs[:, 1]])
+
+
+def has_hydrogens(mol: Chem.Mol) -> bool:
+    return mol.GetNumHeavyAtoms() < mol.GetNumAtoms() and mol.HasSubstructMatch(_HYDROGEN)
+
+
+def heavy_edges(mol: Chem.Mol) -> EdgeList:
+    """The one definition of a molecule's graph, once it is `as_meant`: every atom but hydrogen, in order."""
+    edges = all_edges(mol)
+    if mol.GetNumHeavyAtoms() == edges.size:
+        return edges
+    heavy = np.zeros(edges.size, dtype=bool)
+    heavy[matches(mol, _HEAVY_ATOM)] = True
+    return edges.among(heavy)

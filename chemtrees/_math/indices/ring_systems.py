@@ -1,0 +1,46 @@
+"""Which edges of a spanning tree share a ring system.
+
+A block is one edge outside all rings, or a whole ring system. Its gate is its vertex nearest the root. Every
+vertex but the root is a member of one block: that of the edge to its parent.
+"""
+
+from collections.abc import Iterable, Sequence
+
+
+def blocks_of(
+    parent: Sequence[int], depth: Sequence[int], closures: Iterable[tuple[int, int]]
+) -> tuple[list[int], list[int]]:
+    """For each vertex, a member that stands for its block, and the block's gate.
+
+    `closures` are the edges that the tree lacks. Each merges the blocks along the ring that it closes.
+    """
+    leader, gate = list(range(len(parent))), list(parent)
+
+    def find(vertex: int) -> int:
+        while leader[vertex] != vertex:
+            leader[vertex] = leader[leader[vertex]]
+            vertex = leader[vertex]
+        return vertex
+
+    def gate_depth(vertex: int) -> int:
+        return depth[gate[find(vertex)]] if depth[vertex] else -1
+
+    in_rings: list[int] = []
+    for u, v in closures:
+        on_the_ring = []
+        while u != v:  # climb from both ends until they meet
+            if gate_depth(u) < gate_depth(v):
+                u, v = v, u
+            block = find(u)
+            on_the_ring.append(block)
+            if block == find(v):
+                break
+            u = gate[block]
+        highest = min(on_the_ring, key=gate_depth)
+        for block in on_the_ring:
+            leader[block] = highest
+        in_rings += on_the_ring
+    for vertex in in_rings:
+        leader[vertex] = find(vertex)
+        gate[vertex] = gate[leader[vertex]]
+    return leader, gate
