@@ -1,10 +1,13 @@
 """The SMILES of an RDKit molecule of any size."""
 
 import heapq
+from contextlib import suppress
 
 from rdkit import Chem
 
+from chemtrees._chem.large_rings import kekulize_by_ring_system
 from chemtrees._chem.tree_smiles import ring_label
+from chemtrees._errors import ChemtreesError
 
 MAX_CANONICAL_ATOMS = 1_000  # RDKit's writer is quadratic, and overflows the stack on long chains
 _BONDS = {"DOUBLE": "=", "TRIPLE": "#", "QUADRUPLE": "$", "AROMATIC": ":", "SINGLE": ""}
@@ -16,7 +19,8 @@ def smiles_of_mol(mol: Chem.Mol) -> str:
         return Chem.MolToSmiles(mol)
     mol = Chem.Mol(mol)
     Chem.RemoveStereochemistry(mol)
-    Chem.KekulizeIfPossible(mol, clearAromaticFlags=True)
+    with suppress(ChemtreesError):
+        kekulize_by_ring_system(mol)
     atoms = [mol.GetAtomWithIdx(number) for number in range(mol.GetNumAtoms())]
     bonds = [
         {bond.GetOtherAtomIdx(number): _symbol(bond, number) for bond in atom.GetBonds()}

@@ -13,6 +13,7 @@ from typing import NamedTuple
 from rdkit import Chem, rdBase
 from rdkit.Chem import rdinchi
 
+from chemtrees._chem.large_rings import is_large_with_rings, kekulize_by_ring_system, parsed_without_stereo
 from chemtrees._chem.mol_smiles import MAX_CANONICAL_ATOMS
 from chemtrees._chem.notes import Note
 from chemtrees._chem.shorthand.expansion import as_meant
@@ -21,18 +22,15 @@ from chemtrees._chem.shorthand.repeats import taken_once
 from chemtrees._errors import ChemtreesError, brief
 
 MAX_ATOMS = 5_000_000  # RDKit takes about 750 bytes for each
+LONGEST_SMILES_FOR_RDKIT = 10_000
 
 _SMILES_ATOM = re.compile(r"\[[^\]]*\]|[BCNOPSFIbcnops*]")
 _AS_WRITTEN = Chem.SmilesParserParams()
 _AS_WRITTEN.sanitize = _AS_WRITTEN.removeHs = _AS_WRITTEN.parseName = False
 
-# The steps that can reject a molecule. The others find rings, which can take cubic time.
-_CHECKS = (
-    Chem.SANITIZE_CLEANUP
-    | Chem.SANITIZE_CLEANUP_ORGANOMETALLICS
-    | Chem.SANITIZE_PROPERTIES
-    | Chem.SANITIZE_KEKULIZE
-)
+# The steps that can reject a molecule, but for the Kekulé search.
+_VALENCE_CHECKS = Chem.SANITIZE_CLEANUP | Chem.SANITIZE_CLEANUP_ORGANOMETALLICS | Chem.SANITIZE_PROPERTIES
+_CHECKS = _VALENCE_CHECKS | Chem.SANITIZE_KEKULIZE
 _LOG_LOCK = threading.Lock()
 
 
@@ -100,12 +98,15 @@ def raw_smiles(smiles: str) -> Chem.Mol | None:
     return None
 
 
-def parse_smiles(smiles: str) -> Chem.Mol:
-    """An unsanitised molecule that keeps its hydrogens."""
+def parse_smiles(smiles: str, keep_stereo: bool = False) -> Chem.Mol:
+    """An unsanitised molecule that keeps its hydrogens. A long SMILES is much quicker without its stereo."""
     if not smiles:
         raise ChemtreesError("the SMILES is empty")
     if len(smiles) > MAX_ATOMS and (atoms := sum(1 for _ in _SMILES_ATOM.finditer(smiles))) > MAX_ATOMS:
         raise ChemtreesError(f"its {atoms:,} atoms are past the limit of {MAX_ATOMS:,}")
+    is_long = len(smiles) > LONGEST_SMILES_FOR_RDKIT and not (keep_stereo and re.search(r"[@/\\]", smiles))
+    if is_long and (mol := parsed_without_stereo(smiles, raw_smiles)) is not None:
+        return mol
     if (mol := raw_smiles(smiles)) is not None:
         return mol
     if stray := re.search(r"[^ -~]| (?! *\|)", smiles):
@@ -171,9 +172,15 @@ _PARSERS: dict[Notation, Callable[[str], tuple[Chem.Mol, list[Note]]]] = {
 
 
 def sanitised(mol: Chem.Mol, fully: bool = True) -> Chem.Mol:
-    """Sanitise in place; or only as far as is needed to know that RDKit accepts the molecule."""
+    """Sanitise in place; or only as far as is needed to know that RDKit accepts the molecule.
+
+    The second leaves the rings of a large molecule alone, since perceiving them can take cubic time.
+    """
+    is_large = is_large_with_rings(mol)
+    if is_large and fully:
+        kekulize_by_ring_system(mol)
     try:
-        Chem.SanitizeMol(mol, Chem.SANITIZE_ALL if fully else _CHECKS)
+        Chem.SanitizeMol(mol, Chem.SANITIZE_ALL if fully else _VALENCE_CHECKS if is_large else _CHECKS)
     except Exception as error:
         raise ChemtreesError(f"RDKit rejects the structure: {' '.join(str(error).split())[:200]}") from None
     return mol
@@ -181,8 +188,7 @@ def sanitised(mol: Chem.Mol, fully: bool = True) -> Chem.Mol:
 
 def finished(checked: Chem.Mol) -> Chem.Mol:
     """A copy that is ready for the rest of RDKit: rings, aromaticity and stereochemistry perceived."""
-    mol = Chem.Mol(checked)
-    Chem.SanitizeMol(mol, catchErrors=True)
+    mol = sanitised(Chem.Mol(checked))
     if mol.GetNumHeavyAtoms() <= MAX_CANONICAL_ATOMS:
         Chem.AssignStereochemistry(mol, cleanIt=True)
     else:  # ranking the atoms would take minutes, so the marks are taken at their word
@@ -193,7 +199,7 @@ def finished(checked: Chem.Mol) -> Chem.Mol:
 def mol_of_own_smiles(smiles: str) -> Chem.Mol:
     """Skips stereo perception, which is slow on large trees and has nothing to find in our SMILES."""
     with rdBase.BlockLogs():
-        return sanitised(Chem.MolFromSmiles(smiles, _AS_WRITTEN))
+        return sanitised(parse_smiles(smiles) if smiles else Chem.Mol())
 
 
 def _complaint(failing_parse: Callable[[], object]) -> str:

@@ -7,9 +7,17 @@ from functools import cached_property
 
 from rdkit import Chem, rdBase
 
+from chemtrees._chem.large_rings import is_large_with_rings
 from chemtrees._chem.mol_smiles import MAX_CANONICAL_ATOMS, smiles_of_mol
 from chemtrees._chem.notes import Note
-from chemtrees._chem.parsing import Notation, Reading, finished, read_text
+from chemtrees._chem.parsing import (
+    LONGEST_SMILES_FOR_RDKIT,
+    Notation,
+    Reading,
+    finished,
+    parse_smiles,
+    read_text,
+)
 
 
 @dataclass(slots=True)
@@ -49,7 +57,16 @@ class Record:
 
     @cached_property
     def mol(self) -> Chem.Mol | None:
-        return None if self.error else _ready_for_rdkit(self._reading.accepted(sanitize=False))
+        if self.error:
+            return None
+        mol, text = self._reading.accepted(sanitize=False), self._entry.text
+        if (
+            self._entry.notation is Notation.SMILES
+            and len(text) > LONGEST_SMILES_FOR_RDKIT
+            and "|" not in text
+        ):
+            mol = parse_smiles(text, keep_stereo=True)
+        return _ready_for_rdkit(mol)
 
     @property
     def error(self) -> str | None:
@@ -106,13 +123,17 @@ def smiles_of(record: Record, sanitize: bool) -> str:
 
 def _ready_for_rdkit(checked: Chem.Mol) -> Chem.Mol:
     with rdBase.BlockLogs():
-        with suppress(Exception):
+        try:
+            if is_large_with_rings(checked):  # RemoveHs would sanitise it the slow way
+                return finished(Chem.RemoveHs(checked, sanitize=False))
             return Chem.RemoveHs(finished(checked))
-        mol = Chem.Mol(checked)  # it has a query bond, or a valence that the caller allowed
+        except Exception:  # it has a query bond, or a valence that the caller allowed
+            mol = Chem.Mol(checked)
         with suppress(Exception):
             mol = Chem.RemoveHs(mol, sanitize=False)
         mol.UpdatePropertyCache(strict=False)
-        Chem.GetSymmSSSR(mol)
+        if not is_large_with_rings(mol):
+            Chem.GetSymmSSSR(mol)
         return mol
 
 
