@@ -54,4 +54,16 @@ BUILT_INS = {
         "poly(propylene imine) dendrimer with a diaminobutane core; generation 1 has four amines",
         ["A[0] =", "A[k] = CCCN({A[k-1]}){A[k-1]}", "T[k] = N({A[k]})({A[k]})CCCCN({A[k]}){A[k]}"],
     ),
+    "phenylacetylene": BuiltIn(
+        "phenylacetylene dendrimer; generation 0 is diphenylacetylene (OEIS A224427)",
+        [
+            "A[0] = c1ccccc1",
+            "A[k] = c1cc(C#C{A[k-1]})cc(C#C{A[k-1]})c1",
+            "T[k] = C({A[k]})#C{A[k]}",
+        ],
+    ),
+    "frechet": BuiltIn(
+        "Fréchet's 3,5-benzyl ether dendron with benzyl ends; generation 0 is benzyl alcohol",
+        ["T[0] = OCc1ccccc1", "T[k] = OCc1cc({T[k-1]})cc({T[k-1]})c1"],
+    ),
 }

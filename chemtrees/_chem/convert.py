@@ -12,9 +12,9 @@ from chemtrees._chem.notes import warn
 from chemtrees._chem.parsing import mol_of_own_smiles, read_mol, read_text
 from chemtrees._chem.tree_smiles import smiles_pieces
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._math.families.fragments import Atom, Place
 from chemtrees._math.families.measures import CARBON_VALENCE
-from chemtrees._math.families.shared_tree import Tree
+from chemtrees._math.families.shared_tree import Link, Tree
+from chemtrees._math.families.smiles_syntax import Atom, Place
 from chemtrees._math.indices.block_tree import BlockTree
 from chemtrees._math.indices.edge_list import EdgeList
 
@@ -160,7 +160,7 @@ def alkane_tree(graph: Any, skeleton: bool) -> tuple[Tree | None, list[int]]:
     for child in sorted(peeled.order, key=peeled.subtree_sizes.tolist().__getitem__):
         trunk = trees[peeled.gate[child]]
         numbers[child] = trunk.size
-        trees[peeled.gate[child]] = Tree(trunk.atom, (trunk, "", trees[child]))
+        trees[peeled.gate[child]] = trunk.linked(Link("", trees[child]))
     for child in reversed(peeled.order):
         numbers[child] += numbers[peeled.gate[child]]
     return trees[peeled.root], numbers

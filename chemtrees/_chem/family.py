@@ -9,15 +9,17 @@ from typing import TYPE_CHECKING
 
 from chemtrees._chem.catalog import BUILT_INS
 from chemtrees._chem.member_structures import member_smiles, members_written
+from chemtrees._chem.notes import Note, warn
 from chemtrees._chem.tree_smiles import check_atom
 from chemtrees._chem.writing import destination
 from chemtrees._chem.writing.formats import FORMATS, Style, text_of
 from chemtrees._chem.writing.picture import Picture
 from chemtrees._chem.writing.rows import html_table
 from chemtrees._errors import ChemtreesError, brief, match_name
-from chemtrees._math.families.members import FAMILY_INDICES, RECURRENT, Members
+from chemtrees._math.families.measures import MEASURES
+from chemtrees._math.families.members import FAMILY_INDICES, Members
 from chemtrees._math.families.rules import Rules
-from chemtrees._math.families.shared_tree import vertices
+from chemtrees._math.families.shared_tree import edges
 from chemtrees._math.indices.table import Number
 
 if TYPE_CHECKING:
@@ -58,6 +60,7 @@ class Family:
         rules = Rules(text)
         for atom in rules.atoms:
             check_atom(atom)
+        warn(Note("comment", f"{name}, {doubt}", "line") for doubt in rules.doubts)
         self.name = name
         self.first_order = rules.first_order
         self._text, self._built_in = text, _built_in
@@ -224,8 +227,8 @@ class Family:
         from chemtrees._math.formulas.formula import derive_formula
 
         name = match_name(index, FAMILY_INDICES, "index")
-        if name not in RECURRENT:
-            raise ChemtreesError(f"no formula is derived for {name}; choose from: {', '.join(RECURRENT)}")
+        if name not in MEASURES:
+            raise ChemtreesError(f"no formula is derived for {name}; choose from: {', '.join(MEASURES)}")
         return derive_formula(name, self._members.recurrence(name))
 
     def graph(self, k: int) -> nx.Graph:
@@ -254,12 +257,11 @@ class Family:
         """
         import networkx as nx
 
-        parents = [parent for parent, _ in vertices(self._members.tree(k))]
-        children = range(1, len(parents))
+        pairs = edges(self._members.tree(k))
         if self._built_in and BUILT_INS[self.name].newest_child_first:
-            children = children[::-1]
-        graph = nx.empty_graph(len(parents))
-        graph.add_edges_from((parents[child], child) for child in children)
+            pairs.reverse()
+        graph = nx.empty_graph(self.size(k))
+        graph.add_edges_from(pairs)
         return graph
 
     def smiles(self, k: int, skeleton: bool = False) -> str:

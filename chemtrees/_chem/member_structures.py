@@ -3,7 +3,8 @@
 from collections import deque
 from collections.abc import Iterator
 
-from chemtrees._chem.tree_smiles import OverValence, smiles_pieces
+from chemtrees._chem.notes import Note, warn
+from chemtrees._chem.tree_smiles import NoMolecule, smiles_pieces
 from chemtrees._chem.writing.formats import FORMATS, Style, check_request, written
 from chemtrees._chem.writing.structures import TreeStructure
 from chemtrees._errors import ChemtreesError
@@ -12,9 +13,10 @@ from chemtrees._math.families.shared_tree import Tree
 
 
 def member_smiles(members: Members, order: int, skeleton: bool) -> str:
+    _note_lost_stereo(members)
     try:
         return "".join(smiles_pieces(members.tree(order), skeleton))
-    except OverValence as problem:
+    except NoMolecule as problem:
         raise _no_molecule(members, order, problem) from None
 
 
@@ -26,6 +28,8 @@ def members_written(
     sizes = [members.exact("size", order) for order in checked]
     check_request(format_name, style, len(sizes), sum(sizes), max(sizes, default=0))
     chosen = FORMATS[format_name]
+    if chosen.is_molecular:
+        _note_lost_stereo(members)
     structures = []
     for order, size in zip(checked, sizes, strict=True):
         tree = members.tree(order)
@@ -37,15 +41,20 @@ def members_written(
     return written(structures, format_name, style)
 
 
-def _valence_problem(tree: Tree | None) -> OverValence | None:
+def _note_lost_stereo(members: Members) -> None:
+    if members.rules.has_stereo:  # joining reorders neighbours, which would turn the marks round
+        warn([Note("stereo", f"{members.name} has stereo marks, and is written without them", "family")])
+
+
+def _valence_problem(tree: Tree | None) -> NoMolecule | None:
     try:
         deque(smiles_pieces(tree, skeleton=False), maxlen=0)
-    except OverValence as problem:
+    except NoMolecule as problem:
         return problem
     return None
 
 
-def _no_molecule(members: Members, order: int, problem: OverValence) -> ChemtreesError:
+def _no_molecule(members: Members, order: int, problem: NoMolecule) -> ChemtreesError:
     first_order = members.rules.first_order
     first_bad = next(k for k in range(first_order, order + 1) if _valence_problem(members.tree(k)))
     cause = problem if members.is_built_in else problem.place.error(str(problem))

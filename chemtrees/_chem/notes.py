@@ -1,7 +1,10 @@
 """Guesses that could change a number or lose a line. Each kind is told once, with a count and a place."""
 
+import inspect
+import traceback
 import warnings
 from collections.abc import Iterable
+from itertools import takewhile
 from typing import NamedTuple
 
 
@@ -50,4 +53,6 @@ class NoteWarning(UserWarning):
 
 def warn(notes: Iterable[Note]) -> None:
     for note in notes:
-        warnings.warn(NoteWarning(note), stacklevel=3)
+        frames = (frame for frame, _ in traceback.walk_stack(inspect.currentframe()))
+        ours = takewhile(lambda frame: frame.f_globals.get("__name__", "").startswith("chemtrees."), frames)
+        warnings.warn(NoteWarning(note), stacklevel=len(list(ours)) + 1)  # shown at the caller's own line

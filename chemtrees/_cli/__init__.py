@@ -12,14 +12,15 @@ import click
 
 from chemtrees import __version__
 from chemtrees._cli import compare, describe, design, families, formula, generate, index, isomers, validate
-from chemtrees._cli.common import tell
+from chemtrees._cli.common import tell, telling_notes
 from chemtrees._errors import ChemtreesError
 
 
 class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
-            return super().invoke(ctx)
+            with telling_notes():
+                return super().invoke(ctx)
         except BrokenPipeError:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit complains
             ctx.exit(0)

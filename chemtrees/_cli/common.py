@@ -4,14 +4,16 @@ import glob
 import os
 import re
 import sys
+import warnings
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from itertools import chain
 from pathlib import Path
 from typing import Any, TypeVar
 
 import click
 
-from chemtrees._chem.notes import Tally
+from chemtrees._chem.notes import NoteWarning, Tally
 from chemtrees._chem.writing.cells import printable
 from chemtrees._chem.writing.destination import check_writable, on_windows
 from chemtrees._errors import ChemtreesError, brief
@@ -83,6 +85,25 @@ def tell(message: str) -> None:
 def tell_notes(tally: Tally) -> None:
     for note in tally.take():
         tell(f"Note: {note.with_count()}")
+
+
+@contextmanager
+def telling_notes() -> Iterator[None]:
+    """The library gives a note as a warning. A command tells each kind once, at its end."""
+    tally, show = Tally(), warnings.showwarning
+
+    def gather(message: Warning | str, *details: Any, **keywords: Any) -> None:
+        if isinstance(message, NoteWarning):
+            tally.add([message.note])
+        else:
+            show(message, *details, **keywords)
+
+    try:
+        with warnings.catch_warnings(action="always", category=NoteWarning):
+            warnings.showwarning = gather
+            yield
+    finally:
+        tell_notes(tally)
 
 
 def progress(items: Iterable[T], unit: str, beside_output: bool = False) -> Iterable[T]:

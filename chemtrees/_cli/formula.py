@@ -2,10 +2,10 @@ import click
 
 from chemtrees._chem.writing.destination import choose_format, write
 from chemtrees._cli.common import file_argument, output_option
-from chemtrees._math.families.members import RECURRENT
+from chemtrees._math.families.measures import MEASURES
 
 
-@click.command("formula", epilog=f"Indices: {', '.join(RECURRENT)}")
+@click.command("formula", epilog=f"Indices: {', '.join(MEASURES)}")
 @click.argument("family", callback=file_argument)
 @click.option("--index", metavar="NAME", default="wiener", show_default=True, help="The index.")
 @click.option("--latex", is_flag=True, help="Print LaTeX, as -o FILE.tex does.")
@@ -13,7 +13,7 @@ from chemtrees._math.families.members import RECURRENT
 def command(family: str, index: str, latex: bool, output: str | None) -> None:
     """Derive a closed form, recurrence and generating function.
 
-    FAMILY is a built-in name or a rules file. The result is proved, not fitted.
+    FAMILY is a built-in name, a rules file or a repeat unit. The result is proved, not fitted.
 
     \b
     Example:

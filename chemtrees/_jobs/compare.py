@@ -6,6 +6,7 @@ from typing import NamedTuple
 from chemtrees._chem.family import Family, members_of
 from chemtrees._chem.family_lookup import FamilyLike
 from chemtrees._chem.family_lookup import family as find_family
+from chemtrees._chem.tree_smiles import smiles_pieces
 from chemtrees._chem.writing.rows import html_table
 from chemtrees._errors import whole_number
 
@@ -84,8 +85,12 @@ def kind_of(family: Family, row: Comparison) -> str:
     """The `alkane` column in words, which says what RDKit was given."""
     if row.alkane or not row.atoms:
         return "yes" if row.alkane else "no (empty)"
-    is_skeleton = row.status != "skipped" and "*" in family.smiles(row.order, skeleton=True)
+    is_skeleton = row.status != "skipped" and "*" in _skeleton(family, row.order)
     return "no (skeleton)" if is_skeleton else "no"
+
+
+def _skeleton(family: Family, order: int) -> str:
+    return "".join(smiles_pieces(members_of(family).tree(order), skeleton=True))
 
 
 def _compare_one(family: Family, order: int, max_atoms: int) -> Comparison:
@@ -96,7 +101,9 @@ def _compare_one(family: Family, order: int, max_atoms: int) -> Comparison:
     import networkx as nx
     from rdkit import Chem
 
-    mol = Chem.RemoveAllHs(family.mol(order, skeleton=True), sanitize=False)
+    from chemtrees._chem.parsing import mol_of_own_smiles
+
+    mol = Chem.RemoveAllHs(mol_of_own_smiles(_skeleton(family, order)), sanitize=False)
     # Doubles are exact here: below MOST_ATOMS the sums stay far under 2^53.
     by_rdkit = int(Chem.GetDistanceMatrix(mol, force=True).sum()) // 2
     by_networkx = int(nx.wiener_index(family.graph(order))) if atoms else 0  # networkx refuses an empty graph

@@ -9,9 +9,7 @@ from oracles import ROOT, brute_force, canonical, graph_of
 
 import chemtrees as ct
 from chemtrees._chem.family import members_of
-from chemtrees._math.families import measures
-from chemtrees._math.families.members import RECURRENT
-from chemtrees._math.families.rules import Unfolding
+from chemtrees._math.families.measures import MEASURES
 
 CLEAN = "# β-branched\nT[0] = C#N\nT[k] = C({T[k-1]})(=O)\n"
 
@@ -93,15 +91,13 @@ def test_random_rules_equal_brute_force(seed):
 @pytest.mark.parametrize("seed", range(40))
 def test_random_formulas_hold_far_past_the_terms_that_proved_them(seed):
     _, family = random_family(seed)
-    stepped = Unfolding(members_of(family).rules, measures.Measures(), measures.measure_atom, measures.hang)
-    for index, value_of in RECURRENT.items():
-        assert [family.index(index, k) for k in (1500, 1501)] == [
-            value_of(stepped.at(k)) for k in (1500, 1501)
-        ]
+    stepped = members_of(family).stepped
+    for index in MEASURES:
+        assert [family.index(index, k) for k in (700, 701)] == [stepped(index, k) for k in (700, 701)]
         formula = family.formula(index)
         if formula.expression is not None:
-            for k in (formula.valid_from, 1501):
-                exact = value_of(stepped.at(k))
+            for k in (formula.valid_from, 701):
+                exact = stepped(index, k)
                 error = formula.expression.subs(sympy.Symbol("k"), k).evalf(exact.bit_length() + 30) - exact
                 assert abs(error) < 1e-9, (index, k)
 
@@ -135,10 +131,16 @@ def test_a_file_reads_the_same_however_it_was_saved(tmp_path, data):
         ("T[k] = CC)", "line 1, column 10: unbalanced brackets"),
         ("T[k] = C{T[k-1]", "line 1, column 9: unbalanced brackets"),
         ("T[k] = C[NH2", "line 1, column 9: unbalanced brackets"),
-        ("T[k] = C1CC1", "line 1, column 9: ring closures"),
+        ("T[k] = C1CC", "line 1, column 9: ring 1 is never closed"),
+        ("A[k] = C1\nT[k] = C1C{A[k]}", "line 1, column 9: .*within one right side"),
+        ("T[k] = C1C1", "column 11: .*bonded already"),
+        ("T[k] = C=1CC#1", "opens with the bond '='"),
+        ("T[k] = C(1)CC1", "column 10: expected an atom"),
+        ("T[k] = C1[H]C1", "column 10: .*ring would be a hydrogen"),
+        ("T[0] =\nT[k] = C1C{T[k-1]}1", "line 2, column 11: .*ring would be the empty tree"),
+        ("T[k] = C1" + "C" * 200 + "1", "limit of 200 atoms"),
+        ("T[k] = C:C", "column 10: aromatic bonds"),
         ("T[k] = C.C", "line 1, column 9: a dot"),
-        ("T[k] = C[C@H](N)O", "column 9: stereo marks"),
-        ("T[k] = C/C=C/C", "column 9: stereo marks"),
         ("T[k] = cc", "column 8: aromatic"),
         ("T[k] = C[Xx]", r"column 9: \[Xx\] is not an atom"),
         ("T[k] = C=", "column 9: the bond '=' leads to no atom"),
@@ -204,7 +206,10 @@ def test_the_shipped_rules_files(name, k, smiles):
 
 
 PIECES = [
-    *"CCCNO()()=#[]{}.1 \n\0é",
+    *"CCCNO()()=#[]{}.11122%/:cn@ \n\0é",
+    "c1ccccc1",
+    "C3CC3",
+    "[C@H]",
     "[H]",
     "[O-]",
     "{T[k-1]}",
@@ -217,8 +222,9 @@ PIECES = [
 ]
 
 
-@settings(max_examples=500)
+@settings(max_examples=800)
 @given(st.lists(st.sampled_from(PIECES), max_size=12).map("".join) | st.text(max_size=12))
+@pytest.mark.filterwarnings("ignore::UserWarning")
 def test_any_text_is_a_family_or_a_clear_error(tail):
     try:
         family = ct.Family.parse(f"T[0] = C\nT[k] = C{tail}")

@@ -62,7 +62,7 @@ class TreeStructure(Structure):
         return mol
 
     def atoms(self) -> Iterable[str]:
-        return (atom.text for _, atom in shared_tree.vertices(self.tree))
+        return (atom.text for atom, _ in shared_tree.vertices(self.tree))
 
     def edges(self) -> Iterable[tuple[int, int]]:
         return shared_tree.edges(self.tree)

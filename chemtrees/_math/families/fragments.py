@@ -1,153 +1,130 @@
-"""Acyclic SMILES with references: the right side of a rule."""
+"""The right side of a rule, as the steps that join its blocks."""
 
-import re
-from collections.abc import Callable, Iterator
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Generic, NamedTuple, TypeVar
 
-from chemtrees._errors import ChemtreesError, brief
+from chemtrees._math.families.smiles_syntax import Atom, Bond, Place, Reference, Written
+from chemtrees._math.indices.block import EDGE, Block
+from chemtrees._math.indices.ring_systems import blocks_of
 
 V = TypeVar("V")
 
-NAME = r"[A-Za-z_][A-Za-z0-9_]*"
-_TOKEN = re.compile(r"Cl|Br|\[[^\[\]{}()]*\]|\{[^{}]*\}|\S")
-_ATOM = re.compile(r"Cl|Br|[BCNOPSFI*]|\[\d*([A-Z][a-z]{0,2}|\*)(H\d?)?(\++|-+|[+-]\d+)?(:\d+)?\]", re.ASCII)
-_HYDROGEN = re.compile(r"\[\d*H(?![a-z])")
-_REFERENCE = re.compile(rf"\{{({NAME})\[(?:(k)(?:-(\d{{1,9}}))?|(-?\d{{1,9}}))\]\}}", re.ASCII)
-_REFUSALS = {
-    r"[0-9%]": "ring closures are not supported: a family is made of trees",
-    r"\.": "a dot is not supported: a tree is connected",
-    r"[/\\]|\[.*@.*": "stereo marks are not supported, since joining reorders neighbours; remove the mark",
-    r"[bcnops:]|\[\d*[a-z].*": "aromatic atoms and bonds need a ring, and rings are not supported",
-    r"[\[{]": "unbalanced brackets: {token} is never closed",
-    r"[\]}]": "unbalanced brackets: {token} closes nothing",
-    r"\{.*": "{token} is no reference; write {{A[k]}}, {{A[k-1]}} or {{A[0]}}",
-    r".*": "{token} is not a SMILES atom or bond",
-}
+MAX_RING_SYSTEM = 200  # joining takes quadratic time in it, at every order
 
 
 @dataclass(frozen=True, slots=True)
-class Place:
-    line: int
-    column: int
+class Join:
+    """Put the roots of the latest values on the vertices of a block, the earliest on its gate.
 
-    def error(self, cause: str) -> ChemtreesError:
-        return ChemtreesError(f"line {self.line}, column {self.column}: {cause}")
+    `bonds` are the block's edges with their symbols. The first `size - 1` span it from the gate outwards.
+    `places` has each vertex's place in the rules.
+    """
 
-
-@dataclass(frozen=True, slots=True)
-class Atom:
-    text: str
-    place: Place
-    is_vertex: bool = True  # false for hydrogen, which molecules keep and graphs drop
+    block: Block
+    bonds: Sequence[Bond]
+    places: Sequence[Place]
 
 
-@dataclass(frozen=True, slots=True)
-class Reference:
-    """`{part[k - lag]}`, or `{part[fixed]}`."""
+class Algebra(NamedTuple, Generic[V]):
+    """One meaning for the rules: a value for the empty tree and for an atom, and the joining rule."""
 
-    part: str
-    place: Place
-    lag: int = 0
-    fixed: int | None = None
-
-    def target(self, order: int) -> tuple[str, int]:
-        return self.part, order - self.lag if self.fixed is None else self.fixed
+    empty: V
+    leaf: Callable[[Atom], V]
+    join: Callable[[Join, list[V]], V]
 
 
-@dataclass(frozen=True, slots=True)
-class Hang:
-    """Hang the latest tree under the root of the one before it."""
-
-    bond: str
-    place: Place
-
-
-Step = Atom | Reference | Hang
+Step = Atom | Reference | Join
 
 
 class Fragment:
-    """A tree as postfix steps, so that no depth needs recursion. No steps is the empty tree."""
+    """Postfix steps, so that no depth needs recursion. No steps is the empty tree."""
 
     def __init__(self, text: str, line: int = 1, first_column: int = 1) -> None:
-        self.steps = _rooted_at_heavy_atom(_postfix(_tokens(text, line, first_column)))
+        written = Written(text, line, first_column)
+        self.has_stereo, self.has_rings = written.has_stereo, bool(written.closures)
+        self.steps = _postfix(written)
         self.references = [step for step in self.steps if isinstance(step, Reference)]
 
-    def fold(
-        self, empty: V, leaf: Callable[[Atom], V], hang: Callable[[V, Hang, V], V], referred: list[V]
-    ) -> V:
-        """Evaluate the tree, given the values of its references in order."""
+    def fold(self, algebra: Algebra[V], referred: Sequence[V] = ()) -> V:
+        """Evaluate the fragment, given the values of its references in order."""
+        empty, leaf, join = algebra
         values = iter(referred)
         stack = [empty]
         for step in self.steps:
-            if isinstance(step, Hang):
-                branch = stack.pop()
-                stack[-1] = hang(stack[-1], step, branch)
+            if isinstance(step, Join):
+                size = step.block.size
+                stack[-size:] = [join(step, stack[-size:])]
             else:
                 stack.append(leaf(step) if isinstance(step, Atom) else next(values))
         return stack[-1]
 
 
-def squeeze(text: str) -> str:
-    """Remove spaces, and turn a word processor's dashes back into minus signs."""
-    return "".join(text.split()).replace("−", "-").replace("–", "-")
-
-
-def _tokens(text: str, line: int, first_column: int) -> Iterator[tuple[str, Place]]:
-    for match in _TOKEN.finditer(text):
-        yield squeeze(match[0]), Place(line, first_column + match.start())
-
-
-def _node(token: str, place: Place) -> Atom | Reference:
-    if _ATOM.fullmatch(token):
-        return Atom(token, place, not _HYDROGEN.match(token))
-    if match := _REFERENCE.fullmatch(token):
-        part, relative, lag, fixed = match.groups()
-        return Reference(part, place, int(lag or 0), None if relative else int(fixed))
-    cause = next(cause for pattern, cause in _REFUSALS.items() if re.fullmatch(pattern, token))
-    raise place.error(cause.format(token=brief(token)))
-
-
-def _postfix(tokens: Iterator[tuple[str, Place]]) -> list[Step]:
+def _postfix(written: Written) -> list[Step]:
+    joins = _joins_by_gate(written)
     steps: list[Step] = []
-    waiting: list[Hang] = []  # one for each node on the path from the root to the latest node
-    branches: list[tuple[int, Place]] = []
-    bond, needs_node = "", None
-    for token, place in tokens:
-        is_bond = token in ("-", "=", "#", "$")
-        if is_bond or token in ("(", ")"):
-            if token == ")" and not branches:
-                raise place.error("unbalanced brackets: ')' closes nothing")
-            if not steps or bond or (needs_node and not is_bond):
-                raise place.error(f"expected an atom or a reference before {token!r}")
-        if is_bond:
-            bond, needs_node = token, place
-        elif token == "(":
-            branches.append((len(waiting), place))
-            needs_node = place
-        elif token == ")":
-            depth, _ = branches.pop()
-            steps += reversed(waiting[depth:])
-            del waiting[depth:]
+    waiting: list[int | Join] = [0] if written.nodes else []
+    while waiting:
+        item = waiting.pop()
+        if isinstance(item, Join):
+            steps.append(item)
+            continue
+        steps.append(written.nodes[item])
+        for join, members in reversed(joins.get(item, ())):
+            waiting += [join, *reversed(members)]
+    return steps
+
+
+def _joins_by_gate(written: Written) -> dict[int, list[tuple[Join, list[int]]]]:
+    parent, depth = [0], [0]
+    for bond in written.tree_bonds:
+        parent.append(bond.u)
+        depth.append(depth[bond.u] + 1)
+    leader, _ = blocks_of(parent, depth, (bond[:2] for bond in written.closures))
+    bonds_of: dict[int, list[Bond]] = defaultdict(list)
+    for bond in [*written.tree_bonds, *written.closures]:
+        bonds_of[leader[bond.v]].append(bond)
+
+    joins: dict[int, list[tuple[Join, list[int]]]] = defaultdict(list)
+    in_rings: set[int] = set()
+    for bonds in bonds_of.values():
+        vertices = list(dict.fromkeys(end for bond in bonds for end in bond[:2]))
+        nodes = [written.nodes[vertex] for vertex in vertices]
+        if len(bonds) == 1:
+            join = _single_bond(bonds[0].symbol, nodes)
         else:
-            if steps:
-                waiting.append(Hang(bond.strip("-"), place))
-            steps.append(_node(token, place))
-            bond, needs_node = "", None
-    if branches:
-        raise branches[-1][1].error("unbalanced brackets: '(' is never closed")
-    if needs_node:
-        raise needs_node.error(f"the bond {bond!r} leads to no atom")
-    return steps + waiting[::-1]
+            number = {vertex: position for position, vertex in enumerate(vertices)}
+            join = _ring_system([Bond(number[u], number[v], symbol) for u, v, symbol in bonds], nodes)
+            in_rings.update(vertices)
+        joins[vertices[0]].append((join, vertices[1:]))
+    for position, node in enumerate(written.nodes):
+        if isinstance(node, Atom) and node.is_aromatic and position not in in_rings:
+            raise node.place.error("aromatic atoms need a ring in the same right side")
+    return joins
 
 
-def _rooted_at_heavy_atom(steps: list[Step]) -> list[Step]:
-    """Read `[H]O` as `O[H]`: a hydrogen is no vertex, so it cannot be a root."""
-    if len(steps) < 3 or not isinstance(steps[0], Atom) or steps[0].is_vertex:
-        return steps
-    depth = 0
-    for step in steps[1:-1]:
-        depth += -1 if isinstance(step, Hang) else 1
-        if depth == 0:
-            raise steps[0].place.error("a hydrogen can have only one bond")
-    return [steps[1], steps[0], steps[-1], *steps[2:-1]]
+def _single_bond(symbol: str, nodes: list[Atom | Reference]) -> Join:
+    if symbol == ":":
+        raise nodes[1].place.error("aromatic bonds need a ring in the same right side")
+    return Join(EDGE, [Bond(0, 1, symbol.strip("-"))], [node.place for node in nodes])
+
+
+def _ring_system(bonds: list[Bond], nodes: list[Atom | Reference]) -> Join:
+    if len(nodes) > MAX_RING_SYSTEM:
+        raise nodes[0].place.error(f"this ring system is past the limit of {MAX_RING_SYSTEM} atoms")
+    block = Block([bond[:2] for bond in bonds])
+    if isinstance(nodes[0], Reference):
+        bonds = _spanning_from_gate(block, bonds)
+    return Join(block, bonds, [node.place for node in nodes])
+
+
+def _spanning_from_gate(block: Block, bonds: list[Bond]) -> list[Bond]:
+    """Span by nearness, so that no ring label is at the gate: a reference there may gain rings without end."""
+    distance = block.distances_from(0)
+    outwards = [Bond(v, u, s) if distance[v] < distance[u] else Bond(u, v, s) for u, v, s in bonds]
+    outwards.sort(key=lambda bond: distance[bond.u])
+    spanning: dict[int, Bond] = {}
+    for bond in outwards:
+        spanning.setdefault(bond.v, bond)
+    return [*spanning.values(), *(bond for bond in outwards if spanning[bond.v] != bond)]

@@ -1,21 +1,25 @@
 """The members of a family: exact values from the order alone, and trees within the limits."""
 
 import math
-from collections.abc import Callable, Iterable
-from functools import cached_property
+from collections.abc import Iterable, Sequence
+from functools import cached_property, partial
 from itertools import islice
-from operator import attrgetter
+from typing import TYPE_CHECKING, Any
 
 import gmpy2
 
 from chemtrees._errors import ChemtreesError, brief, whole_number
-from chemtrees._math.families import measures, shared_tree
+from chemtrees._math.families import shared_tree
+from chemtrees._math.families.fragments import Algebra
 from chemtrees._math.families.hand_derived import CLOSED_FORMS
-from chemtrees._math.families.measures import Measures
+from chemtrees._math.families.measures import MEASURES, NON_ALKANE_FEATURES
 from chemtrees._math.families.rules import Rules, Unfolding
 from chemtrees._math.families.shared_tree import MAX_VERTICES, Tree
 from chemtrees._math.formulas.recurrences import Recurrence, bits_per_order, far_term, shortest_recurrence
 from chemtrees._math.indices.table import INDICES, Number, values_of
+
+if TYPE_CHECKING:
+    from chemtrees._math.indices.quantities import Graphs
 
 MAX_DIGITS = 20_000_000
 LONG_LOOK_BACK = 8  # past it a recurrence has hundreds of coefficients, each as long as the result
@@ -25,66 +29,68 @@ MAX_ORDERS_AT_ONCE = 100_000
 MAX_DIGITS_AT_ONCE = 200_000_000
 _STEPPED_ORDERS = 128  # up to here, following the rules is cheaper than analysing them
 
-RECURRENT: dict[str, Callable[[Measures], int]] = {
-    "size": attrgetter("size"),
-    "root_distance": attrgetter("root_distance"),
-    "wiener": attrgetter("wiener"),
-    "polarity": lambda t: t.zagreb2 - t.zagreb1 + t.edge_count,
-    "hyper_wiener": lambda t: (t.wiener + t.pair_squares) // 2,
-    "schultz": lambda t: 4 * t.wiener - t.size * t.edge_count,
-    "gutman": lambda t: 4 * t.wiener - (2 * t.size - 1) * t.edge_count,
-    "szeged": attrgetter("wiener"),
-    "zagreb1": attrgetter("zagreb1"),
-    "zagreb2": attrgetter("zagreb2"),
-}
-FAMILY_INDICES = list(dict.fromkeys(["size", "root_distance", *INDICES]))
-_SEQUENCES = RECURRENT | {"non_alkane_features": attrgetter("non_alkane_features")}
+FAMILY_INDICES = ["size", "root_distance", *INDICES]
+_SEQUENCES = MEASURES | {"non_alkane_features": NON_ALKANE_FEATURES}
 
 
 class Members:
     def __init__(self, name: str, rules: Rules, is_built_in: bool = False) -> None:
         self.name, self.rules, self.is_built_in = name, rules, is_built_in
         self._closed_forms = CLOSED_FORMS.get(name, {}) if is_built_in else {}
-        self._measures = Unfolding(rules, Measures(), measures.measure_atom, measures.hang)
+        self._unfoldings: dict[Algebra[Any], Unfolding[Any]] = {}
         self._recurrences: dict[str, Recurrence] = {}
+
+    def stepped(self, name: str, order: int) -> int:
+        """One term, by following the rules."""
+        algebra, value, _ = _SEQUENCES[name]
+        if algebra not in self._unfoldings:
+            self._unfoldings[algebra] = Unfolding(self.rules, algebra)
+        state = self._unfoldings[algebra].at(order)
+        return 0 if state is None else value(state)
 
     def recurrence(self, name: str) -> Recurrence:
         """The proved shortest recurrence. docs/formulas.md derives the bounds."""
         if name not in self._recurrences:
-            rules, sequence = self.rules, _SEQUENCES[name]
-            m = rules.look_back + 1
-            bound = m if name == "size" else 4 * m * m + 6 * m + 6 * rules.root_period
+            rules = self.rules
+            rank = _SEQUENCES[name].rank(rules.look_back, rules.root_period)
             self._recurrences[name] = shortest_recurrence(
-                lambda order: sequence(self._measures.at(order)),
-                rules.first_order,
-                bound + rules.steady_order - rules.first_order,
+                partial(self.stepped, name), rules.first_order, rank + rules.steady_order - rules.first_order
             )
         return self._recurrences[name]
 
     def value(self, name: str, order: int) -> Number:
-        order = self.check(order, [name])
-        if name in RECURRENT:
-            return self.exact(name, order)
-        if name == "mean_distance":
-            pairs = max(gmpy2.comb(self.exact("size", order), 2), 1)
-            try:
-                return self.exact("wiener", order) / int(pairs)
-            except OverflowError:
-                raise ChemtreesError(
-                    "the mean distance is too large for a float; use wiener and size"
-                ) from None
+        return self.values([name], order)[name]
+
+    def values(self, names: Sequence[str], order: int) -> dict[str, Number]:
+        """The member is built at most once, and only for the indices that need it."""
+        order = self.check(order, names)
+        values: dict[str, Number] = {name: self.exact(name, order) for name in names if name in MEASURES}
+        if "mean_distance" in names:
+            values["mean_distance"] = self._mean_distance(order)
+        if others := [name for name in names if name not in values]:
+            values |= values_of(self._graph(order), others)[0]
+        return {name: values[name] for name in names}
+
+    def _mean_distance(self, order: int) -> float:
+        pairs = max(gmpy2.comb(self.exact("size", order), 2), 1)
+        try:
+            return self.exact("wiener", order) / int(pairs)
+        except OverflowError:
+            raise ChemtreesError("the mean distance is too large for a float; use wiener and size") from None
+
+    def _graph(self, order: int) -> "Graphs":
         from chemtrees._math.indices.edge_list import EdgeList
         from chemtrees._math.indices.routes import connected_graph
 
-        edges = shared_tree.edges(self.tree(order))  # the empty tree has the zeros of a single vertex
-        return values_of(connected_graph(EdgeList.of(len(edges) + 1, edges)), [name])[0][name]
+        size = self.exact("size", order) or 1  # the empty tree has the zeros of a single vertex
+        return connected_graph(EdgeList.of(size, shared_tree.edges(self.tree(order))))
 
     def exact(self, name: str, order: int) -> int:
         """One term, at an order that has been checked."""
         if name in self._closed_forms:
             return int(self._closed_forms[name](order))
         if order <= _STEPPED_ORDERS:
-            return _SEQUENCES[name](self._measures.at(order))
+            return self.stepped(name, order)
         return far_term(self.recurrence(name), order)
 
     def is_alkane(self, order: int) -> bool:
@@ -92,7 +98,7 @@ class Members:
 
     def tree(self, order: int) -> Tree | None:
         order = self.check(order, build=True)
-        built = Unfolding[Tree | None](self.rules, None, Tree, shared_tree.hang).at(order)
+        built = Unfolding(self.rules, shared_tree.STRUCTURE).at(order)
         if built and built.size > 4 * MAX_VERTICES:
             raise ChemtreesError(f"{self.name} of order {order} has too many bracket hydrogens to build")
         return built
@@ -113,7 +119,7 @@ class Members:
         if len(checked) > MAX_ORDERS_AT_ONCE:
             raise ChemtreesError(f"more orders than the limit of {MAX_ORDERS_AT_ONCE:,} at once")
         for name in names if checked else ():
-            if name in RECURRENT or name == "mean_distance":
+            if name in MEASURES or name == "mean_distance":
                 self._check_digits(name, checked)
             else:
                 build = True

@@ -1,12 +1,12 @@
 """A family's rules: checked once, then unfolded into trees or numbers by one mechanism."""
 
 import math
-from collections.abc import Callable
 from typing import Generic, TypeVar
 
 from chemtrees._errors import ChemtreesError
-from chemtrees._math.families.fragments import Atom, Fragment, Hang, Place, Reference
+from chemtrees._math.families.fragments import Algebra, Fragment, Join
 from chemtrees._math.families.rules_syntax import MAX_BASE_ORDER, check_base_order, parse_parts
+from chemtrees._math.families.smiles_syntax import Atom, Place, Reference
 
 MAX_NODES = 5_000
 MAX_LOOK_BACK = 24
@@ -21,22 +21,23 @@ class _MissingBaseCase(ChemtreesError):
 
 
 class Rules:
-    """Rules that are known to define a tree at every order from `first_order` on.
+    """Rules that are known to define a member at every order from `first_order` on.
 
     `look_back` sums, over the parts, the farthest lag at which each is used. From `steady_order` on no
     base case applies. `root_period` is the period with which roots pass from part to part.
     """
 
     def __init__(self, text: str) -> None:
-        self.parts = parse_parts(text)
+        self.parts, self.doubts = parse_parts(text)
         if FAMILY not in self.parts or not self.parts[FAMILY].rule:
             place = self.parts[FAMILY].place if FAMILY in self.parts else Place(1, 1)
             raise place.error("the family is the part named T, and there is no rule T[k] = ...")
         fragments = [fragment for part in self.parts.values() for fragment in part.fragments]
-        nodes = [step for fragment in fragments for step in fragment.steps if not isinstance(step, Hang)]
+        nodes = [step for fragment in fragments for step in fragment.steps if not isinstance(step, Join)]
         if len(nodes) > MAX_NODES:
             raise nodes[MAX_NODES].place.error(f"past the limit of {MAX_NODES:,} atoms and references")
         self.node_count = len(nodes)
+        self.has_stereo = any(fragment.has_stereo for fragment in fragments)
         self.atoms = [node for node in nodes if isinstance(node, Atom)]
         references = [node for node in nodes if isinstance(node, Reference)]
         self.look_back = self._check_references(references)
@@ -112,29 +113,30 @@ class Rules:
             kinds.at(order)
 
     def _kinds(self) -> "Unfolding[str]":
-        def hang(trunk: str, link: Hang, branch: str) -> str:
-            if trunk != "heavy" and branch != "the empty tree":
-                raise link.place.error(f"at some order this would bond to {trunk}, which can carry nothing")
-            if link.bond and branch == "a hydrogen":
-                raise link.place.error("a hydrogen can have only one bond, a single one")
-            return trunk
+        return Unfolding(self, _KINDS)
 
-        return Unfolding(
-            self, "the empty tree", lambda atom: "heavy" if atom.is_vertex else "a hydrogen", hang
-        )
+
+def _join_kinds(join: Join, kinds: list[str]) -> str:
+    gate, member = kinds[:2]
+    if len(kinds) > 2:
+        for kind, place in zip(kinds, join.places, strict=True):
+            if kind != "heavy":
+                raise place.error(f"at some order this member of a ring would be {kind}")
+    elif gate != "heavy" and member != "the empty tree":
+        raise join.places[1].error(f"at some order this would bond to {gate}, which can carry nothing")
+    elif join.bonds[0].symbol and member == "a hydrogen":
+        raise join.places[1].error("a hydrogen can have only one bond, a single one")
+    return gate
+
+
+_KINDS = Algebra("the empty tree", lambda atom: "heavy" if atom.is_vertex else "a hydrogen", _join_kinds)
 
 
 class Unfolding(Generic[V]):
-    """The family's members in terms of an empty value, a value for an atom and a joining rule.
+    """The members in one algebra. Each part is evaluated once at each order, so results are shared."""
 
-    Each part is evaluated once at each order, so subtrees are shared.
-    """
-
-    def __init__(
-        self, rules: Rules, empty: V, leaf: Callable[[Atom], V], hang: Callable[[V, Hang, V], V]
-    ) -> None:
-        self._rules = rules
-        self._algebra = (empty, leaf, hang)
+    def __init__(self, rules: Rules, algebra: Algebra[V]) -> None:
+        self._rules, self._algebra = rules, algebra
         self._known: dict[Key, V] = {}
 
     def at(self, order: int) -> V:
@@ -146,7 +148,7 @@ class Unfolding(Generic[V]):
             if key in opened:
                 fragment = opened.pop(key)
                 referred = [known[reference.target(key[1])] for reference in fragment.references]
-                known[key] = fragment.fold(*self._algebra, referred)
+                known[key] = fragment.fold(self._algebra, referred)
             if key in known:
                 stack.pop()
                 continue

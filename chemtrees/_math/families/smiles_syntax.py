@@ -1,0 +1,165 @@
+"""SMILES with references, read into the atoms and bonds as they are written."""
+
+import re
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from chemtrees._errors import ChemtreesError, brief
+
+NAME = r"[A-Za-z_][A-Za-z0-9_]*"
+_TOKEN = re.compile(r"Cl|Br|\[[^\[\]{}()]*\]|\{[^{}]*\}|%[0-9]{2}|%\([0-9]{1,5}\)|\S")
+_ATOM = re.compile(
+    r"Cl|Br|[BCNOPSFI*bcnops]|\[\d*([A-Z][a-z]{0,2}|[bcnops]|se|as|te|si|\*)(H\d?)?(\++|-+|[+-]\d+)?(:\d+)?\]",
+    re.ASCII,
+)
+_CHIRALITY = re.compile(r"@(@|(TH|AL|SP|TB|OH)[0-9]{1,2})?")
+_HYDROGEN = re.compile(r"\[\d*H(?![a-z])")
+_AROMATIC = re.compile(r"(\[\d*)?[a-z]")
+_RING_LABEL = re.compile(r"[0-9]|%.+")
+_REFERENCE = re.compile(rf"\{{({NAME})\[(?:(k)(?:-(\d{{1,9}}))?|(-?\d{{1,9}}))\]\}}", re.ASCII)
+_BONDS = {"-": "-", "=": "=", "#": "#", "$": "$", ":": ":", "/": "", "\\": ""}
+_REFUSALS = {
+    r"\.": "a dot is not supported: a member is one connected molecule",
+    r"[\[{]": "unbalanced brackets: {token} is never closed",
+    r"[\]}]": "unbalanced brackets: {token} closes nothing",
+    r"\{.*": "{token} is no reference; write {{A[k]}}, {{A[k-1]}} or {{A[0]}}",
+    r".*": "{token} is not a SMILES atom or bond",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    line: int
+    column: int
+
+    def error(self, cause: str) -> ChemtreesError:
+        return ChemtreesError(f"line {self.line}, column {self.column}: {cause}")
+
+
+@dataclass(frozen=True, slots=True)
+class Atom:
+    text: str
+    place: Place
+    is_vertex: bool = True  # false for hydrogen, which molecules keep and graphs drop
+    is_aromatic: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Reference:
+    """`{part[k - lag]}`, or `{part[fixed]}`."""
+
+    part: str
+    place: Place
+    lag: int = 0
+    fixed: int | None = None
+
+    def target(self, order: int) -> tuple[str, int]:
+        return self.part, order - self.lag if self.fixed is None else self.fixed
+
+
+class Bond(NamedTuple):
+    u: int
+    v: int
+    symbol: str
+
+
+def squeeze(text: str) -> str:
+    """Remove spaces, and turn a word processor's dashes back into minus signs."""
+    return "".join(text.split()).replace("−", "-").replace("–", "-")
+
+
+class Written:
+    """The nodes in their order. `tree_bonds[i]` leads to node i + 1; `closures` are the ring bonds with
+    labels.
+    """
+
+    def __init__(self, text: str, line: int, first_column: int) -> None:
+        self.nodes: list[Atom | Reference] = []
+        self.tree_bonds: list[Bond] = []
+        self.closures: list[Bond] = []
+        self.has_stereo = False
+        self._latest = -1
+        self._bond: str | None = None
+        self._needs_node: Place | None = None
+        self._branches: list[tuple[int, Place]] = []
+        self._open_rings: dict[int, tuple[int, str, Place]] = {}
+        for match in _TOKEN.finditer(text):
+            self._read(squeeze(match[0]), Place(line, first_column + match.start()))
+        self._check_the_end()
+        self._root_at_a_heavy_atom()
+
+    def _read(self, token: str, place: Place) -> None:
+        is_label = bool(_RING_LABEL.fullmatch(token))
+        if token == ")" and not self._branches:
+            raise place.error("unbalanced brackets: ')' closes nothing")
+        if not self._may_follow(token, is_label):
+            raise place.error(f"expected an atom or a reference before {token!r}")
+        if token in _BONDS:
+            self._bond, self._needs_node = token, place
+            self.has_stereo |= token in "/\\"
+        elif token == "(":
+            self._branches.append((self._latest, place))
+            self._needs_node = place
+        elif token == ")":
+            self._latest, _ = self._branches.pop()
+        else:
+            symbol = _BONDS.get(self._bond or "", "")
+            if is_label:
+                self._ring_label(int(token.strip("%()")), symbol, place)
+            else:
+                self._node(token, symbol, place)
+            self._bond = self._needs_node = None
+
+    def _may_follow(self, token: str, is_label: bool) -> bool:
+        if token in _BONDS:
+            return bool(self.nodes) and self._bond is None
+        if is_label:
+            starts_a_branch = self._needs_node and self._branches and self._branches[-1][0] == self._latest
+            return bool(self.nodes) and not starts_a_branch
+        return token not in "()" or (bool(self.nodes) and not self._needs_node)
+
+    def _node(self, token: str, symbol: str, place: Place) -> None:
+        if self.nodes:
+            self.tree_bonds.append(Bond(self._latest, len(self.nodes), symbol))
+        self._latest = len(self.nodes)
+        text, marks = _CHIRALITY.subn("", token, count=token.startswith("["))
+        if marks and token.startswith("["):
+            self.has_stereo, token = True, "C" if text in ("[C]", "[CH]") else text
+        if _ATOM.fullmatch(token):
+            self.nodes.append(Atom(token, place, not _HYDROGEN.match(token), bool(_AROMATIC.match(token))))
+        elif match := _REFERENCE.fullmatch(token):
+            part, relative, lag, fixed = match.groups()
+            self.nodes.append(Reference(part, place, int(lag or 0), None if relative else int(fixed)))
+        else:
+            cause = next(cause for pattern, cause in _REFUSALS.items() if re.fullmatch(pattern, token))
+            raise place.error(cause.format(token=brief(token)))
+
+    def _ring_label(self, label: int, symbol: str, place: Place) -> None:
+        if label not in self._open_rings:
+            self._open_rings[label] = self._latest, symbol, place
+            return
+        other, other_symbol, _ = self._open_rings.pop(label)
+        if symbol and other_symbol and symbol != other_symbol:
+            raise place.error(f"ring {label} opens with the bond {other_symbol!r} and closes with {symbol!r}")
+        u, v = sorted((other, self._latest))
+        if u == v or self.tree_bonds[v - 1].u == u or any(bond[:2] == (u, v) for bond in self.closures):
+            raise place.error(f"ring {label} joins an atom to itself, or two atoms that are bonded already")
+        self.closures.append(Bond(u, v, symbol or other_symbol))
+
+    def _check_the_end(self) -> None:
+        if self._branches:
+            raise self._branches[-1][1].error("unbalanced brackets: '(' is never closed")
+        if self._needs_node:
+            raise self._needs_node.error(f"the bond {self._bond!r} leads to no atom")
+        for label, (_, _, place) in self._open_rings.items():
+            raise place.error(f"ring {label} is never closed; a ring opens and closes within one right side")
+
+    def _root_at_a_heavy_atom(self) -> None:
+        """Read `[H]O` as `O[H]`: a hydrogen is no vertex, so it cannot be a root."""
+        if len(self.nodes) < 2 or not isinstance(first := self.nodes[0], Atom) or first.is_vertex:
+            return
+        if any(bond.u == 0 for bond in [*self.tree_bonds[1:], *self.closures]):
+            raise first.place.error("a hydrogen can have only one bond")
+        self.nodes[:2] = self.nodes[1], first
+        for bonds in (self.tree_bonds, self.closures):
+            bonds[:] = [bond._replace(u=0) if bond.u == 1 else bond for bond in bonds]
