@@ -14,7 +14,7 @@ __version__ = "0.1.0"
 _HOMES = {
     "_errors": ["ChemtreesError"],
     "_chem.family": ["Family"],
-    "_chem.family_lookup": ["family", "binomial_tree", "fibonacci_tree", "binary_fibonacci_tree"],
+    "_chem.family_lookup": ["family", "polymer", "binomial_tree", "fibonacci_tree", "binary_fibonacci_tree"],
     "_chem.convert": ["to_graph", "to_mol", "to_smiles"],
     "_chem.reading.files": ["read_molecules"],
     "_jobs.compare": ["compare"],
@@ -42,6 +42,7 @@ __all__ = [
     "fibonacci_tree",
     "isomers",
     "known_answers",
+    "polymer",
     "read_molecules",
     "register_with_rdkit",
     "to_graph",
@@ -56,7 +57,13 @@ __all__ = [
 if _typing.TYPE_CHECKING:
     from chemtrees._chem.convert import to_graph, to_mol, to_smiles
     from chemtrees._chem.family import Family
-    from chemtrees._chem.family_lookup import binary_fibonacci_tree, binomial_tree, family, fibonacci_tree
+    from chemtrees._chem.family_lookup import (
+        binary_fibonacci_tree,
+        binomial_tree,
+        family,
+        fibonacci_tree,
+        polymer,
+    )
     from chemtrees._chem.reading.files import read_molecules
     from chemtrees._errors import ChemtreesError
     from chemtrees._jobs.compare import compare

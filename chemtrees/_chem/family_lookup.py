@@ -3,31 +3,35 @@
 from __future__ import annotations
 
 import os
+import re
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING
 
 from chemtrees._chem.catalog import BUILT_INS
 from chemtrees._chem.family import Family
+from chemtrees._chem.notes import warn
 from chemtrees._chem.reading.containers import open_file
 from chemtrees._chem.reading.text import text_lines
-from chemtrees._errors import ChemtreesError, match_name
+from chemtrees._errors import ChemtreesError, brief, match_name
 from chemtrees._math.families.rules_syntax import MAX_CHARACTERS
 
 if TYPE_CHECKING:
     import networkx as nx
+    from rdkit import Chem
 
 
 FamilyLike = Family | str | os.PathLike[str]
 
 
 def family(name: FamilyLike) -> Family:
-    """A built-in family, or the family of a rules file.
+    """A built-in family, or the family of a rules file or a repeat unit.
 
     Parameters
     ----------
     name : str or path
-        One of the names that `chemtrees families` lists, in any case; or a path. A built-in name wins.
+        One of the names that `chemtrees families` lists, in any case; a path; or a unit as for `polymer`.
+        A built-in name wins over a file's.
 
     Returns
     -------
@@ -52,9 +56,62 @@ def family(name: FamilyLike) -> Family:
         except ChemtreesError as error:
             if not isinstance(name, str):
                 raise
-            if not (os.path.exists(name) or "." in name or os.sep in name):  # noqa: PTH110 (never raises)
-                raise ChemtreesError(f"{error}, or give the path of a rules file") from None
+            is_there = os.path.exists(name)  # noqa: PTH110 (never raises)
+            if "*" in name and not is_there:
+                return polymer(name)
+            if not (is_there or "." in name or os.sep in name):
+                others = "the path of a rules file, or a repeat unit with two stars such as *CC(*)C"
+                raise ChemtreesError(f"{error}; or give {others}") from None
     return _from_file(Path(name))
+
+
+def polymer(unit: str | Chem.Mol) -> Family:
+    """The chains of a repeat unit: order k has k units, head to tail, and is ended by hydrogens.
+
+    Parameters
+    ----------
+    unit : str or rdkit.Chem.Mol
+        A SMILES with two stars for the bonds to its neighbours: `*`, `[*]`, or numbered as `[*:1]` or `[1*]`.
+        The first, or the one with the lower number, is the head.
+
+    Returns
+    -------
+    Family
+        Its first order is 1.
+
+    Raises
+    ------
+    ChemtreesError
+        If the SMILES is bad, has not exactly two stars, or the bonds to them differ.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> polystyrene = ct.polymer("*CC(*)c1ccccc1")
+    >>> polystyrene.smiles(2), polystyrene.wiener(1000)
+    ('CC(c1ccccc1)CCc1ccccc1', 21453256000)
+    """
+    from rdkit import Chem, rdBase
+
+    from chemtrees._chem.mol_smiles import smiles_of_mol
+    from chemtrees._chem.parsing import read_mol, read_text, sanitised
+    from chemtrees._chem.polymers import chain_rules, repeat_unit, without_repeat_note
+
+    if not isinstance(unit, str | Chem.Mol):
+        raise ChemtreesError(f"a repeat unit is a SMILES or an RDKit molecule, not {brief(unit)}")
+    with rdBase.BlockLogs():
+        reading = read_text(unit.strip()) if isinstance(unit, str) else read_mol(unit)
+        if reading.problem:  # a family has no way round RDKit's rules, so the advice is cut off
+            raise ChemtreesError(reading.problem.partition("; --no-sanitize")[0])
+        name = unit.split()[0] if isinstance(unit, str) else smiles_of_mol(unit)
+        try:
+            found = repeat_unit(Chem.RemoveHs(sanitised(Chem.Mol(reading.accepted()))))
+            chains = Family(chain_rules(found), name)
+        except ChemtreesError as error:
+            cause = re.sub(r"^line \d+, column \d+: ", "", str(error))  # the user wrote no rules
+            raise ChemtreesError(f"{brief(name)}: {cause}") from None
+    warn(without_repeat_note(reading.notes))
+    return chains
 
 
 @cache

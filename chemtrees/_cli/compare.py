@@ -29,8 +29,8 @@ def command(
 ) -> None:
     """Compare the closed form of W with RDKit and networkx.
 
-    FAMILY is a built-in name or a rules file; by default, the paper's three. ORDERS is 7, 2..9 or 3,5,8.
-    A disagreement exits 1.
+    FAMILY is a built-in name, a rules file or a repeat unit; by default, the paper's three. ORDERS is 7, 2..9
+    or 3,5,8. A disagreement exits 1.
 
     \b
     Example:

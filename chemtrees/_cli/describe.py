@@ -23,6 +23,7 @@ _FORMATS = [*ROW_FORMATS, "sdf"]
 @click.option(
     "--largest-fragment", is_flag=True, help="Describe a salt's fragment with the most heavy atoms."
 )
+@click.option("--repeat", type=int, metavar="N", help="Describe the chain of N of each repeat unit.")
 @click.option("--no-sanitize", is_flag=True, help="Describe as drawn what breaks RDKit's rules of valence.")
 @click.option("--encoding", metavar="E", help="The files' encoding, such as cp1251 or shift_jis.")
 @click.option("--keep-columns", is_flag=True, help="Carry the other columns or SD fields along.")
@@ -39,6 +40,7 @@ def command(
     output: str | None,
     format_name: str | None,
     largest_fragment: bool,
+    repeat: int | None,
     no_sanitize: bool,
     encoding: str | None,
     keep_columns: bool,
@@ -66,6 +68,7 @@ def command(
     if not files and not smiles:
         raise click.UsageError("give a FILE, - for standard input, or --smiles")
     names, format_name = index_names(indices), choose_format(output, format_name, _FORMATS, "csv")
+    request = Request.of(names, largest_fragment, True, repeat)
     given = [
         Record("", f"--smiles {number}", Entry(text.strip(), sanitize=not no_sanitize))
         for number, text in enumerate(smiles, start=1)
@@ -86,7 +89,7 @@ def command(
                 tally["read"] = result["error"] is None or record.error is None
             yield record, result
 
-    pairs = counted(described(records, Request(names, largest_fragment), jobs))
+    pairs = counted(described(records, request, jobs))
     write(result_file(pairs, names, format_name, keep_columns), output, files)
     tell_notes(notes)
     total, errors = tally["records"], tally["errors"]

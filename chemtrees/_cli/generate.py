@@ -29,7 +29,7 @@ def command(
 ) -> None:
     """Write a family as SMILES, molfiles, pictures or graphs.
 
-    FAMILY is a built-in name or a rules file. ORDERS is 7, 2..9 or 3,5,8.
+    FAMILY is a built-in name, a rules file or a repeat unit. ORDERS is 7, 2..9 or 3,5,8.
 
     \b
     Example:

@@ -22,8 +22,8 @@ _FORMATS = ["table", "csv", "json"]
 def command(family: str, orders: str, indices: str, output: str | None, format_name: str | None) -> None:
     """Print a family's exact indices at any order.
 
-    FAMILY is a built-in name or a rules file. ORDERS is 7, 2..9 or 3,5,8. One order and one index print the
-    bare number.
+    FAMILY is a built-in name, a rules file or a repeat unit. ORDERS is 7, 2..9 or 3,5,8. One order and one
+    index print the bare number.
 
     \b
     Example:
@@ -39,5 +39,5 @@ def command(family: str, orders: str, indices: str, output: str | None, format_n
     if len(checked) == len(names) == 1 and not format_name:
         write([plain(chosen.index(names[0], checked[0])), "\n"], output, [family])
     else:
-        rows = ([order, *(chosen.index(name, order) for name in names)] for order in checked)
+        rows = ([order, *members_of(chosen).values(names, order).values()] for order in checked)
         write(ROW_FORMATS[format_name or "table"](["order", *names], rows), output, [family])

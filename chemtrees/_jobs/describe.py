@@ -19,7 +19,6 @@ from chemtrees._jobs.evaluation import (
     distance_matrix,
     evaluate,
 )
-from chemtrees._math.indices.table import index_names
 
 Result = dict[str, Any]
 
@@ -77,6 +76,7 @@ def describe(
     *,
     largest_fragment: bool = False,
     sanitize: bool = True,
+    repeat: int | None = None,
 ) -> Values:
     """Topological indices of one molecule or graph.
 
@@ -92,6 +92,8 @@ def describe(
         Describe a salt's fragment with the most heavy atoms.
     sanitize : bool
         If false, a SMILES or record that breaks RDKit's rules of valence is described as it is drawn.
+    repeat : int, optional
+        Take a molecule for a repeat unit with two stars, and describe its chain of this many units.
 
     Returns
     -------
@@ -109,7 +111,7 @@ def describe(
     >>> ct.describe("CCCC", ["wiener", "zagreb1"])
     {'wiener': 10, 'zagreb1': 10}
     """
-    (outcome,) = evaluate([x], Request(index_names(indices), largest_fragment, sanitize))
+    (outcome,) = evaluate([x], Request.of(indices, largest_fragment, sanitize, repeat))
     if outcome.error:
         raise ChemtreesError(outcome.error)
     if not isinstance(x, Record):
@@ -124,6 +126,7 @@ def describe_many(
     *,
     largest_fragment: bool = False,
     sanitize: bool = True,
+    repeat: int | None = None,
 ) -> Iterator[Result]:
     """Topological indices of many molecules, in order and lazily.
 
@@ -139,6 +142,8 @@ def describe_many(
         Describe a salt's fragment with the most heavy atoms.
     sanitize : bool
         If false, a SMILES or record that breaks RDKit's rules of valence is described as it is drawn.
+    repeat : int, optional
+        Take a molecule for a repeat unit with two stars, and describe its chain of this many units.
 
     Returns
     -------
@@ -159,7 +164,7 @@ def describe_many(
     """
     if isinstance(xs, str | bytes) or not isinstance(xs, Iterable) or is_networkx(xs):
         raise ChemtreesError(f"expected several molecules, not {brief(xs)}; use describe for one")
-    rows = described(xs, Request(index_names(indices), largest_fragment, sanitize), n_jobs)
+    rows = described(xs, Request.of(indices, largest_fragment, sanitize, repeat), n_jobs)
 
     def results() -> Iterator[Result]:
         for x, result, notes in rows:

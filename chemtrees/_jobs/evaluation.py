@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 from rdkit import Chem, rdBase
@@ -12,8 +12,11 @@ from chemtrees._chem.convert import graph_edges, is_networkx
 from chemtrees._chem.mol_graph import has_hydrogens, heavy_edges
 from chemtrees._chem.notes import Note
 from chemtrees._chem.parsing import Reading, cause_of, read_mol, read_text
+from chemtrees._chem.polymers import as_skeleton, chain_rules, repeat_unit, without_repeat_note
 from chemtrees._chem.reading.records import Record, notes_of, reading_of
-from chemtrees._errors import ChemtreesError, brief
+from chemtrees._errors import ChemtreesError, brief, whole_number
+from chemtrees._math.families.members import MAX_ORDER, Members
+from chemtrees._math.families.rules import Rules
 from chemtrees._math.indices.by_matrices import MatrixStack
 from chemtrees._math.indices.edge_list import EdgeList
 from chemtrees._math.indices.quantities import Array
@@ -30,6 +33,12 @@ class Request(NamedTuple):
     names: list[str]
     largest_fragment: bool = False
     sanitize: bool = True
+    repeat: int | None = None
+
+    @classmethod
+    def of(cls, indices: Any, largest_fragment: bool, sanitize: bool, repeat: object) -> "Request":
+        units = None if repeat is None else whole_number(repeat, "the number of units", 1, MAX_ORDER)
+        return cls(index_names(indices), largest_fragment, sanitize, units)
 
 
 @dataclass(slots=True)
@@ -46,6 +55,9 @@ def evaluate(batch: Sequence[object], request: Request) -> list[Outcome]:
     with rdBase.BlockLogs():
         for x, outcome in zip(batch, outcomes, strict=True):
             try:
+                if request.repeat:
+                    outcome.values = _chain(x, request, outcome).values(request.names, request.repeat)
+                    continue
                 graph = _matrix_or_edges(x, request, outcome)
                 if isinstance(graph, EdgeList):
                     outcome.values = _values_of_edges(graph, request.names, request.largest_fragment)
@@ -78,6 +90,20 @@ def _reading(x: object) -> Reading:
     if isinstance(x, Reading):
         return x
     raise ChemtreesError(f"expected an RDKit molecule, a SMILES or a networkx graph, not {brief(x)}")
+
+
+def _chain(x: object, request: Request, outcome: Outcome) -> Members:
+    if is_networkx(x):
+        raise ChemtreesError(
+            "a repeat unit needs its two stars, so it is a molecule or a SMILES, not a graph"
+        )
+    reading = _reading(x)
+    outcome.notes = without_repeat_note(notes_of(x) if isinstance(x, Record) else reading.notes)
+    try:
+        unit = repeat_unit(reading.accepted(request.sanitize), request.largest_fragment)
+        return Members("the chain", Rules(chain_rules(as_skeleton(unit))))
+    except Exception as error:
+        raise ChemtreesError(cause_of(error)) from None
 
 
 def _matrix_or_edges(x: object, request: Request, outcome: Outcome) -> Array | EdgeList:

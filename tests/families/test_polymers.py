@@ -1,0 +1,65 @@
+from pathlib import Path
+
+import pytest
+from oracles import brute_force, canonical, graph_of
+from rdkit import Chem
+
+import chemtrees as ct
+
+TRIMERS = {
+    "*CC(*)c1ccccc1": "CC(c1ccccc1)CC(c1ccccc1)CCc1ccccc1",
+    "c1ccccc1C([*:2])C[*:1]": "CC(c1ccccc1)CC(c1ccccc1)CCc1ccccc1",
+    "[2*]C(C)C[1*]": "CC(C)CC(C)CCC",
+    "[*]C[*]": "CCC",
+    "*C(*)C": "CCC(C)CC",
+    "*=CC=*": "CC=CC=CC",
+    "*[Si](C)(C)O*": "[SiH](C)(C)O[Si](C)(C)O[Si](C)(C)O",
+    "*S(*)(=O)=O": "O=[SH](=O)S(=O)(=O)[SH](=O)=O",
+    "*n1ccc(*)c1": "[nH]1ccc(c1)-n1ccc(c1)-n1cccc1",
+    "[H]C([2H])(*)O*": "C([2H])OC([2H])OC([2H])O",
+    "*C1CC2CC1C(*)C2": "C1CC2CC1C(C2)C1CC2CC1C(C2)C1CC2CC1CC2",
+    "*CC(*)* |$;;;;COOH$,Sg:n:1,2,4::ht|": "CC(C(=O)O)CC(C(=O)O)CCC(=O)O",
+}
+
+
+@pytest.mark.parametrize(("unit", "trimer"), TRIMERS.items())
+def test_three_units_head_to_tail(unit, trimer, recwarn):
+    expected = brute_force(graph_of(Chem.MolFromSmiles(trimer)))
+    assert canonical(ct.polymer(unit).smiles(3)) == canonical(ct.family(unit).smiles(3)) == canonical(trimer)
+    assert ct.describe(unit, repeat=3) == pytest.approx(expected)
+    assert list(recwarn) == []
+
+
+def test_a_molecule_is_a_unit_too_and_stereo_is_told():
+    with pytest.warns(UserWarning, match="without them"):
+        assert ct.polymer(Chem.MolFromSmiles("*O[C@H](C)C(*)=O")).smiles(1) == "OC(C)C=O"
+
+
+@pytest.mark.parametrize(
+    ("unit", "message"),
+    [
+        ("*CC", "this has 1; mark the two bonds"),
+        ("*C(*)*", "this has 3; keep the two"),
+        ("*CC=*", "do not match; make both single"),
+        ("*C.C*", "different fragments"),
+        ("*C1C*1", "one bond"),
+        ("*C(*)[O-].[Na+]", "counter-ions"),
+        ("*C(*", "bad SMILES"),
+        ("*" + "C" * 1001 + "*", "limit of 1,000"),
+    ],
+    ids=lambda value: value[:20],
+)
+def test_what_is_no_repeat_unit(run, unit, message):
+    assert message in run("index", unit, 2, status=2).stderr
+    assert message in next(ct.describe_many([unit], repeat=2))["error"]
+
+
+def test_describe_repeat(run):
+    Path("units.smi").write_text("*CC* PE\nCCO ethanol\n*CC(*)[O-].[Na+] salt\n")
+    arguments = "describe", "units.smi", "--index", "wiener,zagreb1", "--largest-fragment"
+    _, polyethylene, ethanol, salt = run(*arguments, "--repeat", 10**6).stdout.splitlines()
+    n = 2 * 10**6
+    assert polyethylene == f"PE,*CC*,{(n**3 - n) // 6},{4 * n - 6},"
+    assert "line 2: a repeat unit has two stars" in ethanol and salt.endswith(",")
+    assert run(*arguments).stdout.splitlines()[1] == "PE,*CC*,10,10,"
+    assert "at least 1" in run(*arguments, "--repeat", 0, status=2).stderr
