@@ -120,7 +120,7 @@ def _ring_system(bonds: list[Bond], nodes: list[Atom | Reference]) -> Join:
 
 
 def _spanning_from_gate(block: Block, bonds: list[Bond]) -> list[Bond]:
-    """Span by nearness, so that no ring label is at the gate: a reference there may gain rings without end."""
+    """Span by nearness, so that no ring label is at the gate: a reference may gain rings without end."""
     distance = block.distances_from(0)
     outwards = [Bond(v, u, s) if distance[v] < distance[u] else Bond(u, v, s) for u, v, s in bonds]
     outwards.sort(key=lambda bond: distance[bond.u])

@@ -1,4 +1,4 @@
-"""Flat coordinates for a tree of any size, with no atoms close together and no bonds crossing.
+"""Quick flat coordinates for a very large tree, with no atoms close together and no bonds crossing.
 
 Vertices lie on circles around the centre of the tree, one circle for each depth. Subtrees keep to disjoint
 wedges, and a circle is wide enough that bonds to it stay outside the one before. So bonds of one depth
@@ -15,7 +15,6 @@ from chemtrees._math.indices.by_blocks import BlockGraph
 from chemtrees._math.indices.edge_list import EdgeList
 from chemtrees._math.indices.quantities import Array
 
-MIN_SEPARATION = 0.7  # Å
 _BOND = 1.5
 _STEP = _BOND * math.cos(math.pi / 6)  # with _ZIGZAG, gives a chain its 120° angles
 _ZIGZAG = _BOND / 4
@@ -104,18 +103,3 @@ def _next_radius(inner: float, clusters: list[_Cluster]) -> float:
     )
     # The margin keeps bonds clear of the inner circle after coordinates are rounded for a file.
     return max(radius, (inner + 0.2) / math.cos(min(turn, _WIDEST_TURN)))
-
-
-def is_clear(positions: Array, edges: EdgeList) -> bool:
-    """Whether atoms keep apart and no bond crosses another or grazes an atom. Takes quadratic time."""
-    points = positions[:, 0] + 1j * positions[:, 1]
-    apart = np.abs(points[:, None] - points) + np.eye(edges.size)
-    if apart.min(initial=1) < MIN_SEPARATION + 0.01:
-        return False
-    # Each atom in the frame of each bond, which runs from 0 to 1.
-    along = points[edges.v] - points[edges.u]
-    local = (points - points[edges.u, None]) / along[:, None]
-    beside = (local.real > 0.01) & (local.real < 0.99)
-    grazing = beside & (np.abs(local.imag * along[:, None]) < MIN_SEPARATION / 2)
-    straddles = local.imag[:, edges.u] * local.imag[:, edges.v] < -1e-9
-    return not (grazing.any() or (straddles & straddles.T).any())

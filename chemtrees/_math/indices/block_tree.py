@@ -48,10 +48,11 @@ class BlockTree:
     Vertices with the same `leader` are the members of one block.
     """
 
-    def __init__(self, edges: EdgeList) -> None:
+    def __init__(self, edges: EdgeList, root: int | None = None) -> None:
         self.edges, self.size = edges, edges.size
         self.is_tree = len(edges.u) == edges.size - 1
-        self.root, self.order, self.gate = _peeled(edges) if self.is_tree else _searched(edges)
+        may_peel = self.is_tree and root is None
+        self.root, self.order, self.gate = _peeled(edges) if may_peel else _searched(edges, root or 0)
         self.is_connected = len(self.order) == edges.size - 1
         self.is_tree &= self.is_connected
         self.leader: Array = np.arange(edges.size)
@@ -109,14 +110,14 @@ def _peeled(edges: EdgeList) -> _Rooted:
     return _Rooted(root, order, parent)
 
 
-def _searched(edges: EdgeList) -> _Rooted:
+def _searched(edges: EdgeList, root: int) -> _Rooted:
     """Breadth first, so that depth in the spanning tree is distance."""
     from scipy.sparse.csgraph import breadth_first_order
 
     if not edges.size:
         return _Rooted(0, [], [])
-    order, parent = breadth_first_order(sparse_adjacency(*edges), 0)
-    return _Rooted(0, order[:0:-1].tolist(), np.maximum(parent, 0).tolist())
+    order, parent = breadth_first_order(sparse_adjacency(*edges), root)
+    return _Rooted(root, order[:0:-1].tolist(), np.where(parent < 0, root, parent).tolist())
 
 
 def _shapes(edges: EdgeList, leader: Array, gate: Array, block_of_edge: Array) -> list[RingShape]:
