@@ -7,8 +7,12 @@ import numpy as np
 from rdkit import Chem
 from rdkit.Chem.Draw import rdMolDraw2D
 
+from chemtrees._chem.large_rings import is_large_with_rings, kekulize_by_ring_system
+from chemtrees._chem.mol_graph import matches
 from chemtrees._chem.writing.cells import one_line
 
+_UNEQUAL_SIDES = "[#6,#7;!$(*=*=*);$(*-[!#1]);!$(*(-[CH3])-[CH3]);!$(*(-F)-F);!$(*(-Cl)-Cl);!$(*(=*)=*)]"
+_MAY_BE_CIS_OR_TRANS = Chem.MolFromSmarts(f"{_UNEQUAL_SIDES}={_UNEQUAL_SIDES}")
 _PIXELS_PER_ANGSTROM = 12
 _SMALLEST_PANEL, _LARGEST_PANEL, _WIDEST_GRID = 260, 2400, 4000
 
@@ -38,4 +42,18 @@ def grid(mols: list[Chem.Mol], labels: Sequence[str], kind: str) -> str | bytes:
 def _prepared(mol: Chem.Mol) -> Chem.Mol:
     if not mol.GetNumAtoms():  # RDKit labels no empty panel, so it gets an atom that does not show
         return Chem.MolFromSmiles("* |(0,0,),$ $|")
-    return rdMolDraw2D.PrepareMolForDrawing(mol, addChiralHs=False)
+    if is_large := is_large_with_rings(mol):
+        kekulize_by_ring_system(mol)
+    for ends in matches(
+        mol, _MAY_BE_CIS_OR_TRANS
+    ).tolist():  # crossed, or the drawing would claim one of them
+        bond = mol.GetBondBetweenAtoms(*ends)
+        is_in_small_ring = any(bond.IsInRingSize(size) for size in range(3, 8))
+        if (
+            bond.GetStereo() <= Chem.BondStereo.STEREOANY
+            and not is_in_small_ring
+            and not bond.GetIsAromatic()
+        ):
+            bond.SetStereo(Chem.BondStereo.STEREOANY)
+            bond.SetBondDir(Chem.BondDir.EITHERDOUBLE)
+    return rdMolDraw2D.PrepareMolForDrawing(mol, kekulize=not is_large, addChiralHs=False)

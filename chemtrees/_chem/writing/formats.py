@@ -111,8 +111,8 @@ def _pdb(structures: Iterable[Structure], style: Style) -> Iterator[str]:
 
 
 def _picture(kind: str, structures: Iterable[Structure], style: Style) -> Iterator[str | bytes]:
-    from chemtrees._chem.writing.coordinates import flattened
     from chemtrees._chem.writing.drawing import grid
+    from chemtrees._chem.writing.flat_coordinates import flattened
 
     shown = list(structures)
     labels = [structure.label for structure in shown] if style.labels is None else style.labels

@@ -4,6 +4,7 @@ from collections.abc import Mapping
 
 from rdkit import Chem
 
+from chemtrees._chem.large_rings import is_large_with_rings, kekulize_by_ring_system
 from chemtrees._chem.writing.cells import one_line, plain
 from chemtrees._errors import ChemtreesError, brief
 
@@ -18,7 +19,9 @@ def molblock(mol: Chem.Mol) -> str:
         raise ChemtreesError(f"{brief(name)} has a quadruple bond, which no molfile can hold; use smi")
     mol.SetProp("_Name", name)
     too_wide = mol.GetNumAtoms() > 0 and abs(mol.GetConformer().GetPositions()).max() >= 9999
-    return Chem.MolToMolBlock(mol, forceV3000=bool(too_wide))
+    if is_large := is_large_with_rings(mol):
+        kekulize_by_ring_system(mol)
+    return Chem.MolToMolBlock(mol, kekulize=not is_large, forceV3000=bool(too_wide))
 
 
 def empty_molblock(name: str) -> str:

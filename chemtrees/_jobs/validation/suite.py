@@ -10,7 +10,7 @@ from rdkit import Chem
 from chemtrees._chem.convert import to_graph
 from chemtrees._chem.family_lookup import family
 from chemtrees._chem.parsing import mol_of_own_smiles
-from chemtrees._chem.writing.coordinates import flattened
+from chemtrees._chem.writing.flat_coordinates import flattened
 from chemtrees._chem.writing.molfiles import molblock, sd_record
 from chemtrees._chem.writing.rows import csv_lines
 from chemtrees._errors import match_name
