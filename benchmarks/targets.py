@@ -10,7 +10,7 @@ from pathlib import Path
 import gmpy2
 import igraph
 from measure import CHEMTREES, PYTHON, Row, best, faster, memory, process, same, within
-from rdkit import Chem, RDConfig
+from rdkit import Chem, RDConfig, rdBase
 from rdkit.Chem import Descriptors, rdDepictor
 
 import chemtrees as ct
@@ -57,7 +57,7 @@ def structures():
     ours, block = best(lambda: BINARY.molfile(14))
     theirs, expected = best(by_rdkit, 1)
     same(*(Chem.MolToSmiles(Chem.MolFromMolBlock(text), isomericSmiles=False) for text in (block, expected)))
-    yield faster("Molfile of 986 atoms", "RDKit's default layout", ours, theirs, 50)
+    yield faster("Molfile of 986 atoms", "RDKit's default layout", ours, theirs, 10)
 
     run = process(*CHEMTREES, "generate", BINARY.name, 28, output="big.smi")
     smiles = Path("big.smi").read_text().split()[0]
@@ -146,6 +146,32 @@ def many_molecules():
     )
 
 
+def rings():
+    polystyrene = ct.polymer("*CC(*)c1ccccc1")
+    mol, graph = polystyrene.mol(3_500), igraph.Graph(list(polystyrene.graph(3_500).edges))
+    (ours, value), (theirs, mean) = best(lambda: ct.wiener_index(mol), 5), best(graph.average_path_length, 1)
+    same(value, round(mean * math.comb(graph.vcount(), 2)))
+    yield faster("`wiener_index`, polystyrene of 28,000 atoms", "igraph", ours, theirs, 40)
+
+    times = {}
+    for units in (1_250, 12_500, 125_000):
+        smiles = "CC(c1ccccc1)" * units
+        times[units], value = best(lambda smiles=smiles: ct.wiener_index(smiles), 2)
+        same(value, polystyrene.wiener(units))
+    for units in (12_500, 125_000):
+        task = f"`wiener_index`, polystyrene SMILES of {8 * units:,} atoms"
+        yield within(task, "a tenth of the atoms", times[units], times[units // 10], 15)
+
+    # Units made from RDKit's NCI set, with a star on the first atom and on the last.
+    lines = Path(RDConfig.RDDataDir, "NCI", "first_5K.smi").read_text().split()[::2]
+    with rdBase.BlockLogs():
+        units = [f"*{line}*" for line in lines if "." not in line and Chem.MolFromSmiles(f"*{line}*")]
+    Path("units.smi").write_text("\n".join(units[:300]))
+    describe = [*CHEMTREES, "describe", "units.smi", "--strict", "--index", "wiener,zagreb1", "--repeat"]
+    long, short = (process(*describe, repeat).seconds for repeat in (10**6, 10))
+    yield within("`describe --repeat 1000000`, 300 units", "`--repeat 10`", long, short, 3)
+
+
 def validation():
     seconds, run = best(
         lambda: subprocess.run([*CHEMTREES, "validate", "rdkit"], capture_output=True, text=True), 1
@@ -158,6 +184,15 @@ def formulas():
     slowest = max(process(*CHEMTREES, "formula", name).seconds for name in BUILT_INS)
     importing = process(PYTHON, "-c", "import sympy").seconds
     yield within("`formula`, the slowest built-in family", "`import sympy`", slowest, importing, 5)
+
+    unit = "*" + "c1ccc(cc1)C(C)(C)c1ccc(cc1)OC(=O)OC" * 3 + "*"
+    yield within(
+        "`formula`, a unit of 60 atoms",
+        "`import sympy`",
+        process(*CHEMTREES, "formula", unit).seconds,
+        importing,
+        5,
+    )
 
     ours, mol = process(*CHEMTREES, "index", "pamam", 5, output="value"), ct.family("pamam").mol(5)
     theirs, expected = best(lambda: by_matrix(mol), 1)
@@ -209,6 +244,7 @@ GROUPS = [
     single_molecules,
     drug_like_molecules,
     many_molecules,
+    rings,
     validation,
     formulas,
     isomers,

@@ -54,3 +54,7 @@ def test_design_alkanes(example):
     lines = re.findall(r"W = (\d+): (C.*)", output)
     assert len(lines) == 6 and "W = 257: no alkane" in output
     assert all(ct.wiener_index(s) == int(wiener) for wiener, text in lines for s in text.split(" and "))
+
+
+def test_polymers(example):
+    assert "poly(p-phenylene)  W(k) = 24*k**3 + 3*k" in example("polymers", files=1)  # OEIS A216112
