@@ -71,8 +71,9 @@ def _add_bond(mol: Chem.RWMol, u: int, v: int, bond: str) -> None:
 def is_large_with_rings(mol: Chem.Mol) -> bool:
     if mol.GetNumAtoms() <= MOST_ATOMS_FOR_RING_PERCEPTION:
         return False
-    edges = all_edges(mol)
-    return len(edges.u) > edges.size - int(edges.pieces().max()) - 1
+    if mol.GetNumBonds() >= mol.GetNumAtoms():
+        return True
+    return mol.GetNumBonds() > mol.GetNumAtoms() - len(Chem.GetMolFrags(mol))
 
 
 @lru_cache(maxsize=4096)
