@@ -2,10 +2,12 @@
 
 import math
 import sys
+from functools import cache
 from itertools import combinations
 from pathlib import Path
 
 import networkx as nx
+import numpy as np
 from rdkit import Chem
 
 ROOT = Path(__file__).parent.parent
@@ -53,6 +55,45 @@ def brute_force(graph):
         "randic": math.fsum((degree[u] * degree[v]) ** -0.5 for u, v in edges),
         "abc": math.fsum(math.sqrt((degree[u] + degree[v] - 2) / (degree[u] * degree[v])) for u, v in edges),
     }
+
+
+def brute_force_extra(graph):
+    d, degree, edges = dict(nx.all_pairs_shortest_path_length(graph)), graph.degree, list(graph.edges)
+    ends = [(degree[u], degree[v]) for u, v in edges]
+    sides = [(sum(d[u][w] < d[v][w] for w in graph), sum(d[v][w] < d[u][w] for w in graph)) for u, v in edges]
+    leaves = [u for u in graph if degree[u] == 1]
+    eigenvalues = np.linalg.eigvalsh(nx.laplacian_matrix(graph, weight=None).toarray())[1:]
+    return {
+        "sombor": sum(math.hypot(a, b) for a, b in ends),
+        "geometric_arithmetic": sum(2 * math.sqrt(a * b) / (a + b) for a, b in ends),
+        "harmonic": sum(2 / (a + b) for a, b in ends),
+        "sum_connectivity": sum((a + b) ** -0.5 for a, b in ends),
+        "augmented_zagreb": None if ends == [(1, 1)] else sum((a * b / (a + b - 2)) ** 3 for a, b in ends),
+        "forgotten": sum(degree[u] ** 3 for u in graph),
+        "hyper_zagreb": sum((a + b) ** 2 for a, b in ends),
+        "symmetric_division": sum(a / b + b / a for a, b in ends),
+        "inverse_sum": sum(a * b / (a + b) for a, b in ends),
+        "mostar": sum(abs(near - far) for near, far in sides),
+        "vertex_pi": sum(near + far for near, far in sides),
+        "terminal_wiener": sum(d[u][v] for u, v in combinations(leaves, 2)),
+        "kirchhoff": len(graph) * (1 / eigenvalues).sum(),
+        "hosoya": independent_sets(nx.line_graph(graph)),
+        "merrifield_simmons": independent_sets(graph),
+    }
+
+
+def independent_sets(graph):
+    """By the choice at one vertex, in each piece."""
+
+    @cache
+    def count(nodes):
+        pieces = [frozenset(piece) for piece in nx.connected_components(graph.subgraph(nodes))]
+        if len(pieces) != 1:
+            return math.prod(map(count, pieces))
+        vertex = max(nodes, key=graph.degree)
+        return count(nodes - {vertex}) + count(nodes - {vertex, *graph[vertex]})
+
+    return count(frozenset(graph))
 
 
 def random_tree(generator, size, max_degree=None):

@@ -17,9 +17,15 @@ from chemtrees._chem.notes import NoteWarning, Tally
 from chemtrees._chem.writing.cells import printable
 from chemtrees._chem.writing.destination import check_writable, on_windows
 from chemtrees._errors import ChemtreesError, brief
+from chemtrees._math.indices.table import EXTRA, SIXTEEN
 
 T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])
+
+INDEX_HELP = (
+    f"all: {', '.join(SIXTEEN)}.\n\nextra: {', '.join(EXTRA)}.\n\n"
+    "Your own is NAME=EXPRESSION in the degrees a and b of a bond's ends, such as mine=sqrt(a^2+b^2)."
+)
 
 # Lets `-1` be an argument. A mistyped option then arrives as one too, and is refused there.
 NEGATIVE_NUMBERS = {"ignore_unknown_options": True}

@@ -8,13 +8,21 @@ import click
 from chemtrees._chem.notes import Tally
 from chemtrees._chem.writing.destination import choose_format, write
 from chemtrees._chem.writing.rows import ROW_FORMATS
-from chemtrees._cli.common import file_arguments, format_option, output_option, progress, tell, tell_notes
-from chemtrees._math.indices.table import INDICES, index_names
+from chemtrees._cli.common import (
+    INDEX_HELP,
+    file_arguments,
+    format_option,
+    output_option,
+    progress,
+    tell,
+    tell_notes,
+)
+from chemtrees._math.indices.selection import chosen_indices, heading
 
 _FORMATS = [*ROW_FORMATS, "sdf"]
 
 
-@click.command("describe", epilog=f"Indices: {', '.join(INDICES)}")
+@click.command("describe", epilog=INDEX_HELP)
 @click.argument("files", metavar="[FILE]...", nargs=-1, callback=file_arguments)
 @click.option("--smiles", metavar="S", multiple=True, help="A molecule to describe; may be repeated.")
 @click.option("--index", "indices", metavar="NAMES", default="all", show_default=True, help="With commas.")
@@ -67,7 +75,7 @@ def command(
 
     if not files and not smiles:
         raise click.UsageError("give a FILE, - for standard input, or --smiles")
-    names, format_name = index_names(indices), choose_format(output, format_name, _FORMATS, "csv")
+    names, format_name = chosen_indices(indices), choose_format(output, format_name, _FORMATS, "csv")
     request = Request.of(names, largest_fragment, True, repeat)
     given = [
         Record("", f"--smiles {number}", Entry(text.strip(), sanitize=not no_sanitize))
@@ -90,7 +98,7 @@ def command(
             yield record, result
 
     pairs = counted(described(records, request, jobs))
-    write(result_file(pairs, names, format_name, keep_columns), output, files)
+    write(result_file(pairs, list(map(heading, names)), format_name, keep_columns), output, files)
     tell_notes(notes)
     total, errors = tally["records"], tally["errors"]
     tell(f"{total:,} record{'s' * (total != 1)}: {total - errors:,} described, {errors:,} with an error")

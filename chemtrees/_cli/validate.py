@@ -3,13 +3,21 @@ from functools import partial
 import click
 
 from chemtrees._chem.writing.destination import choose_format, write
-from chemtrees._cli.common import file_argument, format_option, output_argument, output_option, progress, tell
-from chemtrees._math.indices.table import INDICES, index_names
+from chemtrees._cli.common import (
+    INDEX_HELP,
+    file_argument,
+    format_option,
+    output_argument,
+    output_option,
+    progress,
+    tell,
+)
+from chemtrees._math.indices.selection import chosen_indices
 
 _FORMATS = ["table", "json"]
 
 
-@click.command("validate", epilog=f"Indices: {', '.join(INDICES)}")
+@click.command("validate", epilog=INDEX_HELP)
 @click.argument("tool", required=False, callback=file_argument)
 @click.option(
     "--index", "indices", metavar="NAMES", help="With commas.  [default: all that TOOL has, or wiener]"
@@ -66,7 +74,7 @@ def command(
 
     if sum(choice is not None for choice in (tool, program, export, results)) != 1:
         raise click.UsageError("give exactly one of TOOL, --command, --export and --results")
-    names = None if indices is None else index_names(indices)
+    names = None if indices is None else chosen_indices(indices)
     is_function = is_function_path(tool or "")
     if not 0 < timeout <= 10**6:
         raise click.UsageError("--timeout must be above 0 and at most 1000000 seconds")
@@ -79,7 +87,7 @@ def command(
     format_name = choose_format(output, format_name, _FORMATS, "table")
     shown = partial(progress, unit="cases")
     if export is not None:
-        write(EXPORTS[choose_format(export, None, EXPORTS, "sdf")](), export)
+        write(EXPORTS[choose_format(export, None, EXPORTS, "sdf")](names or []), export)
         tell("Compute the indices in your program, keep the names, and pass its table to --results")
         return
     if results is not None:
@@ -87,7 +95,7 @@ def command(
     elif program is not None:
         report = validate_command(program, (names or ["wiener"])[0], timeout, shown)
     else:
-        report = validate_tool(tool or "", names, kind or "mol", timeout, shown)
+        report = validate_tool(tool or "", indices, kind or "mol", timeout, shown)
     inputs = [results or (tool or "").rpartition(":")[0]]
     write([as_json(report) if format_name == "json" else str(report), "\n"], output, inputs)
     if not report.ok:

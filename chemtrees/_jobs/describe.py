@@ -19,6 +19,7 @@ from chemtrees._jobs.evaluation import (
     distance_matrix,
     evaluate,
 )
+from chemtrees._math.indices.selection import heading
 
 Result = dict[str, Any]
 
@@ -87,7 +88,10 @@ def describe(
     indices : str or iterable of str, optional
         Names, in a list or with commas. By default `all`: wiener, mean_distance, polarity, hyper_wiener,
         harary, schultz, gutman, szeged, balaban_j, eccentric_connectivity, diameter, radius, zagreb1,
-        zagreb2, randic and abc.
+        zagreb2, randic and abc. `extra` adds sombor, geometric_arithmetic, harmonic, sum_connectivity,
+        augmented_zagreb, forgotten, hyper_zagreb, symmetric_division, inverse_sum, mostar, vertex_pi,
+        terminal_wiener, kirchhoff, hosoya and merrifield_simmons. `mine=sqrt(a^2+b^2)` is the sum over the
+        bonds of that term in the degrees of their ends.
     largest_fragment : bool
         Describe a salt's fragment with the most heavy atoms.
     sanitize : bool
@@ -148,7 +152,7 @@ def describe_many(
     Returns
     -------
     iterator of dict
-        The indices and `error`. A bad input has None for each index, and the cause in `error`. A record adds
+        The indices and `error`. An index without a value is None, with the cause in `error`. A record adds
         its `name` and `smiles`.
 
     Raises
@@ -225,7 +229,7 @@ def _batched(items: Iterable[Any], size: int) -> Iterator[list[Any]]:
 
 def _results(batch: Sequence[object], request: Request) -> list[tuple[Result, Sequence[Note]]]:
     results = []
-    no_values = dict.fromkeys(request.names)
+    no_values = dict.fromkeys(map(heading, request.names))
     for x, outcome in zip(batch, evaluate(batch, request), strict=True):
         identity = {"name": x.name, "smiles": smiles_of(x, request.sanitize)} if isinstance(x, Record) else {}
         results.append(({**identity, **no_values, **outcome.values, "error": outcome.error}, outcome.notes))

@@ -15,13 +15,15 @@ from chemtrees._chem.parsing import Reading, cause_of, read_mol, read_text
 from chemtrees._chem.polymers import as_skeleton, chain_rules, repeat_unit, without_repeat_note
 from chemtrees._chem.reading.records import Record, notes_of, reading_of
 from chemtrees._errors import ChemtreesError, brief, whole_number
-from chemtrees._math.families.members import MAX_ORDER, Members
+from chemtrees._math.families.limits import MAX_ORDER
+from chemtrees._math.families.members import Members
 from chemtrees._math.families.rules import Rules
 from chemtrees._math.indices.by_matrices import MatrixStack
 from chemtrees._math.indices.edge_list import EdgeList
-from chemtrees._math.indices.quantities import Array
+from chemtrees._math.indices.quantities import Array, Graphs
 from chemtrees._math.indices.routes import DisconnectedError, connected_graph
-from chemtrees._math.indices.table import Number, index_names, values_of
+from chemtrees._math.indices.selection import chosen_indices, index_of
+from chemtrees._math.indices.table import SIXTEEN, Number, values_of
 
 Values = dict[str, Number]
 
@@ -38,7 +40,7 @@ class Request(NamedTuple):
     @classmethod
     def of(cls, indices: Any, largest_fragment: bool, sanitize: bool, repeat: object) -> "Request":
         units = None if repeat is None else whole_number(repeat, "the number of units", 1, MAX_ORDER)
-        return cls(index_names(indices), largest_fragment, sanitize, units)
+        return cls(chosen_indices(indices), largest_fragment, sanitize, units)
 
 
 @dataclass(slots=True)
@@ -47,29 +49,40 @@ class Outcome:
     error: str | None = None
     notes: Sequence[Note] = ()
 
+    def take(self, x: object, values: dict[str, Any]) -> None:
+        """An index that has no value costs only its own cell."""
+        self.values = values
+        failed = [name for name, value in values.items() if isinstance(value, ChemtreesError)]
+        if failed:
+            causes = dict.fromkeys(str(values.pop(name)) for name in failed)
+            self.error = _message(x, ChemtreesError("; ".join(causes)))
+
 
 def evaluate(batch: Sequence[object], request: Request) -> list[Outcome]:
     """Small molecules of one size are computed together, since Python's cost per call dominates them."""
+    indices = list(map(index_of, request.names))
     outcomes = [Outcome() for _ in batch]
-    by_size: dict[int, list[tuple[Outcome, Array]]] = defaultdict(list)
+    by_size: dict[int, list[tuple[object, Outcome, Array]]] = defaultdict(list)
     with rdBase.BlockLogs():
         for x, outcome in zip(batch, outcomes, strict=True):
             try:
                 if request.repeat:
-                    outcome.values = _chain(x, request, outcome).values(request.names, request.repeat)
+                    outcome.take(
+                        x, _chain(x, request, outcome).values_or_errors(request.names, request.repeat)
+                    )
                     continue
                 graph = _matrix_or_edges(x, request, outcome)
                 if isinstance(graph, EdgeList):
-                    outcome.values = _values_of_edges(graph, request.names, request.largest_fragment)
+                    outcome.take(x, values_of(_one_graph(graph, request.largest_fragment), indices)[0])
                 else:
-                    by_size[len(graph)].append((outcome, graph))
+                    by_size[len(graph)].append((x, outcome, graph))
             except ChemtreesError as error:
                 outcome.error = _message(x, error)
     for group in by_size.values():
-        distances = np.array([matrix for _, matrix in group], dtype=np.int64)
-        rows = values_of(MatrixStack.of(distances, distances == 1), request.names)
-        for (outcome, _), values in zip(group, rows, strict=True):
-            outcome.values = values
+        distances = np.array([matrix for *_, matrix in group], dtype=np.int64)
+        rows = values_of(MatrixStack.of(distances, distances == 1), indices)
+        for (x, outcome, _), values in zip(group, rows, strict=True):
+            outcome.take(x, values)
     return outcomes
 
 
@@ -151,13 +164,16 @@ def distance_matrix(mol: Chem.Mol) -> Array:
     return matrix
 
 
-def _values_of_edges(edges: EdgeList, names: list[str], largest_fragment: bool) -> Values:
+def _one_graph(edges: EdgeList, largest_fragment: bool) -> Graphs:
     if not (largest_fragment and edges.size):
-        return values_of(connected_graph(edges), names)[0]
+        return connected_graph(edges)
     pieces = edges.pieces()
     sizes = np.bincount(pieces)
     tied = [connected_graph(edges.among(pieces == piece)) for piece in np.flatnonzero(sizes == sizes.max())]
-    # Break a tie by the indices themselves, so that the order of the atoms cannot matter.
-    if len(tied) > 1:
-        tied = [max(tied, key=lambda graph: list(values_of(graph, index_names(None))[0].values()))]
-    return values_of(tied[0], names)[0]
+
+    def rank(graph: Graphs) -> list[Number]:
+        """By the indices themselves, so that the order of the atoms cannot matter."""
+        (values,) = values_of(graph, list(map(index_of, SIXTEEN)))
+        return [0 if isinstance(value, ChemtreesError) else value for value in values.values()]
+
+    return max(tied, key=rank) if len(tied) > 1 else tied[0]

@@ -13,7 +13,7 @@ from rdkit import Chem, RDConfig
 import chemtrees as ct
 from chemtrees._jobs.validation.tools import named_tool
 from chemtrees._math.indices import block_tree, by_blocks, by_matrices, edge_list, routes
-from chemtrees._math.indices.table import INDICES
+from chemtrees._math.indices.table import INDICES, SIXTEEN
 
 NCI = Path(RDConfig.RDDataDir, "NCI", "first_5K.smi")
 MOLECULES = [
@@ -62,7 +62,7 @@ def test_every_route_gives_the_same_bits(smiles):
     values = ct.describe(smiles)
     assert values == pytest.approx(brute_force(graph_of(mol)), rel=1e-12)
     assert [type(value) for value in values.values()] == [
-        int if i.is_integer else float for i in INDICES.values()
+        int if i.is_integer else float for i in map(INDICES.get, SIXTEEN)
     ]
     shuffled = Chem.AddHs(mol)
     shuffled = Chem.RenumberAtoms(

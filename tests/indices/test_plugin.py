@@ -45,3 +45,12 @@ assert Descriptors.wiener(mol) == 9
 mol.GetAtomWithIdx(3).SetAtomicNum(1)
 assert Descriptors.wiener(mol) == 4
 """)
+
+
+def test_the_extra_indices_are_asked_for():
+    check("""
+ct.register_with_rdkit("all,extra")
+assert Descriptors.CalcMolDescriptors(mol) == before | ct.describe(mol, "all,extra")
+assert math.isnan(Descriptors.augmented_zagreb(Chem.MolFromSmiles("CC")))
+assert Descriptors.hosoya(Chem.MolFromSmiles("CC")) == 2
+""")

@@ -14,7 +14,7 @@ from scipy.sparse.csgraph import shortest_path
 import chemtrees as ct
 from chemtrees._jobs.validation import suite
 from chemtrees._jobs.validation.suite import all_cases
-from chemtrees._math.indices.table import INDICES
+from chemtrees._math.indices.table import SIXTEEN
 
 # The textbook values for the alkanes; OEIS A143938 for the acenes.
 PUBLISHED = {
@@ -59,7 +59,7 @@ def test_the_answers_equal_published_values_and_formulas():
 
 
 def test_every_answer_equals_brute_force():
-    for cases in zip(*map(all_cases, INDICES), strict=True):
+    for cases in zip(*map(all_cases, SIXTEEN), strict=True):
         if cases[0].expected is not None and len(cases[0].smiles) < 500:
             assert {c.index: c.expected for c in cases} == pytest.approx(brute_force(graph_of(cases[0].mol)))
 
@@ -75,6 +75,16 @@ def test_the_shipped_suite_is_what_export_writes(run):
         assert contents(name) == contents(ROOT / "data" / name)
     assert [name for name, *_ in contents("known_answers.sdf")] == [case.name for case in all_cases("wiener")]
     assert Path("known_answers.csv").read_text() == (ROOT / "data" / "known_answers.csv").read_text()
+
+
+def test_the_extra_indices_are_asked_for(run):
+    report = json.loads(run("validate", "networkx", "--index", "extra", "--format", "json").stdout)
+    assert {(result["index"], result["verdict"]) for result in report["results"]} == {("kirchhoff", "agree")}
+    run("validate", "--export", "suite.csv", "--index", "hosoya")
+    assert Path("suite.csv").read_text().split()[0].endswith("expected_abc,expected_hosoya")
+    for index in ("augmented_zagreb", "hosoya"):
+        assert ct.validate(lambda mol, index=index: ct.describe(mol, index)[index], index).ok
+        assert not ct.validate(lambda mol, index=index: ct.describe(mol, index)[index] + 1, index).ok
 
 
 def test_a_correct_function_passes():
@@ -156,6 +166,7 @@ def test_findings_in_real_libraries(run, small_suite, tool, status, findings):
     if tool == "networkx" and not hasattr(nx, "hyper_wiener_index"):
         pytest.skip("this networkx has no hyper-Wiener index")
     results = json.loads(run("validate", *tool.split(), "--format", "json", status=status).stdout)["results"]
+    assert {result["index"] for result in results} <= set(SIXTEEN)
     assert findings <= {(result["index"], result["name"], result["cause"]) for result in results}
 
 
@@ -242,7 +253,7 @@ def test_rounded_results_are_judged_at_their_precision(run):
 def test_the_export_round_trips_but_cannot_pass_for_results(run):
     run("validate", "--export", "suite.sdf")
     run("describe", "suite.sdf", "--keep-columns", "-o", "out.csv")
-    assert run("validate", "--results", "out.csv").stdout.count(": 57 agree") == len(INDICES)
+    assert run("validate", "--results", "out.csv").stdout.count(": 57 agree") == 16
     assert (
         "cannot tell which column"
         in run("validate", "--results", ROOT / "data/known_answers.csv", status=2).stderr

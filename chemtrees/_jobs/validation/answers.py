@@ -10,9 +10,13 @@ from typing import Any, NamedTuple
 from chemtrees._errors import brief
 from chemtrees._math.indices.table import Number
 
-_PRINTED = re.compile(r"[+-]?(\d{1,400}\.?\d{0,400}|\.\d{1,400})([eE][+-]?\d{1,3})?", re.ASCII)
+_PRINTED = re.compile(r"[+-]?(\d{1,4000}\.?\d{0,400}|\.\d{1,400})([eE][+-]?\d{1,3})?", re.ASCII)
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity|∞)", re.IGNORECASE)
-_RELATIVE_TOLERANCE = 1e-9  # for real-valued indices, whose sums round
+_RELATIVE_TOLERANCE = Fraction(1, 10**9)  # for real-valued indices, whose sums round
+
+
+def is_finite(value: Number) -> bool:
+    return isinstance(value, int) or math.isfinite(value)
 
 
 class Answer(NamedTuple):
@@ -27,20 +31,20 @@ class Answer(NamedTuple):
         return self.is_precisely(target, exactly) or self._rounds(target)
 
     def is_precisely(self, target: Number, exactly: bool) -> bool:
-        if not (self.is_finite and self.value is not None and math.isfinite(target)):
+        if not (self.is_finite and self.value is not None and is_finite(target)):
             return False
         error = abs(Fraction(self.value) - Fraction(target))
-        return error <= (0 if exactly else _RELATIVE_TOLERANCE * abs(target) + 1e-12)
+        return error <= (0 if exactly else _RELATIVE_TOLERANCE * abs(Fraction(target)) + Fraction(1, 10**12))
 
     def _rounds(self, target: Number) -> bool:
-        if self.last_digit is None or self.value is None or not (self.is_finite and math.isfinite(target)):
+        if self.last_digit is None or self.value is None or not (self.is_finite and is_finite(target)):
             return False
         half_unit = Fraction(10) ** self.last_digit * Fraction(500_000_001, 10**9)  # ties may go either way
         return abs(Fraction(self.value) - Fraction(target)) <= half_unit
 
     @property
     def is_finite(self) -> bool:
-        return isinstance(self.value, int) or (self.value is not None and math.isfinite(self.value))
+        return self.value is not None and is_finite(self.value)
 
 
 def returned(value: Any) -> Answer:
@@ -48,7 +52,7 @@ def returned(value: Any) -> Answer:
     if hasattr(value, "dtype") and getattr(value, "size", 0) == 1:
         value = value.item()
     if isinstance(value, numbers.Integral) and not isinstance(value, bool):
-        return Answer(int(value) if abs(int(value)) < 10**400 else math.inf)
+        return Answer(int(value) if abs(int(value)) < 10**4000 else math.inf)
     if isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool):
         return Answer(float(value))
     return Answer(detail=f"{brief(value)}, which is not a number")

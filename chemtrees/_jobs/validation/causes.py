@@ -1,5 +1,6 @@
 """Known faults and conventions. Each is replayed, and named only if it gives the value that came back."""
 
+import math
 from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
@@ -8,12 +9,14 @@ import numpy as np
 from rdkit import Chem
 
 from chemtrees._chem.mol_graph import all_edges
+from chemtrees._errors import ChemtreesError
 from chemtrees._jobs.validation.suite import Case
 from chemtrees._math.indices.by_matrices import MatrixStack
 from chemtrees._math.indices.edge_list import EdgeList, sparse_adjacency
-from chemtrees._math.indices.quantities import Array
+from chemtrees._math.indices.quantities import Array, Graphs
 from chemtrees._math.indices.routes import connected_graph
-from chemtrees._math.indices.table import INDICES, Number, values_of
+from chemtrees._math.indices.selection import index_of
+from chemtrees._math.indices.table import Number, value_of
 
 # Zero comes first, so it is the one named where several give the same value.
 _SENTINELS = [
@@ -49,9 +52,9 @@ def explanations(case: Case) -> Iterator[Explanation]:
     readings = _readings(case)
     yield from readings
     for reading in readings:
-        if case.expected is not None and reading.is_exact and reading.value == int(reading.value):
+        if case.expected is not None and reading.is_exact and reading.value % 1 == 0:
             yield from _integer_faults(case, reading)
-    if case.expected is not None and not INDICES[case.index].is_integer:
+    if case.expected is not None and not index_of(case.index).is_integer:
         yield readings[0].then(float(np.float32(case.expected)), "single precision")
 
 
@@ -62,15 +65,18 @@ def under_conventions(case: Case, conventions: tuple[str, ...]) -> Number | None
 
 @lru_cache(maxsize=256)
 def _readings(case: Case) -> list[Explanation]:
-    index = INDICES[case.index]
-    readings = list(_disconnected_readings(case) if case.expected is None else _connected_readings(case))
+    index = index_of(case.index)
+    if case.expected is not None:
+        readings = list(_connected_readings(case))
+    else:
+        readings = list(_disconnected_readings(case)) if len(Chem.GetMolFrags(case.mol)) > 1 else []
     doubled = [r.then(2 * r.value, "twice the value", index.often_doubled) for r in readings]
     return readings + doubled
 
 
 def _connected_readings(case: Case) -> Iterator[Explanation]:
     assert case.expected is not None
-    mol, exact = case.mol, INDICES[case.index].is_integer
+    mol, exact = case.mol, index_of(case.index).is_integer
     yield Explanation(case.expected, is_exact=exact)
     for convention, variant in (
         ("explicit hydrogens counted", mol),
@@ -101,13 +107,13 @@ def _disconnected_readings(case: Case) -> Iterator[Explanation]:
     ):
         edges = all_edges(mol)
         distances = _distances(edges)
-        if INDICES[case.index].is_local:
+        if index_of(case.index).is_local:
             value = _from_matrix(case.index, edges, distances)
             yield Explanation(value, (*conventions, "summed over the fragments"), is_exact=False)
         for sentinel in _SENTINELS:
             value = _from_matrix(case.index, edges, np.where(np.isinf(distances), sentinel, distances))
             fault = f"a sentinel ({sentinel}) for disconnected pairs"
-            yield Explanation(value, conventions, (fault,), is_exact=INDICES[case.index].is_integer)
+            yield Explanation(value, conventions, (fault,), is_exact=index_of(case.index).is_integer)
 
 
 def _distances(edges: EdgeList, lengths: Array | None = None) -> Array:
@@ -117,13 +123,21 @@ def _distances(edges: EdgeList, lengths: Array | None = None) -> Array:
 
 
 def _of_graph(index: str, edges: EdgeList) -> Number:
-    return values_of(connected_graph(edges), [index])[0][index]
+    return _value(connected_graph(edges), index)
 
 
 def _from_matrix(index: str, edges: EdgeList, distances: Array) -> Number:
     adjacency = sparse_adjacency(*edges).toarray() > 0
     with np.errstate(all="ignore"):
-        return values_of(MatrixStack.of(distances[None], adjacency[None]), [index])[0][index]
+        return _value(MatrixStack.of(distances[None], adjacency[None]), index)
+
+
+def _value(graph: Graphs, index: str) -> Number:
+    """NaN, which matches no answer, where the index has no value."""
+    try:
+        return value_of(graph, index_of(index))
+    except ChemtreesError:
+        return math.nan
 
 
 def _integer_faults(case: Case, reading: Explanation) -> Iterator[Explanation]:
@@ -134,7 +148,7 @@ def _integer_faults(case: Case, reading: Explanation) -> Iterator[Explanation]:
             for total in (unsigned, (unsigned + 2**31) % 2**32 - 2**31, min(factor * value, 2**31 - 1)):
                 for result in (total / factor, total // factor, int(total / factor)):
                     yield reading.then(result, "32-bit overflow")
-    if value >= 2**23:
+    if 2**23 <= value < 2**127:
         yield reading.then(float(np.float32(value)), "single precision")
         if case.index == "wiener" and not reading.cause:
             yield from (reading.then(total, "single precision") for total in _float32_sums(case))

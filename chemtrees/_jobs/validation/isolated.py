@@ -15,21 +15,27 @@ from chemtrees._jobs.validation.report import Report
 from chemtrees._jobs.validation.run import Progress, run_suite
 from chemtrees._jobs.validation.suite import Case
 from chemtrees._jobs.validation.tools import is_function_path
+from chemtrees._math.indices.selection import chosen_indices, named_singly
 
 _LEAST_SECONDS_TO_LOAD = 30
 
 
 def validate_tool(
-    specification: str, indices: list[str] | None, kind: str, timeout: float, progress: Progress
+    specification: str, wanted: str | None, kind: str, timeout: float, progress: Progress
 ) -> Report:
-    """Check a named library (by default, for every index that it has) or a function."""
+    """Check a named library (by default, for each of the sixteen that it has) or a function."""
     with closing(_Worker(specification, kind, timeout)) as worker:
         greeting = worker.start()
-        chosen = indices or (["wiener"] if is_function_path(specification) else greeting["indices"])
-        if lacking := [index for index in chosen if index not in greeting["indices"]]:
-            raise ChemtreesError(
-                f"{specification} has no {lacking[0]}; it has {', '.join(greeting['indices'])}"
-            )
+        if is_function_path(specification):
+            chosen = chosen_indices(wanted or "wiener")
+        else:
+            chosen = [index for index in chosen_indices(wanted) if index in greeting["indices"]]
+            lacking = [index for index in named_singly(wanted) if index not in chosen]
+            if lacking or not chosen:
+                has = ", ".join(greeting["indices"])
+                raise ChemtreesError(
+                    f"{specification} has no {lacking[0] if lacking else wanted}; it has {has}"
+                )
         return run_suite(greeting["label"], chosen, worker.ask, progress)
 
 

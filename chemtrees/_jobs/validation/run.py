@@ -8,7 +8,7 @@ from chemtrees._jobs.validation.report import Report
 from chemtrees._jobs.validation.suite import Case, cases_to_run
 from chemtrees._jobs.validation.tools import Function
 from chemtrees._jobs.validation.verdicts import judge
-from chemtrees._math.indices.table import INDICES
+from chemtrees._math.indices.selection import chosen_index
 
 INPUTS = ("mol", "smiles", "graph")
 
@@ -47,7 +47,7 @@ def validate(function: Function, index: str = "wiener", *, input: str = "mol") -
         raise ChemtreesError(f"expected a function to validate, not {brief(function)}")
     kind = match_name(input, INPUTS, "input")
     label = getattr(function, "__name__", type(function).__name__)
-    return run_suite(label, [match_name(index, INDICES, "index")], lambda case: call(function, kind, case))
+    return run_suite(label, [chosen_index(index)], lambda case: call(function, kind, case))
 
 
 def call(function: Function, kind: str, case: Case) -> Answer:

@@ -13,9 +13,9 @@ from chemtrees._chem.parsing import mol_of_own_smiles
 from chemtrees._chem.writing.flat_coordinates import flattened
 from chemtrees._chem.writing.molfiles import molblock, sd_record
 from chemtrees._chem.writing.rows import csv_lines
-from chemtrees._errors import match_name
 from chemtrees._jobs.describe import describe_many
-from chemtrees._math.indices.table import INDICES, Number
+from chemtrees._math.indices.selection import chosen_index, heading, index_of
+from chemtrees._math.indices.table import SIXTEEN, Number
 
 # fmt: off
 _ALKANES = {
@@ -49,7 +49,7 @@ _LARGE_ATOMS, _LARGE_ANSWER = 400, 2**24
 
 @dataclass(frozen=True, repr=False)
 class Case:
-    """A molecule and the exact value of one index. `expected` is None for the disconnected case."""
+    """A molecule and the exact value of one index. `expected` is None where it has none."""
 
     name: str
     smiles: str
@@ -77,7 +77,8 @@ def renumbers(name: str) -> str | None:
 
 
 @cache
-def _suite() -> list[tuple[str, str, int, dict[str, Any]]]:
+def _molecules() -> list[tuple[str, str, int]]:
+    """Each name and SMILES with its heavy atoms, smallest first."""
     molecules = {
         **_ALKANES,
         **{f"cycle-{n}": f"C1{'C' * (n - 1)}1" for n in _CYCLES},
@@ -88,14 +89,18 @@ def _suite() -> list[tuple[str, str, int, dict[str, Any]]]:
         **{f"chain-{n}": "C" * n for n in _CHAINS},
     }
     rows = [
-        (name, smiles, mol_of_own_smiles(smiles).GetNumHeavyAtoms(), answers)
-        for (name, smiles), answers in zip(molecules.items(), describe_many(molecules.values()), strict=True)
+        (name, smiles, mol_of_own_smiles(smiles).GetNumHeavyAtoms()) for name, smiles in molecules.items()
     ]
     return sorted(rows, key=lambda row: row[2])
 
 
+@cache
 def all_cases(index: str) -> list[Case]:
-    return [Case(name, smiles, index, answers[index], size) for name, smiles, size, answers in _suite()]
+    answers = describe_many([smiles for _, smiles, _ in _molecules()], [index])
+    return [
+        Case(name, smiles, index, answer[heading(index)], size)
+        for (name, smiles, size), answer in zip(_molecules(), answers, strict=True)
+    ]
 
 
 def cases_to_run(index: str) -> list[Case]:
@@ -103,7 +108,8 @@ def cases_to_run(index: str) -> list[Case]:
     return [
         case
         for case in all_cases(index)
-        if case._size < _LARGE_ATOMS or (INDICES[index].is_integer and (case.expected or 0) > _LARGE_ANSWER)
+        if case._size < _LARGE_ATOMS
+        or (index_of(index).is_integer and _LARGE_ANSWER < (case.expected or 0) < 2**64)
     ]
 
 
@@ -132,24 +138,36 @@ def known_answers(index: str = "wiener") -> list[Case]:
     >>> case.name, case.smiles, case.expected, case.mol.GetNumAtoms()
     ('ethane', 'CC', 1, 2)
     """
-    return [case for case in cases_to_run(match_name(index, INDICES, "index")) if case.expected is not None]
+    return [case for case in cases_to_run(chosen_index(index)) if case.expected is not None]
 
 
-def _as_csv() -> Iterator[str]:
-    rows = ([name, smiles, *(answers[index] for index in INDICES)] for name, smiles, _, answers in _suite())
-    return csv_lines(["name", "smiles", *(f"expected_{index}" for index in INDICES)], rows)
+def _expected(more: list[str]) -> Iterator[tuple[str, str, dict[str, Number | None]]]:
+    """The sixteen are always there."""
+    for cases in zip(*map(all_cases, dict.fromkeys([*SIXTEEN, *more])), strict=True):
+        yield (
+            cases[0].name,
+            cases[0].smiles,
+            {f"expected_{heading(case.index)}": case.expected for case in cases},
+        )
 
 
-def _as_sdf() -> Iterator[str]:
-    for name, smiles, _, answers in _suite():
+def _as_csv(more: list[str]) -> Iterator[str]:
+    rows = list(_expected(more))
+    return csv_lines(
+        ["name", "smiles", *rows[0][2]], ([name, smiles, *known.values()] for name, smiles, known in rows)
+    )
+
+
+def _as_sdf(more: list[str]) -> Iterator[str]:
+    for name, smiles, expected in _expected(more):
         mol = flattened(mol_of_own_smiles(smiles))
         mol.SetProp("_Name", name)
-        known = {f"expected_{index}": answers[index] for index in INDICES if answers[index] is not None}
+        known = {field: value for field, value in expected.items() if value is not None}
         yield sd_record(molblock(mol), {"name": name, **known})
 
 
-def _as_smi() -> Iterator[str]:
-    return (f"{smiles} {name}\n" for name, smiles, _, _ in _suite())
+def _as_smi(more: list[str]) -> Iterator[str]:
+    return (f"{smiles} {name}\n" for name, smiles, _ in _molecules())
 
 
 EXPORTS = {"sdf": _as_sdf, "csv": _as_csv, "smi": _as_smi}

@@ -43,6 +43,7 @@ def _networkx() -> tuple[str, dict[str, Function]]:
         "diameter": "diameter",
         "radius": "radius",
         "zagreb2": "s_metric",
+        "kirchhoff": "effective_graph_resistance",
     }
     return "graph", {index: getattr(nx, name) for index, name in names.items() if hasattr(nx, name)}
 

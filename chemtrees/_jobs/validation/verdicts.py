@@ -8,7 +8,7 @@ from chemtrees._jobs.validation.answers import Answer
 from chemtrees._jobs.validation.causes import Explanation, explanations, under_conventions
 from chemtrees._jobs.validation.report import Result
 from chemtrees._jobs.validation.suite import Case, renumbers
-from chemtrees._math.indices.table import INDICES
+from chemtrees._math.indices.selection import index_of
 
 
 def judge(answers: Mapping[Case, Answer]) -> list[Result]:
@@ -41,7 +41,7 @@ def judge(answers: Mapping[Case, Answer]) -> list[Result]:
 def _agrees(case: Case, answer: Answer) -> bool:
     if case.expected is None:  # refusing is right, but dying or hanging is not refusing
         return not answer.is_finite and answer.failure in (None, "raised")
-    return answer.matches(case.expected, INDICES[case.index].is_integer)
+    return answer.matches(case.expected, index_of(case.index).is_integer)
 
 
 def _fitting(case: Case, answer: Answer, agreeing: Mapping[Case, Answer]) -> list[Explanation]:
@@ -61,7 +61,7 @@ def _fitting(case: Case, answer: Answer, agreeing: Mapping[Case, Answer]) -> lis
 def _result(case: Case, answer: Answer, explanation: Explanation | None) -> Result:
     shown = answer.detail if answer.value is None else answer.value if answer.is_finite else str(answer.value)
     result = Result(case.index, case.name, case.smiles, case.expected, shown, "wrong")
-    is_integer = INDICES[case.index].is_integer
+    is_integer = index_of(case.index).is_integer
     if _agrees(case, answer):
         precise = case.expected is None or answer.is_precisely(case.expected, is_integer)
         return replace(result, verdict="agree", rounded=not precise)

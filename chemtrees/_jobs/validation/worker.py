@@ -3,12 +3,12 @@
 import json
 import os
 import sys
+from collections import defaultdict
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._jobs.validation.run import call
 from chemtrees._jobs.validation.suite import Case
 from chemtrees._jobs.validation.tools import Tool, is_function_path, load_function, named_tool
-from chemtrees._math.indices.table import INDICES
 
 
 def serve(specification: str, kind: str) -> None:
@@ -18,7 +18,8 @@ def serve(specification: str, kind: str) -> None:
         os.dup2(nowhere, stream)
     try:
         if is_function_path(specification):
-            tool = Tool(specification, kind, dict.fromkeys(INDICES, load_function(specification)))
+            function = load_function(specification)
+            tool = Tool(specification, kind, defaultdict(lambda: function))
         else:
             tool = named_tool(specification)
     except ChemtreesError as error:

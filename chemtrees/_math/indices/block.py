@@ -32,6 +32,31 @@ class Block:
         return [[row[vertex] for vertex in range(self.size)] for row in rows]
 
     @cached_property
+    def resistances(self) -> tuple[list[list[int]], int]:
+        """With a unit resistor for each edge: the numerators, and the denominator that they share."""
+        # Invert the Laplacian without the gate, by an elimination whose every division is exact.
+        members = range(1, self.size)
+        rows = [
+            [self.degrees[u] if u == v else -(v in self.neighbours[u]) for v in members]
+            + [int(u == v) for v in members]
+            for u in members
+        ]
+        pivot = 1
+        for position in range(len(rows)):
+            own, previous, pivot = rows[position], pivot, rows[position][position]
+            rows = [
+                row
+                if row is own
+                else [(pivot * a - row[position] * b) // previous for a, b in zip(row, own, strict=True)]
+                for row in rows
+            ]
+        inverse = [[0] * self.size, *([0, *row[len(rows) :]] for row in rows)]
+        vertices = range(self.size)
+        return [
+            [inverse[u][u] + inverse[v][v] - 2 * inverse[u][v] for v in vertices] for u in vertices
+        ], pivot
+
+    @cached_property
     def sides(self) -> list[tuple[list[int], list[int]]]:
         """For each edge, the vertices nearer one end and those nearer the other."""
 

@@ -1,15 +1,17 @@
 """A graph as a tree of blocks, found in linear time. In a tree, every block is one edge."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from functools import cached_property
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
 from chemtrees._math.indices.edge_list import EdgeList, distance_rows, sparse_adjacency
 from chemtrees._math.indices.quantities import Array
 from chemtrees._math.indices.ring_systems import blocks_of
+
+T = TypeVar("T")
 
 _LARGEST_MATRIX_KEPT = 1_000
 
@@ -79,6 +81,22 @@ class BlockTree:
     @cached_property
     def subtree_sizes(self) -> Array:
         return self.sums_below([1] * self.size)
+
+    def blocks_by_gate(
+        self, of_ring: Callable[[RingShape], T], of_edge: T
+    ) -> dict[int, list[tuple[T, list[int]]]]:
+        """Each block as what the caller needs of its shape, and its members."""
+        blocks: dict[int, list[tuple[T, list[int]]]] = defaultdict(list)
+        in_rings: set[int] = set()
+        for shape in self.shapes:
+            needed = of_ring(shape)
+            for gate, *members in shape.vertices.tolist():
+                blocks[gate].append((needed, members))
+                in_rings.update(members)
+        for vertex in self.order:
+            if vertex not in in_rings:
+                blocks[self.gate[vertex]].append((of_edge, [vertex]))
+        return blocks
 
     def _find_ring_systems(self) -> None:
         _, u, v = self.edges

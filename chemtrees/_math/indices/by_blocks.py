@@ -70,6 +70,10 @@ class BlockGraph(Graphs):
         return _exact(self._weighted_sums(self.tree.sums_below(self.degree.tolist())))
 
     @property
+    def leaf_sums(self) -> Array:
+        return _exact(self._weighted_sums(self.tree.sums_below((self.degree == 1).astype(int).tolist())))
+
+    @property
     def triangular_sums(self) -> Array:
         tree, sizes = self.tree, self.tree.subtree_sizes
         # (d + e)² = d² + 2de + e², with d the distance in the block and e the distance beyond it.

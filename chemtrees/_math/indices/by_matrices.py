@@ -1,5 +1,6 @@
 """The quantities of any graphs, from the rows of their distance matrices."""
 
+from collections.abc import Iterator
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -30,6 +31,10 @@ class MatrixStack(Graphs):
         u, column = np.divmod(np.flatnonzero(np.triu(adjacency)), size)
         return cls(distances, u, u // size * size + column)
 
+    def each(self) -> Iterator[Graphs]:
+        for matrix, (_, u, v) in zip(self._distances, self.edges_of_each(), strict=True):
+            yield MatrixStack(matrix[None], u, v)
+
     @cached_property
     def distance_sums(self) -> Array:
         return self._distances.sum(axis=1).ravel()
@@ -40,8 +45,14 @@ class MatrixStack(Graphs):
 
     @property
     def weighted_sums(self) -> Array:
-        weights = self.by_graph(self.degree)[:, self._sources, None]
-        return (self._distances * weights).sum(axis=1).ravel()
+        return self._weighted(self.degree)
+
+    @property
+    def leaf_sums(self) -> Array:
+        return self._weighted(self.degree == 1)
+
+    def _weighted(self, weights: Array) -> Array:
+        return (self._distances * self.by_graph(weights)[:, self._sources, None]).sum(axis=1).ravel()
 
     @cached_property
     def eccentricities(self) -> Array:
@@ -76,6 +87,7 @@ class _Totals(NamedTuple):
     distance_sums: Array
     triangular_sums: Array
     weighted_sums: Array
+    leaf_sums: Array
     third_neighbours: Array
     distance_counts: Array
     sides: Array
@@ -90,7 +102,7 @@ class SparseGraph(Graphs):
 
     @cached_property
     def _totals(self) -> _Totals:
-        sums: list[Any] = [0] * 6
+        sums: list[Any] = [0] * (len(_Totals._fields) - 1)
         farthest = np.zeros(self.size, dtype=np.int64)
         for first_source, rows in distance_rows(EdgeList(self.size, self.u, self.v)):
             part = MatrixStack(rows[None], self.u, self.v, first_source)
@@ -98,6 +110,7 @@ class SparseGraph(Graphs):
                 part.distance_sums,
                 part.triangular_sums,
                 part.weighted_sums,
+                part.leaf_sums,
                 part.third_neighbours,
                 part.distance_counts,
                 part.sides,
@@ -117,6 +130,10 @@ class SparseGraph(Graphs):
     @property
     def weighted_sums(self) -> Array:
         return self._totals.weighted_sums
+
+    @property
+    def leaf_sums(self) -> Array:
+        return self._totals.leaf_sums
 
     @property
     def eccentricities(self) -> Array:

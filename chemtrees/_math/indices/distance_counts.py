@@ -4,7 +4,6 @@ The tree of blocks is cut into longest paths, and each path is joined up pairwis
 stands for distance d) is packed into one integer, so GMP's fast multiplication does the convolutions.
 """
 
-from collections import defaultdict
 from collections.abc import Sequence
 
 import gmpy2
@@ -16,12 +15,12 @@ _BITS = 64  # for each coefficient
 # A stretch of a path with all that hangs from it: vertices by distance from its top, vertices by distance
 # from the top of the next stretch, pairs by distance, and the distance between those tops.
 _Stretch = tuple[int, int, int, int]
-# A block's members, and its distance matrix with the gate first.
-_Block = tuple[Sequence[int], Sequence[Sequence[int]]]
+# A block's distance matrix with the gate first, and its members.
+_Block = tuple[Sequence[Sequence[int]], Sequence[int]]
 
 
 def pairs_by_distance(tree: BlockTree, tallest_member: list[int]) -> list[int]:
-    blocks = _blocks_by_gate(tree)
+    blocks = tree.blocks_by_gate(lambda shape: shape.matrix.tolist(), [[0, 1], [1, 0]])
     finished: dict[int, tuple[int, int]] = {}  # for the top of each path: vertices by distance, and pairs
     for top in [*tree.order, tree.root]:
         if top != tree.root and tallest_member[tree.gate[top]] == top:
@@ -36,25 +35,11 @@ def pairs_by_distance(tree: BlockTree, tallest_member: list[int]) -> list[int]:
     return [int(count) for count in gmpy2.unpack(gmpy2.mpz(finished[tree.root][1]), _BITS)]
 
 
-def _blocks_by_gate(tree: BlockTree) -> dict[int, list[_Block]]:
-    blocks: dict[int, list[_Block]] = defaultdict(list)
-    in_rings: set[int] = set()
-    for shape in tree.shapes:
-        matrix = shape.matrix.tolist()
-        for gate, *members in shape.vertices.tolist():
-            blocks[gate].append((members, matrix))
-            in_rings.update(members)
-    for vertex in tree.order:
-        if vertex not in in_rings:
-            blocks[tree.gate[vertex]].append(((vertex,), ((0, 1), (1, 0))))
-    return blocks
-
-
 def _stretch(blocks: Sequence[_Block], onward: int, finished: dict[int, tuple[int, int]]) -> _Stretch:
     """One vertex with all that hangs from it, but for what lies behind the member `onward`."""
     pairs = length = shortcut = 0
     sides = []
-    for members, distances in blocks:
+    for distances, members in blocks:
         behind = {place: finished.pop(v) for place, v in enumerate(members, start=1) if v != onward}
         side, earlier = 0, list[tuple[int, int]]()
         for place, (reach, own_pairs) in behind.items():

@@ -2,13 +2,15 @@
 
 import math
 from abc import ABC, abstractmethod
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from functools import cached_property
 from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from chemtrees._errors import ChemtreesError
 
 Array = NDArray[Any]
 
@@ -46,6 +48,11 @@ class Graphs(ABC):
 
     @property
     @abstractmethod
+    def leaf_sums(self) -> Array:
+        """For each vertex, Σ d to the leaves."""
+
+    @property
+    @abstractmethod
     def eccentricities(self) -> Array:
         """For each vertex, the greatest d."""
 
@@ -71,6 +78,33 @@ class Graphs(ABC):
     @cached_property
     def _edge_bounds(self) -> Array:
         return np.concatenate([[0], np.cumsum(self.edge_counts)])
+
+    def each(self) -> Iterator["Graphs"]:
+        """The graphs one by one."""
+        yield self
+
+    def edges_of_each(self) -> Iterator[tuple[int, Array, Array]]:
+        for graph, (start, end) in enumerate(pairwise(self._edge_bounds.tolist())):
+            yield self.size, self.u[start:end] - graph * self.size, self.v[start:end] - graph * self.size
+
+    @cached_property
+    def _degree_pairs(self) -> tuple[list[tuple[int, int]], Array]:
+        """The pairs of degrees that occur, and which of them each edge has."""
+        a, b, base = self.degree[self.u], self.degree[self.v], self.size
+        codes, pair_of_edge = np.unique(np.minimum(a, b) * base + np.maximum(a, b), return_inverse=True)
+        return [divmod(code, base) for code in codes.tolist()], pair_of_edge
+
+    def edge_partition(self) -> dict[tuple[int, int], int]:
+        pairs, pair_of_edge = self._degree_pairs
+        return dict(zip(pairs, np.bincount(pair_of_edge).tolist(), strict=True))
+
+    def over_degree_pairs(self, term: Callable[[int, int], int | float], is_integer: bool) -> Array:
+        pairs, pair_of_edge = self._degree_pairs
+        terms = np.array([term(a, b) for a, b in pairs], dtype=object if is_integer else float)
+        try:
+            return self.over_edges(terms[pair_of_edge])
+        except OverflowError:
+            raise ChemtreesError("it is too large for a float") from None
 
     def by_graph(self, per_vertex: Array) -> Array:
         return per_vertex.reshape(self.count, self.size)

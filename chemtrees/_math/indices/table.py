@@ -2,11 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Iterable, Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import TYPE_CHECKING
 
-from chemtrees._errors import ChemtreesError, brief, match_name
+from chemtrees._errors import ChemtreesError
+from chemtrees._math.indices import counting
+from chemtrees._math.indices.block import Block
+from chemtrees._math.indices.counting import Counts
+from chemtrees._math.indices.edge_terms import EdgeTerm
 
 if TYPE_CHECKING:
     from chemtrees._math.indices.quantities import Array, Graphs
@@ -25,6 +30,7 @@ class Index:
     is_integer: bool = True
     often_doubled: bool = False  # authors differ on whether to count each pair once or twice
     is_local: bool = False  # the definition makes sense for a disconnected graph too
+    term: EdgeTerm | None = None  # of a degree-based index
 
 
 def _wiener(g: Graphs) -> Array:
@@ -40,12 +46,44 @@ def _balaban_j(g: Graphs) -> Array:
     return g.edge_counts / (rings + 1) * g.over_edges(1 / g.sqrt(g.end_product(g.distance_sums)))
 
 
-def _abc(g: Graphs) -> Array:
-    return g.over_edges(g.sqrt((g.degree[g.u] + g.degree[g.v] - 2) / g.end_product(g.degree)))
+def _terminal_wiener(g: Graphs) -> Array:
+    return g.half(g.over_vertices((g.degree == 1) * g.leaf_sums))
+
+
+def _kirchhoff(g: Graphs) -> Array:
+    from chemtrees._math.indices import block_sums
+
+    return block_sums.of_each(g, block_sums.kirchhoff)
+
+
+def _counted(vertex: Counts, join: Callable[[Block, Sequence[Counts]], Counts]) -> Callable[[Graphs], Array]:
+    def compute(g: Graphs) -> Array:
+        from chemtrees._math.indices import block_sums
+
+        return block_sums.of_each(g, partial(block_sums.counted, vertex, join))
+
+    return compute
+
+
+def by_degrees(name: str, expression: str, definition: str, source: str) -> Index:
+    term = EdgeTerm(expression)
+    return Index(
+        name,
+        definition,
+        source,
+        lambda g: g.over_degree_pairs(term, term.is_integer),
+        term.is_integer,
+        is_local=True,
+        term=term,
+    )
+
+
+def _extra_by_degrees(name: str, expression: str, source: str) -> Index:
+    return by_degrees(name, expression, f"Σ over edges of `{expression}`", source)
 
 
 # fmt: off
-INDICES = {index.name: index for index in [
+_SIXTEEN = [
     Index("wiener", "Σ d", "Wiener 1947",
           _wiener),
     Index("mean_distance", "W over the number of pairs", "Doyle and Graver 1977",
@@ -77,35 +115,59 @@ INDICES = {index.name: index for index in [
           lambda g: g.by_graph(g.eccentricities).max(axis=1)),
     Index("radius", "least eccentricity", "graph theory",
           lambda g: g.by_graph(g.eccentricities).min(axis=1)),
-    Index("zagreb1", "Σ δ²", "Gutman and Trinajstić 1972",
-          lambda g: g.over_vertices(g.degree * g.degree),
-          is_local=True),
-    Index("zagreb2", "Σ over edges of δu·δv", "Gutman, Ruščić, Trinajstić and Wilcox 1975",
-          lambda g: g.over_edges(g.end_product(g.degree)),
-          is_local=True),
-    Index("randic", "Σ over edges of 1/√(δu·δv)", "Randić 1975",
-          lambda g: g.over_edges(1 / g.sqrt(g.end_product(g.degree))),
-          is_integer=False, is_local=True),
-    Index("abc", "Σ over edges of √((δu + δv − 2)/(δu·δv))", "Estrada, Torres, Rodríguez and Gutman 1998",
-          _abc,
-          is_integer=False, is_local=True),
-]}
+    by_degrees("zagreb1", "a + b", "Σ δ²", "Gutman and Trinajstić 1972"),
+    by_degrees("zagreb2", "a*b", "Σ over edges of δu·δv", "Gutman, Ruščić, Trinajstić and Wilcox 1975"),
+    by_degrees("randic", "1/sqrt(a*b)", "Σ over edges of 1/√(δu·δv)", "Randić 1975"),
+    by_degrees("abc", "sqrt((a + b - 2)/(a*b))", "Σ over edges of √((δu + δv − 2)/(δu·δv))",
+               "Estrada, Torres, Rodríguez and Gutman 1998"),
+]
+_EXTRA = [
+    _extra_by_degrees("sombor", "sqrt(a^2 + b^2)", "Gutman 2021"),
+    _extra_by_degrees("geometric_arithmetic", "2*sqrt(a*b)/(a + b)", "Vukičević and Furtula 2009"),
+    _extra_by_degrees("harmonic", "2/(a + b)", "Fajtlowicz 1987"),
+    _extra_by_degrees("sum_connectivity", "1/sqrt(a + b)", "Zhou and Trinajstić 2009"),
+    _extra_by_degrees("augmented_zagreb", "(a*b/(a + b - 2))^3", "Furtula, Graovac and Vukičević 2010"),
+    _extra_by_degrees("forgotten", "a^2 + b^2", "Furtula and Gutman 2015"),
+    _extra_by_degrees("hyper_zagreb", "(a + b)^2", "Shirdel, Rezapour and Sayadi 2013"),
+    _extra_by_degrees("symmetric_division", "a/b + b/a", "Vukičević and Gašperov 2010"),
+    _extra_by_degrees("inverse_sum", "a*b/(a + b)", "Vukičević and Gašperov 2010"),
+    Index("mostar", "Σ over edges of abs(nu − nv)", "Došlić and others 2018",
+          lambda g: g.over_edges(abs(g.sides[0] - g.sides[1]))),
+    Index("vertex_pi", "Σ over edges of (nu + nv)", "Khalifeh, Yousefi-Azari and Ashrafi 2008",
+          lambda g: g.over_edges(g.sides[0] + g.sides[1])),
+    Index("terminal_wiener", "Σ d over pairs of leaves", "Gutman, Furtula and Petrović 2009",
+          _terminal_wiener),
+    Index("kirchhoff", "Σ resistance distance", "Klein and Randić 1993",
+          _kirchhoff, is_integer=False, often_doubled=True),
+    Index("hosoya", "matchings, the empty one included", "Hosoya 1971",
+          _counted(counting.MATCHINGS_OF_A_VERTEX, counting.join_matchings)),
+    Index("merrifield_simmons", "independent sets, the empty one included", "Merrifield and Simmons 1980",
+          _counted(counting.INDEPENDENT_SETS_OF_A_VERTEX, counting.join_independent_sets)),
+]
 # fmt: on
 
 
-def values_of(graphs: Graphs, names: Sequence[str]) -> list[dict[str, Number]]:
-    """The named indices of each graph, as Python numbers."""
-    columns = [INDICES[name].compute(graphs).tolist() for name in names]
+INDICES = {index.name: index for index in [*_SIXTEEN, *_EXTRA]}
+SIXTEEN, EXTRA = [index.name for index in _SIXTEEN], [index.name for index in _EXTRA]
+
+
+def values_of(graphs: Graphs, indices: Sequence[Index]) -> list[dict[str, Number | ChemtreesError]]:
+    """For each graph, the value of each index as a Python number, or else why it has none."""
+    names, columns = [index.name for index in indices], [_column(graphs, index) for index in indices]
     return [dict(zip(names, row, strict=True)) for row in zip(*columns, strict=True)]
 
 
-def index_names(names: str | Iterable[str] | None, known: Collection[str] = INDICES) -> list[str]:
-    """The chosen names, from a list or from text with commas. None and `all` choose every one."""
-    if names is None or (isinstance(names, str) and names.strip().lower() == "all"):
-        return list(known)
-    if not isinstance(names, Iterable):
-        raise ChemtreesError(f"indices are given by name, not as {brief(names)}")
-    wanted = names.split(",") if isinstance(names, str) else list(names)
-    if not wanted:
-        raise ChemtreesError("no index was named; name at least one, such as 'wiener'")
-    return list(dict.fromkeys(match_name(name, known, "index") for name in wanted))
+def value_of(graph: Graphs, index: Index) -> Number:
+    (value,) = _column(graph, index)
+    if isinstance(value, ChemtreesError):
+        raise value
+    return value
+
+
+def _column(graphs: Graphs, index: Index) -> list[Number | ChemtreesError]:
+    try:
+        return index.compute(graphs).tolist()
+    except ChemtreesError as error:
+        if graphs.count == 1:
+            return [ChemtreesError(f"no {index.name}: {error}")]
+    return [value for graph in graphs.each() for value in _column(graph, index)]
