@@ -3,20 +3,25 @@ import click
 from chemtrees._chem.writing.cells import plain
 from chemtrees._chem.writing.destination import choose_format, write
 from chemtrees._chem.writing.rows import ROW_FORMATS
-from chemtrees._cli.common import NEGATIVE_NUMBERS, file_argument, format_option, output_option, parse_orders
-from chemtrees._math.indices.table import INDICES, index_names
+from chemtrees._cli.common import (
+    INDEX_HELP,
+    NEGATIVE_NUMBERS,
+    file_argument,
+    format_option,
+    output_option,
+    parse_orders,
+)
+from chemtrees._math.indices.selection import chosen_indices, heading
 
 _FORMATS = ["table", "csv", "json"]
 
 
 @click.command(
-    "index", context_settings=NEGATIVE_NUMBERS, epilog=f"Indices: size, root_distance, {', '.join(INDICES)}"
+    "index", context_settings=NEGATIVE_NUMBERS, epilog=f"size and root_distance are indices too. {INDEX_HELP}"
 )
 @click.argument("family", callback=file_argument)
 @click.argument("orders")
-@click.option(
-    "--index", "indices", metavar="NAMES", default="wiener", show_default=True, help="With commas, or all."
-)
+@click.option("--index", "indices", metavar="NAMES", default="wiener", show_default=True, help="With commas.")
 @output_option
 @format_option(_FORMATS, "table")
 def command(family: str, orders: str, indices: str, output: str | None, format_name: str | None) -> None:
@@ -31,13 +36,13 @@ def command(family: str, orders: str, indices: str, output: str | None, format_n
     """
     from chemtrees._chem.family import members_of
     from chemtrees._chem.family_lookup import family as find_family
-    from chemtrees._math.families.members import FAMILY_INDICES
+    from chemtrees._math.families.members import OF_FAMILIES_ONLY
 
-    chosen, names = find_family(family), index_names(indices, FAMILY_INDICES)
+    chosen, names = find_family(family), chosen_indices(indices, OF_FAMILIES_ONLY)
     checked = members_of(chosen).check_all(parse_orders(orders), names)
     format_name = choose_format(output, format_name, _FORMATS, "")
     if len(checked) == len(names) == 1 and not format_name:
         write([plain(chosen.index(names[0], checked[0])), "\n"], output, [family])
     else:
         rows = ([order, *members_of(chosen).values(names, order).values()] for order in checked)
-        write(ROW_FORMATS[format_name or "table"](["order", *names], rows), output, [family])
+        write(ROW_FORMATS[format_name or "table"](["order", *map(heading, names)], rows), output, [family])

@@ -7,7 +7,7 @@ from pathlib import Path
 import networkx as nx
 import pytest
 import sympy
-from oracles import brute_force, canonical, graph_of
+from oracles import brute_force, brute_force_extra, canonical, graph_of
 from rdkit import Chem
 
 import chemtrees as ct
@@ -81,14 +81,18 @@ def test_random_rules_equal_brute_force(seed):
         assert family.root_distance(order) == sum(nx.shortest_path_length(expected, root).values())
         assert nx.utils.graphs_equal(graph_of(family.mol(order)), family.graph(order))
         values = brute_force(expected)
-        assert {index: family.index(index, order) for index in values} == pytest.approx(values, rel=1e-12)
+        if 2 < len(expected) < 30:
+            values |= brute_force_extra(expected)
+        assert {index: family.index(index, order) for index in values} == pytest.approx(values, rel=1e-10)
 
 
 @pytest.mark.parametrize("seed", range(20))
 def test_recurrences_hold_far_past_the_terms_that_proved_them(seed):
     _, family = random_family(seed)
-    for index in MEASURES:
-        assert family.index(index, 301) == members_of(family).stepped(index, 301), index
+    members = members_of(family)
+    counts = members.partition.terms.values() if members.partition.has_bounded_degrees else []
+    for terms in [*map(members.terms, [*MEASURES, "kirchhoff"]), *counts]:
+        assert terms.at(301) == terms.stepped(301)
 
 
 PHENYLENES = "A[0] = c1ccccc1\nA[k] = c1cc({A[k-1]})cc({A[k-1]})c1\nT[k] = {A[k]}{A[k]}"

@@ -91,7 +91,10 @@ def test_random_rules_equal_brute_force(seed):
 @pytest.mark.parametrize("seed", range(40))
 def test_random_formulas_hold_far_past_the_terms_that_proved_them(seed):
     _, family = random_family(seed)
-    stepped = members_of(family).stepped
+
+    def stepped(index, k):
+        return members_of(family).terms(index).stepped(k)
+
     for index in MEASURES:
         assert [family.index(index, k) for k in (700, 701)] == [stepped(index, k) for k in (700, 701)]
         formula = family.formula(index)

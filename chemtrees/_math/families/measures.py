@@ -7,8 +7,8 @@ ranks.
 
 import re
 from collections.abc import Callable, Sequence
-from functools import partial
-from operator import attrgetter, mul
+from functools import cache, partial
+from operator import add, attrgetter, mul
 from typing import Any, NamedTuple
 
 from chemtrees._math.families.fragments import Algebra, Fragment, Join
@@ -104,6 +104,24 @@ def _join_degree_distances(block: Block, parts: list[DegreeDistances]) -> Degree
     )
 
 
+class Leaves(NamedTuple):
+    """The root is left out until its degree is final."""
+
+    root_degree: int = 0
+    others: Distances = Distances(Weight(0, 0))
+
+
+def _join_leaves(block: Block, parts: list[Leaves]) -> Leaves:
+    others = [part.others for part in parts]
+    if block.size == 2 and not parts[1].root_degree:
+        others[1] = Distances()
+    return Leaves(parts[0].root_degree + block.degrees[0], join_distances(block.distances, others))
+
+
+def _terminal_wiener(leaves: Leaves) -> int:
+    return leaves.others.pairs + (leaves.root_degree == 1) * leaves.others.vertices.moment
+
+
 class Sides(NamedTuple):
     """A sum over the edges of a term in the vertices nearer each end. With x more at the root, it gains
     x·slope.
@@ -194,11 +212,14 @@ def _join_features(join: Join, parts: list[Features]) -> Features:
 
 
 class Measure(NamedTuple):
-    """A number of each member. It obeys a recurrence no longer than `rank(look-back, root period)`."""
+    """A number of each member. It obeys a recurrence no longer than `rank(look-back, root period)`, if it has
+    that.
+    """
 
     algebra: Algebra[Any]
     value: Callable[[Any], int]
-    rank: Callable[[int, int], int]
+    rank: Callable[[int, int], int] | None = None
+    of_the_empty_tree: int = 0
 
 
 def _pair_rank(look_back: int, period: int) -> int:
@@ -233,12 +254,26 @@ MEASURES = {
     "szeged": Measure(on_graph(Sides(), partial(join_sides, mul)), attrgetter("total"), _pair_rank),
     "zagreb1": Measure(DEGREES, attrgetter("zagreb1"), local_rank),
     "zagreb2": Measure(DEGREES, attrgetter("zagreb2"), local_rank),
+    "vertex_pi": Measure(on_graph(Sides(), partial(join_sides, add)), attrgetter("total"), weighted_rank),
+    "terminal_wiener": Measure(on_graph(Leaves(), _join_leaves), _terminal_wiener, weighted_rank),
 }
 NON_ALKANE_FEATURES = Measure(
     on_vertices(lambda atom: Features(0, int(not _NEUTRAL_CARBON.fullmatch(atom.text))), _join_features),
     attrgetter("found"),
     local_rank,
 )
+
+
+def scaled_kirchhoff(scale: int) -> Measure:
+    """The Wiener index with resistances for distances, times a `scale` that makes them all whole."""
+
+    @cache
+    def resistances(block: Block) -> Matrix:
+        numerators, denominator = block.resistances
+        return [[numerator * scale // denominator for numerator in row] for row in numerators]
+
+    algebra = on_graph(Distances(), lambda block, parts: join_distances(resistances(block), parts))
+    return Measure(algebra, attrgetter("pairs"), _pair_rank)
 
 
 def smiles_wiener(smiles: str) -> int:

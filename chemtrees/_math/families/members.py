@@ -1,82 +1,136 @@
-"""The members of a family: exact values from the order alone, and trees within the limits."""
+"""The members of a family: exact values from the order alone, and structures within the limits."""
 
 import math
 from collections.abc import Iterable, Sequence
-from functools import cached_property, partial
+from functools import cached_property
 from itertools import islice
 from typing import TYPE_CHECKING, Any
 
-import gmpy2
-
 from chemtrees._errors import ChemtreesError, brief, whole_number
 from chemtrees._math.families import shared_tree
+from chemtrees._math.families.chains import COUNTS, product_rank
 from chemtrees._math.families.fragments import Algebra
 from chemtrees._math.families.hand_derived import CLOSED_FORMS
-from chemtrees._math.families.measures import MEASURES, NON_ALKANE_FEATURES
+from chemtrees._math.families.limits import MAX_ORDER, MAX_ORDERS_AT_ONCE, Limits
+from chemtrees._math.families.measures import MEASURES, NON_ALKANE_FEATURES, Measure, scaled_kirchhoff
+from chemtrees._math.families.partition import Partition
 from chemtrees._math.families.rules import Rules, Unfolding
 from chemtrees._math.families.shared_tree import MAX_VERTICES, Tree
-from chemtrees._math.formulas.recurrences import Recurrence, bits_per_order, far_term, shortest_recurrence
-from chemtrees._math.indices.table import INDICES, Number, values_of
+from chemtrees._math.families.terms import Terms
+from chemtrees._math.indices.edge_terms import Pair
+from chemtrees._math.indices.selection import heading, index_of
+from chemtrees._math.indices.table import Number, value_of
 
 if TYPE_CHECKING:
     from chemtrees._math.indices.quantities import Graphs
 
-MAX_DIGITS = 20_000_000
-LONG_LOOK_BACK = 8  # past it a recurrence has hundreds of coefficients, each as long as the result
-MAX_DIGITS_WITH_LONG_LOOK_BACK = 500_000
-MAX_ORDER = 10**1000
-MAX_ORDERS_AT_ONCE = 100_000
-MAX_DIGITS_AT_ONCE = 200_000_000
-_STEPPED_ORDERS = 128  # up to here, following the rules is cheaper than analysing them
-
-FAMILY_INDICES = ["size", "root_distance", *INDICES]
-_SEQUENCES = MEASURES | {"non_alkane_features": NON_ALKANE_FEATURES}
+OF_FAMILIES_ONLY = ["size", "root_distance"]
 
 
 class Members:
     def __init__(self, name: str, rules: Rules, is_built_in: bool = False) -> None:
         self.name, self.rules, self.is_built_in = name, rules, is_built_in
+        self.partition = Partition(rules)
         self._closed_forms = CLOSED_FORMS.get(name, {}) if is_built_in else {}
         self._unfoldings: dict[Algebra[Any], Unfolding[Any]] = {}
-        self._recurrences: dict[str, Recurrence] = {}
+        self._terms: dict[str, Terms] = {}
+        self._limits = Limits(name, rules, self.terms("size"))
 
-    def stepped(self, name: str, order: int) -> int:
-        """One term, by following the rules."""
-        algebra, value, _ = _SEQUENCES[name]
-        if algebra not in self._unfoldings:
-            self._unfoldings[algebra] = Unfolding(self.rules, algebra)
-        state = self._unfoldings[algebra].at(order)
-        return 0 if state is None else value(state)
+    def terms(self, name: str) -> Terms:
+        """Of an integer index; of `kirchhoff` times its scale.
+        Only in a chain do COUNTS have a recurrence.
+        """
+        if name not in self._terms:
+            rules, measure = self.rules, self._measure(name)
+            unfolding = self._unfoldings.setdefault(measure.algebra, Unfolding(rules, measure.algebra))
 
-    def recurrence(self, name: str) -> Recurrence:
-        """The proved shortest recurrence. docs/formulas.md derives the bounds."""
-        if name not in self._recurrences:
-            rules = self.rules
-            rank = _SEQUENCES[name].rank(rules.look_back, rules.root_period)
-            self._recurrences[name] = shortest_recurrence(
-                partial(self.stepped, name), rules.first_order, rank + rules.steady_order - rules.first_order
+            def stepped(order: int) -> int:
+                state = unfolding.at(order)
+                return measure.of_the_empty_tree if state is None else int(measure.value(state))
+
+            rank = (
+                measure.rank(rules.look_back, rules.root_period) if measure.rank else self.product_rank or 0
             )
-        return self._recurrences[name]
+            self._terms[name] = Terms(
+                stepped, rules.first_order, rank + rules.steady_order - rules.first_order
+            )
+        return self._terms[name]
 
-    def value(self, name: str, order: int) -> Number:
-        return self.values([name], order)[name]
+    def _measure(self, name: str) -> Measure:
+        if name == "kirchhoff":
+            return scaled_kirchhoff(self.kirchhoff_scale)
+        return MEASURES.get(name) or COUNTS.get(name) or {"non_alkane_features": NON_ALKANE_FEATURES}[name]
 
-    def values(self, names: Sequence[str], order: int) -> dict[str, Number]:
+    @cached_property
+    def kirchhoff_scale(self) -> int:
+        return math.lcm(*(block.resistances[1] for block in self.rules.blocks))
+
+    @cached_property
+    def product_rank(self) -> int | None:
+        return product_rank(self.rules)
+
+    def exact(self, name: str, order: int) -> int:
+        """One of its `terms`, at an order that has been checked."""
+        if name in self._closed_forms:
+            return int(self._closed_forms[name](order))
+        if name in COUNTS and not self.product_rank:
+            return self.terms(name).stepped(order)
+        return self.terms(name).at(order)
+
+    def value(self, index: str, order: object) -> Number:
+        return self.values([index], order)[heading(index)]
+
+    def values(self, indices: Sequence[str], order: object) -> dict[str, Number]:
+        values = {}
+        for name, value in self.values_or_errors(indices, self.check(order, indices)).items():
+            if isinstance(value, ChemtreesError):
+                raise value
+            values[name] = value
+        return values
+
+    def values_or_errors(self, indices: Sequence[str], order: int) -> dict[str, Number | ChemtreesError]:
         """The member is built at most once, and only for the indices that need it."""
-        order = self.check(order, names)
-        values: dict[str, Number] = {name: self.exact(name, order) for name in names if name in MEASURES}
-        if "mean_distance" in names:
-            values["mean_distance"] = self._mean_distance(order)
-        if others := [name for name in names if name not in values]:
-            values |= values_of(self._graph(order), others)[0]
-        return {name: values[name] for name in names}
+        values: dict[str, Number | ChemtreesError] = {}
+        graph = None
+        for index in indices:
+            try:
+                self.check(order, [index])
+                if self._needs_building(index, order):
+                    graph = graph or self._graph(order)
+                    values[heading(index)] = value_of(graph, index_of(index))
+                else:
+                    values[heading(index)] = self._without_building(index, order)
+            except ChemtreesError as error:
+                values[heading(index)] = error
+        return values
 
-    def _mean_distance(self, order: int) -> float:
-        pairs = max(gmpy2.comb(self.exact("size", order), 2), 1)
+    def _needs_building(self, index: str, order: int) -> bool:
+        if index in MEASURES or index in COUNTS or index in ("mean_distance", "kirchhoff"):
+            return False
+        return index_of(index).term is None or self.partition.needs_building(order)
+
+    def _without_building(self, index: str, order: int) -> Number:
+        if index in MEASURES or index in COUNTS:
+            return self.exact(index, order)
         try:
-            return self.exact("wiener", order) / int(pairs)
+            if term := index_of(index).term:
+                return term.total(self.partition.at(order))
+            if index == "kirchhoff":
+                return self.exact(index, order) / self.kirchhoff_scale
+            return self.exact("wiener", order) / max(math.comb(self.exact("size", order), 2), 1)
         except OverflowError:
-            raise ChemtreesError("the mean distance is too large for a float; use wiener and size") from None
+            raise ChemtreesError(
+                f"{heading(index)} of {self.name} at order {brief(order)} is too large for a float; "
+                "its formula is exact at any order"
+            ) from None
+
+    def edge_partition(self, order: object) -> dict[Pair, int]:
+        order = self.check(order, ["randic"])
+        return (
+            self._graph(order).edge_partition()
+            if self.partition.needs_building(order)
+            else self.partition.at(order)
+        )
 
     def _graph(self, order: int) -> "Graphs":
         from chemtrees._math.indices.edge_list import EdgeList
@@ -84,14 +138,6 @@ class Members:
 
         size = self.exact("size", order) or 1  # the empty tree has the zeros of a single vertex
         return connected_graph(EdgeList.of(size, shared_tree.edges(self.tree(order))))
-
-    def exact(self, name: str, order: int) -> int:
-        """One term, at an order that has been checked."""
-        if name in self._closed_forms:
-            return int(self._closed_forms[name](order))
-        if order <= _STEPPED_ORDERS:
-            return self.stepped(name, order)
-        return far_term(self.recurrence(name), order)
 
     def is_alkane(self, order: int) -> bool:
         return self.exact("size", order) > 0 and self.exact("non_alkane_features", order) == 0
@@ -103,11 +149,11 @@ class Members:
             raise ChemtreesError(f"{self.name} of order {order} has too many bracket hydrogens to build")
         return built
 
-    def check(self, order: object, names: Iterable[str] = (), build: bool = False) -> int:
-        """Return the order as an int, if these values (or the tree) are within the limits."""
-        return self.check_all([order], names, build)[0]
+    def check(self, order: object, indices: Iterable[str] = (), build: bool = False) -> int:
+        """Return the order as an int, if these values (or the structure) are within the limits."""
+        return self.check_all([order], indices, build)[0]
 
-    def check_all(self, orders: object, names: Iterable[str] = (), build: bool = False) -> list[int]:
+    def check_all(self, orders: object, indices: Iterable[str] = (), build: bool = False) -> list[int]:
         """Check one order or several, each alone and all together, before any work is done."""
         what = f"the order of {self.name}"
         if isinstance(orders, str | bytes) or not isinstance(orders, Iterable):
@@ -118,49 +164,16 @@ class Members:
         ]
         if len(checked) > MAX_ORDERS_AT_ONCE:
             raise ChemtreesError(f"more orders than the limit of {MAX_ORDERS_AT_ONCE:,} at once")
-        for name in names if checked else ():
-            if name in MEASURES or name == "mean_distance":
-                self._check_digits(name, checked)
-            else:
-                build = True
+        for index in indices if checked else ():
+            if self._needs_building(index, max(checked)):
+                self._limits.check_buildable(checked, index)
+            elif index in COUNTS and not self.product_rank:
+                self._limits.check_products(index, checked, self.terms(index))
+            elif index in COUNTS:
+                self._limits.check_digits(index, checked, self.terms(index))
+            else:  # a sum over pairs grows as the square of the size
+                is_over_pairs = index not in OF_FAMILIES_ONLY and not index_of(index).is_local
+                self._limits.check_digits(heading(index), checked, self.terms("size"), 1 + is_over_pairs)
         if build:
-            self._check_buildable(checked)
+            self._limits.check_buildable(checked)
         return checked
-
-    @cached_property
-    def _size_digits_per_order(self) -> float:
-        return bits_per_order(self.recurrence("size")) * math.log10(2)
-
-    def _size_digits(self, order: int) -> int:
-        numerator, denominator = self._size_digits_per_order.as_integer_ratio()
-        return order * numerator // denominator
-
-    def _check_digits(self, name: str, orders: list[int]) -> None:
-        # A sum over pairs grows as the square of the size.
-        power = 2 if name in INDICES and not INDICES[name].is_local else 1
-        limit = MAX_DIGITS if self.rules.look_back <= LONG_LOOK_BACK else MAX_DIGITS_WITH_LONG_LOOK_BACK
-        if (digits := power * self._size_digits(max(orders))) > limit:
-            raise ChemtreesError(
-                f"{name} of {self.name} at order {brief(max(orders))} needs some {brief(digits)} digits, "
-                f"past the limit of {limit:,}; ask for its formula instead"
-            )
-        if power * self._size_digits(sum(orders)) > MAX_DIGITS_AT_ONCE:
-            raise ChemtreesError(f"these orders together are past the limit of {MAX_DIGITS_AT_ONCE:,} digits")
-
-    def _check_buildable(self, orders: list[int]) -> None:
-        total = steps = 0
-        for order in sorted(orders, reverse=True):
-            size = self.exact("size", order) if self._size_digits(order) < 1000 else None
-            if size is None or size > MAX_VERTICES:
-                count = brief(size) if size else "far too many"
-                raise ChemtreesError(
-                    f"{self.name} of order {brief(order)} has {count} vertices, past the limit of "
-                    f"{MAX_VERTICES:,} for building; its size and Wiener index need no building"
-                )
-            if (steps := steps + order * self.rules.node_count) > 8 * MAX_VERTICES:
-                raise ChemtreesError(
-                    f"building {self.name} is past the limit of {8 * MAX_VERTICES:,} steps "
-                    "(the sum of the orders, times the atoms and references in the rules)"
-                )
-            if (total := total + size) > MAX_VERTICES:
-                raise ChemtreesError(f"these orders together are past the limit of {MAX_VERTICES:,} vertices")

@@ -38,6 +38,9 @@ class Rules:
             raise nodes[MAX_NODES].place.error(f"past the limit of {MAX_NODES:,} atoms and references")
         self.node_count = len(nodes)
         self.has_stereo = any(fragment.has_stereo for fragment in fragments)
+        self.blocks = {
+            step.block for fragment in fragments for step in fragment.steps if isinstance(step, Join)
+        }
         self.atoms = [node for node in nodes if isinstance(node, Atom)]
         references = [node for node in nodes if isinstance(node, Reference)]
         self.look_back = self._check_references(references)
@@ -59,6 +62,18 @@ class Rules:
             return part.rule
         needed = f"{name}[{order}] is needed but not defined" if part.bases else f"{name} has none"
         raise _MissingBaseCase(*place.error(f"missing base case: {needed}").args)
+
+    def used_by(self, name: str) -> list[str]:
+        """The parts that its rule refers to at k or at a lag, once for each reference."""
+        rule = self.parts[name].rule
+        return [reference.part for reference in rule.references if reference.fixed is None] if rule else []
+
+    def reached_from(self, name: str) -> set[str]:
+        """The part itself is among them only if it recurs."""
+        found = list(dict.fromkeys(self.used_by(name)))
+        for part in found:
+            found += set(self.used_by(part)).difference(found)
+        return set(found)
 
     def _check_references(self, references: list[Reference]) -> int:
         farthest = dict.fromkeys(self.parts, 0)
@@ -139,9 +154,9 @@ class Unfolding(Generic[V]):
         self._rules, self._algebra = rules, algebra
         self._known: dict[Key, V] = {}
 
-    def at(self, order: int) -> V:
+    def at(self, order: int, part: str = FAMILY) -> V:
         known = self._known
-        stack = [((FAMILY, order), self._rules.parts[FAMILY].place)]
+        stack = [((part, order), self._rules.parts[part].place)]
         opened: dict[Key, Fragment] = {}
         while stack:
             key, place = stack[-1]
@@ -159,4 +174,4 @@ class Unfolding(Generic[V]):
                     raise reference.place.error(f"circular reference: {reference.part} contains itself")
                 if target not in known:
                     stack.append((target, reference.place))
-        return known[FAMILY, order]
+        return known[part, order]

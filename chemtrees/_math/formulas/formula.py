@@ -1,19 +1,17 @@
-"""From a proved recurrence to a closed form and a generating function."""
+"""An index of a family as a closed form, a recurrence and a generating function."""
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Any
+from collections import defaultdict
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial, reduce
 
 import sympy
-from sympy.polys.galoistools import gf_from_int_poly, gf_pow_mod, gf_sub
-from sympy.polys.matrices import DomainMatrix
 
+from chemtrees._math.formulas.closed_forms import characteristic, closed_form, factors_of, x
 from chemtrees._math.formulas.recurrences import Recurrence, far_term, steady_order
+from chemtrees._math.formulas.symbolic import Expression, as_text, k
 
-Expression = Any  # sympy has no type annotations
-k, x = sympy.symbols("k x")
-
-_LONGEST_FACTORED_BLINDLY = 40
+Parts = Mapping[Expression, Recurrence]  # the index is the sum of each constant times its integer sequence
 
 
 @dataclass(frozen=True)
@@ -24,146 +22,129 @@ class Formula:
     ----------
     index : str
     expression : sympy expression in k, or None where the roots have no readable form
-    recurrence : the shortest one, with `coefficients`, `first_terms` and `first_order`
-    generating_function : sympy expression in x, the sum of a(k)·x^k from the family's first order on
+    recurrence : the shortest one, with `coefficients`, `first_terms` and `first_order`; None for a mean
+    generating_function : sympy expression in x, the sum of a(k)·x^k from the family's first order on; None
+    for
+        a mean
     valid_from : int, the first order from which the expression holds
     """
 
     index: str
     expression: Expression | None
-    recurrence: Recurrence
-    generating_function: Expression
+    recurrence: Recurrence | None
+    generating_function: Expression | None
     valid_from: int
+    _value: Callable[[int], Expression] = field(repr=False, compare=False)
 
     def __str__(self) -> str:
-        def text(expression: Expression) -> str:
-            return sympy.sstr(expression).replace("**", "^").replace("fibonacci", "F")
-
         if self.expression is None:
-            closed_form = "none in readable form; the recurrence is the answer"
+            closed = "none in readable form; " + (
+                "the recurrence is the answer" if self.recurrence else "see wiener and size"
+            )
         else:
-            closed_form = f"a(k) = {text(self.expression)} for k >= {self.valid_from}"
+            closed = f"a(k) = {as_text(self.expression)} for k >= {self.valid_from}"
             if self.expression.has(sympy.fibonacci):
-                closed_form += ", with F the Fibonacci numbers"
-        lines = {
-            "index": self.index,
-            "closed form": closed_form,
-            "recurrence": self.recurrence,
-            "first terms": self._first_terms(),
-            "generating function": text(self.generating_function),
-        }
+                closed += ", with F the Fibonacci numbers"
+        lines = {"index": self.index, "closed form": closed}
+        if self.recurrence:
+            lines["recurrence"] = str(self.recurrence)
+            lines["first terms"] = ", ".join(first_terms(self.recurrence, as_text)) or "none are needed"
+            lines["generating function"] = as_text(self.generating_function)
         return "\n".join(f"{label + ':':21}{line}" for label, line in lines.items())
-
-    def _first_terms(self) -> str:
-        terms = enumerate(self.recurrence.first_terms, start=self.recurrence.first_order)
-        return ", ".join(f"a({order}) = {term}" for order, term in terms) or "none are needed"
 
     def latex(self) -> str:
         """The closed form, the recurrence and the generating function, as an `aligned` block."""
-        recurrence = str(self.recurrence).replace("*", r"\,").replace(" for k >= ", r", \quad k \ge ")
-        lines = [recurrence.replace("=", "&=", 1)]
+        lines = []
         if self.expression is not None:
-            lines.insert(0, rf"a(k) &= {sympy.latex(self.expression)}, \quad k \ge {self.valid_from}")
-        if self.recurrence.first_terms:
-            lines.append(self._first_terms().replace("=", "&=", 1).replace(", ", r",\ "))
-        lines.append(rf"\sum_k a(k)\,x^k &= {sympy.latex(self.generating_function)}")
+            lines.append(rf"a(k) &= {sympy.latex(self.expression)}, \quad k \ge {self.valid_from}")
+        if self.recurrence:
+            lines.append(recurrence_latex(self.recurrence).replace("=", "&=", 1))
+            if self.recurrence.first_terms:
+                lines.append(r",\ ".join(first_terms(self.recurrence, sympy.latex)).replace("=", "&=", 1))
+            lines.append(rf"\sum_k a(k)\,x^k &= {sympy.latex(self.generating_function)}")
         return "\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}"
 
     def _repr_latex_(self) -> str:
         return f"$${self.latex()}$$"
 
 
-def derive_formula(index: str, recurrence: Recurrence) -> Formula:
-    characteristic = sympy.Poly([1, *(-c for c in recurrence.coefficients)], x)
-    factors = _factors(characteristic)
-    return Formula(
-        index,
-        _closed_form(recurrence, factors),
-        recurrence,
-        _generating_function(recurrence, factors),
-        steady_order(recurrence),
-    )
+def first_terms(recurrence: Recurrence, show: Callable[[Expression], str]) -> list[str]:
+    terms = enumerate(recurrence.first_terms, start=recurrence.first_order)
+    return [f"a({order}) = {show(term)}" for order, term in terms]
 
 
-def _factors(polynomial: Any) -> list[tuple[Any, int]]:
-    """Irreducible factors. A long polynomial that cannot split into quadratics stays whole, for speed."""
-    if polynomial.degree() > _LONGEST_FACTORED_BLINDLY:
-        for prime in (3, 5, 7, 11):
-            # Modulo a prime, every root of a quadratic is a root of x^(p²) - x.
-            modulus = gf_from_int_poly([int(c) for c in polynomial.all_coeffs()], prime)
-            vanishing = gf_sub(
-                gf_pow_mod([1, 0], prime**2, modulus, prime, sympy.ZZ), [1, 0], prime, sympy.ZZ
-            )
-            if gf_pow_mod(vanishing, polynomial.degree(), modulus, prime, sympy.ZZ):
-                return [(polynomial, 1)]
-    return polynomial.factor_list()[1]
+def recurrence_latex(recurrence: Recurrence) -> str:
+    return str(recurrence).replace("*", r"\,").replace(" for k >= ", r", \quad k \ge ")
 
 
-def _generating_function(recurrence: Recurrence, factors: list[tuple[Any, int]]) -> Expression:
-    series = sympy.Poly(recurrence.first_terms[::-1] or [0], x)
-    denominator = sympy.Poly([*(-c for c in recurrence.coefficients[::-1]), 1], x)
-    numerator = (series * denominator).rem(sympy.Poly(x ** len(recurrence.first_terms), x))
-    (lowest_power,), numerator = numerator.terms_gcd()
-    below = sympy.Mul(*(sympy.Poly(f.all_coeffs()[::-1], x).as_expr() ** times for f, times in factors))
-    return x ** (lowest_power + recurrence.first_order) * numerator.as_expr() / below
+def exact_at(formula: Formula, order: int) -> Expression:
+    """The index at any order, also before `valid_from` or where there is no expression."""
+    return formula._value(order)
 
 
-def _closed_form(recurrence: Recurrence, factors: list[tuple[Any, int]]) -> Expression | None:
-    """Write the sequence in a basis of its recurrence's solutions; matching the first terms proves it."""
-    basis = []
-    for factor, multiplicity in factors:
-        solutions = _solutions(factor)
-        if solutions is None:
+def derive_formula(index: str, parts: Parts) -> Formula:
+    value = partial(_sum_at, parts)
+    polynomial = reduce(sympy.lcm, map(characteristic, parts.values()))
+    first_order, valid_from = next(iter(parts.values())).first_order, max(map(steady_order, parts.values()))
+    terms = map(value, range(first_order, valid_from + polynomial.degree()))
+    coefficients = tuple(-int(c) for c in polynomial.all_coeffs()[1:])
+    recurrence = Recurrence(coefficients, tuple(int(t) if t.is_Integer else t for t in terms), first_order)
+    return Formula(index, _expression(parts), recurrence, _generating_function(recurrence), valid_from, value)
+
+
+def _sum_at(parts: Parts, order: int) -> Expression:
+    return sympy.Add(*(weight * sympy.Integer(far_term(terms, order)) for weight, terms in parts.items()))
+
+
+def _expression(parts: Parts) -> Expression | None:
+    """Gathered by power of k's function, and over one denominator where the index is rational."""
+    polynomials: dict[Expression, Expression] = defaultdict(int)
+    for weight, recurrence in parts.items():
+        if (own := closed_form(recurrence)) is None:
             return None
-        basis += [(shape, values, power) for shape, values in solutions for power in range(multiplicity)]
-    if not basis:
-        return sympy.Integer(0)
-    orders = range(steady_order(recurrence), steady_order(recurrence) + len(basis))
-    rows = [[n**power * values(n) for _, values, power in basis] + [far_term(recurrence, n)] for n in orders]
-    solved, _ = DomainMatrix.from_Matrix(sympy.Matrix(rows)).to_field().rref()
-    weights = list(solved.to_Matrix()[:, -1])
-    denominator = sympy.ilcm(1, *(weight.q for weight in weights))
-    polynomials: dict[Expression, Expression] = {}
-    for (shape, _, power), weight in zip(basis, weights, strict=True):
-        for summand in sympy.Add.make_args(shape):
-            constant, varying = summand.as_independent(k, as_Add=False)
-            polynomials[varying] = polynomials.get(varying, 0) + denominator * weight * constant * k**power
-    numerator = sympy.Add(*(polynomial * varying for varying, polynomial in polynomials.items()))
+        for varying, polynomial in own.items():
+            polynomials[varying] += sympy.expand(weight * polynomial)
+    summands = [term for polynomial in polynomials.values() for term in sympy.Add.make_args(polynomial)]
+    is_rational = all(sympy.S(weight).is_Rational for weight in parts)
+    denominator = sympy.ilcm(1, 1, *(term.as_coeff_Mul()[0].q for term in summands if is_rational))
+    numerator = sympy.Add(*(sympy.expand(denominator * p) * varying for varying, p in polynomials.items()))
     if denominator == 1:
         return numerator
     return sympy.Mul(sympy.Rational(1, denominator), numerator, evaluate=not numerator.is_Add)
 
 
-def _solutions(factor: Any) -> list[tuple[Expression, Callable[[int], Expression]]] | None:
-    """Independent solutions with rational values, each as a shape to print and a function to evaluate."""
-    if factor.degree() > 2:
-        return None
-    shapes = (
-        [(-factor.nth(0)) ** k] if factor.degree() == 1 else _quadratic_shapes(-factor.nth(1), factor.nth(0))
-    )
-    if shapes is None:
-        return None
-
-    def evaluator(shape: Expression) -> Callable[[int], Expression]:
-        return lambda n: sympy.expand(sympy.radsimp(shape.subs(k, n)))
-
-    return [(shape, evaluator(shape)) for shape in shapes]
+def _generating_function(recurrence: Recurrence) -> Expression:
+    terms, below = recurrence.first_terms, [1, *(-c for c in recurrence.coefficients)]
+    above = [
+        sympy.expand(sum(c * term for c, term in zip(below, terms[power::-1], strict=False)))
+        for power in range(len(terms))
+    ]
+    lowest = next((power for power, coefficient in enumerate(above) if coefficient != 0), 0)
+    numerator = sympy.Add(*(coefficient * x**power for power, coefficient in enumerate(above[lowest:])))
+    factors = factors_of(characteristic(recurrence))
+    denominator = sympy.Mul(*(sympy.Poly(f.all_coeffs()[::-1], x).as_expr() ** times for f, times in factors))
+    return x ** (lowest + recurrence.first_order) * numerator / denominator
 
 
-def _quadratic_shapes(trace: Expression, norm: Expression) -> list[Expression] | None:
-    discriminant = trace**2 - 4 * norm
-    if discriminant < 0:
-        radius = sympy.sqrt(norm)
-        angle = sympy.acos(trace / (2 * radius))
-        if not (angle / sympy.pi).is_Rational:
-            return None
-        waves = sympy.cos(angle * k), sympy.sin(angle * k) / (radius * sympy.sin(angle))
-        return [radius**k * wave for wave in waves]
-    # The roots may be c·φ^j and its conjugate, whose trace is c·L(j) and whose norm is c²·(-1)^j.
-    for j in range(1, 2 * int(abs(trace)).bit_length() + 1):
-        scale = trace / sympy.lucas(j)
-        if scale.is_Integer and norm == scale**2 * (-1) ** j:
-            return [scale**k * sympy.fibonacci(j * k + shift) for shift in (0, 1)]
-    surd = sympy.sqrt(discriminant)
-    high, low = sympy.Pow((trace + surd) / 2, k), sympy.Pow((trace - surd) / 2, k)
-    return [high + low, surd * high - surd * low]
+def mean_over_pairs(index: str, total: Formula, size: Formula) -> Formula:
+    """A quotient obeys no linear recurrence. It holds once there are two vertices; before, the mean is 0."""
+    value = partial(_mean_at, total, size)
+    start = max(total.valid_from, size.valid_from)
+    assert size.recurrence
+    # A size that is below 2 this late stays so at some orders for ever.
+    late = start + 2 * len(size.recurrence.coefficients) + 2
+    small = [order for order in range(start, late + 1) if exact_at(size, order) < 2]
+    unreadable = Formula(index, None, None, None, start, value)
+    if total.expression == 0:
+        return replace(unreadable, expression=sympy.S.Zero)
+    if total.expression is None or size.expression is None or max(small, default=start) > (start + late) // 2:
+        return unreadable
+    mean = 2 * total.expression / (size.expression * (size.expression - 1))
+    if mean.is_rational_function(k):
+        mean = sympy.factor(mean)
+    return replace(unreadable, expression=mean, valid_from=max(small, default=start - 1) + 1)
+
+
+def _mean_at(total: Formula, size: Formula, order: int) -> Expression:
+    vertices = exact_at(size, order)
+    return exact_at(total, order) / max(vertices * (vertices - 1) / 2, 1)
