@@ -15,17 +15,18 @@ from chemtrees._chem.writing import destination
 from chemtrees._chem.writing.formats import FORMATS, Style, text_of
 from chemtrees._chem.writing.picture import Picture
 from chemtrees._chem.writing.rows import html_table
-from chemtrees._errors import ChemtreesError, brief, match_name
-from chemtrees._math.families.measures import MEASURES
-from chemtrees._math.families.members import FAMILY_INDICES, Members
+from chemtrees._errors import ChemtreesError, brief
+from chemtrees._math.families.members import OF_FAMILIES_ONLY, Members
 from chemtrees._math.families.rules import Rules
 from chemtrees._math.families.shared_tree import edges
+from chemtrees._math.indices.selection import chosen_index
 from chemtrees._math.indices.table import Number
 
 if TYPE_CHECKING:
     import networkx as nx
     from rdkit import Chem
 
+    from chemtrees._math.formulas.checking import Check
     from chemtrees._math.formulas.formula import Formula
 
 
@@ -197,7 +198,7 @@ class Family:
         >>> ct.family("dendrimer").index("zagreb1", 30)
         7412080755407348
         """
-        return self._members.value(match_name(name, FAMILY_INDICES, "index"), k)
+        return self._members.value(chosen_index(name, OF_FAMILIES_ONLY), k)
 
     def formula(self, index: str = "wiener") -> Formula:
         """The proved closed form, shortest recurrence and generating function of an index.
@@ -205,8 +206,8 @@ class Family:
         Parameters
         ----------
         index : str
-            `size`, `root_distance`, `wiener`, `szeged`, `hyper_wiener`, `schultz`, `gutman`, `polarity`,
-            `zagreb1` or `zagreb2`.
+            `size`, `root_distance`, or an index of `chemtrees.describe` other than `harary`, `balaban_j`,
+            `mostar` and those of eccentricity. `hosoya` and `merrifield_simmons` need a chain.
 
         Returns
         -------
@@ -224,12 +225,90 @@ class Family:
         >>> ct.family("n-alkane").formula().expression
         (k**3 - k)/6
         """
-        from chemtrees._math.formulas.formula import derive_formula
+        from chemtrees._math.families.derivation import formula_of
 
-        name = match_name(index, FAMILY_INDICES, "index")
-        if name not in MEASURES:
-            raise ChemtreesError(f"no formula is derived for {name}; choose from: {', '.join(MEASURES)}")
-        return derive_formula(name, self._members.recurrence(name))
+        return formula_of(self._members, chosen_index(index, OF_FAMILIES_ONLY))
+
+    def edge_partition(self, k: int) -> dict[tuple[int, int], int]:
+        """How many edges join each pair of degrees, without building the member.
+
+        Parameters
+        ----------
+        k : int
+            The order, from `first_order` on.
+
+        Returns
+        -------
+        dict
+            For each (a, b) with a <= b that occurs, the number of edges whose ends have those degrees.
+
+        Raises
+        ------
+        ChemtreesError
+            If the order is past a limit. Where degrees grow without bound, orders past 200 must be built.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("pamam").edge_partition(1)
+        {(1, 2): 8, (1, 3): 12, (2, 2): 37, (2, 3): 42}
+        """
+        return self._members.edge_partition(k)
+
+    def partition_formulas(self) -> dict[tuple[int, int], Formula]:
+        """The proved formula of each count in `edge_partition`.
+
+        Returns
+        -------
+        dict
+            A `Formula` for each (a, b) with a <= b that occurs at any order.
+
+        Raises
+        ------
+        ChemtreesError
+            If the degrees grow without bound.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("pamam").partition_formulas()[2, 3].expression
+        28*2**k - 14
+        """
+        from chemtrees._math.families.derivation import partition_formulas
+
+        return partition_formulas(self._members)
+
+    def check_formula(self, expression: str, index: str = "wiener") -> Check:
+        """Prove a formula from a paper, or find the first order at which it fails.
+
+        Parameters
+        ----------
+        expression : str
+            In k or n, as it is printed: `24n^3 + 3n`, `sqrt(2)*2**k`, `F(k+2)`. It is never run as code.
+        index : str
+            As for `formula`.
+
+        Returns
+        -------
+        Check
+            It prints its finding, and has `ok`, `valid_from` and `rounded`; for a wrong formula, `order`,
+            `expected`, `returned` and `cause`.
+
+        Raises
+        ------
+        ChemtreesError
+            If the expression is unreadable, or agrees as far as it was compared but cannot be proved.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> check = ct.family("n-alkane").check_formula("(n^3 - n)/3")
+        >>> check.ok, check.order, check.expected, check.returned
+        (False, 2, 1, 2)
+        """
+        from chemtrees._math.families.derivation import checked
+
+        return checked(self._members, expression, chosen_index(index, OF_FAMILIES_ONLY))
 
     def graph(self, k: int) -> nx.Graph:
         """One member's heavy atoms as a graph.

@@ -1,26 +1,69 @@
 import click
+from click.core import ParameterSource
 
 from chemtrees._chem.writing.destination import choose_format, write
-from chemtrees._cli.common import file_argument, output_option
-from chemtrees._math.families.measures import MEASURES
+from chemtrees._cli.common import file_argument, output_option, tell
+from chemtrees._math.indices.selection import chosen_indices, named_singly
 
 
-@click.command("formula", epilog=f"Indices: {', '.join(MEASURES)}")
+@click.command("formula")
 @click.argument("family", callback=file_argument)
-@click.option("--index", metavar="NAME", default="wiener", show_default=True, help="The index.")
+@click.option(
+    "--index",
+    metavar="NAMES",
+    default="wiener",
+    show_default=True,
+    help="With commas; all and extra give each that has a formula. NAME=EXPRESSION in a and b is your own.",
+)
+@click.option(
+    "--partition", is_flag=True, help="The edges by the degrees of their ends, and the M-polynomial."
+)
+@click.option("--check", metavar="EXPRESSION", help="Prove or refute a formula in k or n.")
 @click.option("--latex", is_flag=True, help="Print LaTeX, as -o FILE.tex does.")
 @output_option
-def command(family: str, index: str, latex: bool, output: str | None) -> None:
-    """Derive a closed form, recurrence and generating function.
+def command(
+    family: str, index: str, partition: bool, check: str | None, latex: bool, output: str | None
+) -> None:
+    """Derive closed forms, or check one from a paper.
 
-    FAMILY is a built-in name, a rules file or a repeat unit. The result is proved, not fitted.
+    FAMILY is a built-in name, a rules file or a repeat unit. A result is proved, not fitted. With --check, a
+    wrong formula exits 1, and one that can be neither proved nor refuted exits 2.
 
     \b
     Example:
-      chemtrees formula pamam --index zagreb1
+      chemtrees formula pamam --index zagreb1,randic
     """
     from chemtrees._chem.family_lookup import family as find_family
+    from chemtrees._math.families.derivation import NoFormula
+    from chemtrees._math.families.members import OF_FAMILIES_ONLY
+    from chemtrees._math.formulas import tables
 
     latex |= choose_format(output, None, ["txt", "tex"], "txt", any_text_file=True) == "tex"
-    formula = find_family(family).formula(index)
-    write([formula.latex() if latex else str(formula), "\n"], output, [family])
+    chosen, indices = find_family(family), chosen_indices(index, OF_FAMILIES_ONLY)
+    if check is not None:
+        if partition or latex or len(indices) > 1:
+            raise click.UsageError("--check takes one --index, and neither --partition nor LaTeX")
+        verdict = chosen.check_formula(check, indices[0])
+        write([str(verdict), "\n"], output, [family])
+        raise SystemExit(0 if verdict.ok else 1)
+
+    sections, formulas, lacking = [], [], []
+    if partition:
+        sections.append(
+            (tables.partition_latex if latex else tables.partition_text)(chosen.partition_formulas())
+        )
+    is_default = click.get_current_context().get_parameter_source("index") is ParameterSource.DEFAULT
+    for name in [] if partition and is_default else indices:
+        try:
+            formulas.append(chosen.formula(name))
+        except NoFormula:
+            if name in named_singly(index, OF_FAMILIES_ONLY):
+                raise
+            lacking.append(name)
+    if latex and len(indices) > 1:
+        sections.append(tables.formulas_latex(formulas))
+    else:
+        sections += [formula.latex() if latex else str(formula) for formula in formulas]
+    write(["\n\n".join(sections), "\n"], output, [family])
+    if lacking:
+        tell(f"No formula for {', '.join(lacking)}; name one with --index to see why")
