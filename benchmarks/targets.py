@@ -17,6 +17,7 @@ import chemtrees as ct
 from chemtrees._chem.catalog import BUILT_INS
 from chemtrees._jobs.validation.tools import MORDRED
 from chemtrees._math.families.paper import figure_4
+from chemtrees._math.indices.table import EXTRA, INDICES
 
 BINARY = ct.family("binary-fibonacci")
 
@@ -138,6 +139,12 @@ def many_molecules():
     yield faster(task, "mordred's command line", ours.seconds, mordred.seconds, 4)
     parse = "from rdkit import Chem\nfor line in open('50000.smi'): Chem.MolFromSmiles(line)"
     yield within(task, "RDKit only parsing them", ours.seconds, process(PYTHON, "-c", parse).seconds, 2.5)
+    nine = [name for name in EXTRA if INDICES[name].term]
+    with_nine, sixteen = (
+        process(*CHEMTREES, "describe", "50000.smi", "--index", ",".join(["all", *more]), repeats=2).seconds
+        for more in (nine, [])
+    )
+    yield within("`describe`, the sixteen and nine by degrees", "the sixteen alone", with_nine, sixteen, 1.3)
     large = process(*describe, "500000.smi", repeats=1)
     growth = large.megabytes / ours.megabytes
     measured = f"{growth:.2f}× ({large.megabytes:.0f} MB, {ours.megabytes:.0f} MB)"
@@ -185,6 +192,8 @@ def formulas():
     importing = process(PYTHON, "-c", "import sympy").seconds
     yield within("`formula`, the slowest built-in family", "`import sympy`", slowest, importing, 5)
 
+    everything = process(*CHEMTREES, "formula", "pamam", "--index", "all,extra").seconds
+    yield within("`formula pamam --index all,extra`", "`import sympy`", everything, importing, 10)
     unit = "*" + "c1ccc(cc1)C(C)(C)c1ccc(cc1)OC(=O)OC" * 3 + "*"
     yield within(
         "`formula`, a unit of 60 atoms",

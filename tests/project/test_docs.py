@@ -80,7 +80,10 @@ def test_links_lead_somewhere():
 
 
 def test_the_manual_has_every_index_and_public_name():
-    page, butane = (ROOT / "docs" / "indices.md").read_text(encoding="utf-8"), ct.describe("CCCC")
+    page, butane = (
+        (ROOT / "docs" / "indices.md").read_text(encoding="utf-8"),
+        ct.describe("CCCC", "all,extra"),
+    )
     for name, index in INDICES.items():
         assert f"| `{name}` | {index.definition} | {round(butane[name], 4)} | {index.source} |" in page
     library = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")

@@ -58,3 +58,8 @@ def test_design_alkanes(example):
 
 def test_polymers(example):
     assert "poly(p-phenylene)  W(k) = 24*k**3 + 3*k" in example("polymers", files=1)  # OEIS A216112
+
+
+def test_pamam_table(example):
+    output = example("pamam_table", files=2)
+    assert re.search(r"m\(2,3\) +28\*2\*\*k - 14", output) and "sqrt(13)" in output
