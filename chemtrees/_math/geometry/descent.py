@@ -37,10 +37,15 @@ def descend(
         else:
             return
         change = new_gradient - gradient
-        if (curvature := float(np.vdot(step, change))) > 1e-12:
+        if (curvature := inner(step, change)) > 1e-12:
             history.append((step, change, curvature))
         positions, value, gradient = positions + step, new_value, new_gradient
         yield positions
+
+
+def inner(one: Array, other: Array) -> float:
+    """Not by BLAS, whose threads cost more than they save here, and could change the last bits."""
+    return float(np.einsum("i,i", one.ravel(), other.ravel()))
 
 
 def _farthest(vectors: Array) -> float:
@@ -50,11 +55,11 @@ def _farthest(vectors: Array) -> float:
 def _times_inverse_hessian(gradient: Array, history: deque[tuple[Array, Array, float]]) -> Array:
     result, weights = gradient.copy(), []
     for step, change, curvature in reversed(history):
-        weights.append(np.vdot(step, result) / curvature)
+        weights.append(inner(step, result) / curvature)
         result -= weights[-1] * change
     if history:
         _, change, curvature = history[-1]
-        result *= curvature / np.vdot(change, change)
+        result *= curvature / inner(change, change)
     for (step, change, curvature), weight in zip(history, reversed(weights), strict=True):
-        result += (weight - np.vdot(change, result) / curvature) * step
+        result += (weight - inner(change, result) / curvature) * step
     return result
