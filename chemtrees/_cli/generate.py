@@ -1,5 +1,6 @@
 import click
 
+from chemtrees._chem.progress import display
 from chemtrees._chem.writing.formats import FORMATS, MAX_3D_ATOMS
 from chemtrees._cli.common import (
     NEGATIVE_NUMBERS,
@@ -7,6 +8,7 @@ from chemtrees._cli.common import (
     format_option,
     output_option,
     parse_orders,
+    progress,
 )
 
 
@@ -17,7 +19,7 @@ from chemtrees._cli.common import (
 @format_option(FORMATS, "smi")
 @click.option("--skeleton", is_flag=True, help="Write atoms with too many bonds as dummy atoms (*).")
 @click.option("--hydrogens", is_flag=True, help="Write every hydrogen as an atom.")
-@click.option("--3d", "three_d", is_flag=True, help=f"3D coordinates, up to {MAX_3D_ATOMS} heavy atoms.")
+@click.option("--3d", "three_d", is_flag=True, help=f"3D coordinates, up to {MAX_3D_ATOMS:,} heavy atoms.")
 def command(
     family: str,
     orders: str,
@@ -37,4 +39,5 @@ def command(
     """
     from chemtrees._chem.family_lookup import family as find_family
 
+    display.set(progress)
     find_family(family).write(parse_orders(orders), output or "-", format_name, skeleton, hydrogens, three_d)

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 
 MAX_PANELS = 400
 MAX_DRAWN_ATOMS = 20_000
-MAX_3D_ATOMS = 120
+MAX_3D_ATOMS = 12_000
 
 
 @dataclass(frozen=True)

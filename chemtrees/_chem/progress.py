@@ -1,0 +1,16 @@
+"""Long steps deep in the library can show their progress, if a command has asked for that."""
+
+from collections.abc import Callable, Iterable
+from contextvars import ContextVar
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+
+display: ContextVar[Callable[[Iterable[Any], str], Iterable[Any]] | None] = ContextVar(
+    "display", default=None
+)
+
+
+def with_progress(items: Iterable[T], unit: str) -> Iterable[T]:
+    show = display.get()
+    return show(items, unit) if show else items
