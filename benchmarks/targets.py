@@ -11,7 +11,7 @@ import gmpy2
 import igraph
 from measure import CHEMTREES, PYTHON, Row, best, faster, memory, process, same, within
 from rdkit import Chem, RDConfig, rdBase
-from rdkit.Chem import Descriptors, rdDepictor
+from rdkit.Chem import Descriptors, rdDepictor, rdDistGeom
 
 import chemtrees as ct
 from chemtrees._chem.catalog import BUILT_INS
@@ -76,6 +76,19 @@ def structures():
     yield Row(
         "`--help` importing rdkit, networkx or sympy", "", ", ".join(heavy) or "none", "none", not heavy
     )
+
+
+def three_dimensions():
+    pamam = ct.family("pamam")
+    (third, block), (sixth, _) = (
+        best(lambda k=k: pamam.molfile(k, hydrogens=True, three_d=True)) for k in (3, 6)
+    )
+    mol, parameters = Chem.AddHs(pamam.mol(3)), rdDistGeom.ETKDGv3()
+    parameters.randomSeed, parameters.useRandomCoords = 1947, True
+    theirs, conformer = best(lambda: rdDistGeom.EmbedMolecule(mol, parameters), 1)
+    same((conformer, mol.GetNumAtoms()), (0, Chem.MolFromMolBlock(block, removeHs=False).GetNumAtoms()))
+    yield faster("PAMAM generation 3 in 3D", "RDKit's ETKDG", third, theirs, 20)
+    yield within("PAMAM generation 6 in 3D", "generation 3", sixth, third, 12)
 
 
 def single_molecules():
@@ -250,6 +263,7 @@ def design():
 GROUPS = [
     closed_forms,
     structures,
+    three_dimensions,
     single_molecules,
     drug_like_molecules,
     many_molecules,
