@@ -73,7 +73,12 @@ def evaluate(batch: Sequence[object], request: Request) -> list[Outcome]:
                     continue
                 graph = _matrix_or_edges(x, request, outcome)
                 if isinstance(graph, EdgeList):
-                    outcome.take(x, values_of(_one_graph(graph, request.largest_fragment), indices)[0])
+                    outcome.take(
+                        x,
+                        values_of(
+                            (largest_of if request.largest_fragment else connected_graph)(graph), indices
+                        )[0],
+                    )
                 else:
                     by_size[len(graph)].append((x, outcome, graph))
             except ChemtreesError as error:
@@ -164,8 +169,9 @@ def distance_matrix(mol: Chem.Mol) -> Array:
     return matrix
 
 
-def _one_graph(edges: EdgeList, largest_fragment: bool) -> Graphs:
-    if not (largest_fragment and edges.size):
+def largest_of(edges: EdgeList) -> Graphs:
+    """The fragment with the most vertices."""
+    if not edges.size:
         return connected_graph(edges)
     pieces = edges.pieces()
     sizes = np.bincount(pieces)

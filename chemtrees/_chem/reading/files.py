@@ -75,7 +75,7 @@ def read_molecules(
         with open_files(path) as files:
             yield from _each_that_has_structures((file.name, _items(file, wanted)) for file in files)
 
-    records = _with_their_notes(items(), sanitize)
+    records = with_their_notes(items(), sanitize)
     return chain(list(islice(records, 1)), records)
 
 
@@ -89,7 +89,7 @@ def read_all(paths: Sequence[str], read: Callable[[str], Iterator[Record]]) -> I
     return chain.from_iterable(records or read(path) for path, records in zip(paths, opened, strict=True))
 
 
-def _with_their_notes(items: Items, sanitize: bool) -> Iterator[Record]:
+def with_their_notes(items: Items, sanitize: bool) -> Iterator[Record]:
     """A record carries the notes before it, and the last one those after it too. So one is held back."""
     tally, held, has_notes = Tally(), None, False
     try:

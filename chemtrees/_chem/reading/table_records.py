@@ -1,7 +1,8 @@
 """Records from a table by its layout. Each row is a record, or the header, or is skipped and counted."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 
 from chemtrees._chem.notes import Note
 from chemtrees._chem.parsing import Notation
@@ -12,15 +13,20 @@ from chemtrees._chem.reading.sd_records import molfile_in_cell
 from chemtrees._chem.reading.tables import SPACES, Row, Table
 from chemtrees._chem.reading.text import GUESSED_ENCODING, TOO_LONG, GuessedLine, OverlongLine
 
+Fields = Callable[[Row], dict[str, str]]
+
 _EXTENSION = re.compile(r"\|.*\|")
 _SURPLUS = Note("surplus", "a row has more cells than the others, so its name or fields may be cut short")
 
 
-def table_records(table: Table, layout: Layout, source: str) -> Iterator[Record | Note]:
+def table_records(
+    table: Table, layout: Layout, source: str, fields_of: Fields | None = None
+) -> Iterator[Record | Note]:
     """A note comes before the record that it is about, or that follows the row which was skipped."""
     if layout.doubts:
         yield Note("layout", f"read with {layout}; {'; '.join(layout.doubts)}", "table").at(source)
     keys = unique_names([heading or f"column_{i + 1}" for i, heading in enumerate(layout.headings)])
+    fields_of = fields_of or partial(_other_cells, layout, keys)
     for row in table.rows:
         place = f"{source}, {table.unit} {row.number}"
         if isinstance(row.line, GuessedLine):
@@ -32,7 +38,7 @@ def table_records(table: Table, layout: Layout, source: str) -> Iterator[Record 
         elif isinstance(row.line, OverlongLine):
             yield Record("", place, Entry("", problem=f"the line is not read: {TOO_LONG}"))
         else:
-            yield from _record(layout.fitted(row), layout, keys, place)
+            yield from _record(layout.fitted(row), layout, fields_of, place)
 
 
 def _what_is_skipped(row: Row, layout: Layout) -> str | None:
@@ -45,7 +51,7 @@ def _what_is_skipped(row: Row, layout: Layout) -> str | None:
     return "a title above the table" if row.number <= layout.last_title_row else None
 
 
-def _record(row: Row, layout: Layout, keys: list[str], place: str) -> Iterator[Record | Note]:
+def _record(row: Row, layout: Layout, fields_of: Fields, place: str) -> Iterator[Record | Note]:
     column = layout.structure_column
     if _EXTENSION.fullmatch(row.cell(column + 1)):  # CXSMILES, with a tab before its extension
         joined = f"{row.cell(column)} {row.cell(column + 1)}"
@@ -68,12 +74,16 @@ def _record(row: Row, layout: Layout, keys: list[str], place: str) -> Iterator[R
         name = name or title
     elif text.startswith("#") and is_error_value(text):
         entry.problem = f"the cell holds the spreadsheet's error value {text}"
-    fields = {
+    yield Record(name, place, entry, fields_of(row))
+
+
+def _other_cells(layout: Layout, keys: list[str], row: Row) -> dict[str, str]:
+    taken = layout.structure_column, *layout.name_columns[:1]
+    return {
         keys[i] if i < len(keys) else f"column_{i + 1}": cell
         for i, cell in enumerate(row.cells)
-        if i != column and i not in layout.name_columns[:1] and (cell or any(layout.headings[i : i + 1]))
+        if i not in taken and (cell or any(layout.headings[i : i + 1]))
     }
-    yield Record(name, place, entry, fields)
 
 
 def _has_surplus(row: Row, layout: Layout) -> bool:
