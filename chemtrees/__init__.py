@@ -21,6 +21,7 @@ _HOMES = {
     "_jobs.describe": ["describe", "describe_many", "wiener_index"],
     "_jobs.rdkit_plugin": ["register_with_rdkit"],
     "_jobs.validation.run": ["validate"],
+    "_jobs.validation.tables.run": ["validate_table"],
     "_jobs.validation.suite": ["known_answers"],
     "_jobs.isomers": ["count_isomers", "isomers"],
     "_jobs.design": ["design"],
@@ -50,6 +51,7 @@ __all__ = [
     "to_molfile",
     "to_smiles",
     "validate",
+    "validate_table",
     "wiener_index",
     "write",
 ]
@@ -73,6 +75,7 @@ if _typing.TYPE_CHECKING:
     from chemtrees._jobs.rdkit_plugin import register_with_rdkit
     from chemtrees._jobs.validation.run import validate
     from chemtrees._jobs.validation.suite import known_answers
+    from chemtrees._jobs.validation.tables.run import validate_table
     from chemtrees._jobs.write import draw, to_molfile, write
 else:
 

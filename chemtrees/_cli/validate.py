@@ -2,6 +2,7 @@ from functools import partial
 
 import click
 
+from chemtrees._chem.progress import display
 from chemtrees._chem.writing.destination import choose_format, write
 from chemtrees._cli.common import (
     INDEX_HELP,
@@ -15,6 +16,12 @@ from chemtrees._cli.common import (
 from chemtrees._math.indices.selection import chosen_indices
 
 _FORMATS = ["table", "json"]
+
+
+def _stated(columns: tuple[str, ...]) -> dict[str, str]:
+    if not all(column.partition("=")[2] for column in columns):
+        raise click.UsageError("--column must look like HEADING=INDEX, such as WI=wiener")
+    return {heading: index for heading, _, index in (column.partition("=") for column in columns)}
 
 
 @click.command("validate", epilog=INDEX_HELP)
@@ -38,7 +45,17 @@ _FORMATS = ["table", "json"]
     help="Write the suite (.sdf, .csv or .smi) for a desktop program.",
 )
 @click.option(
-    "--results", metavar="FILE", callback=file_argument, help="Judge the table that such a program computed."
+    "--results", metavar="FILE", callback=file_argument, help="Judge a table of descriptors that you have."
+)
+@click.option(
+    "--molecules", metavar="FILE", callback=file_argument, help="The molecules of a table that has no SMILES."
+)
+@click.option(
+    "--column",
+    "columns",
+    metavar="HEADING=INDEX",
+    multiple=True,
+    help="What a column holds; may be repeated.",
 )
 @click.option(
     "--timeout", type=float, metavar="S", default=120, show_default=True, help="Seconds for each case."
@@ -52,11 +69,13 @@ def command(
     program: str | None,
     export: str | None,
     results: str | None,
+    molecules: str | None,
+    columns: tuple[str, ...],
     timeout: float,
     output: str | None,
     format_name: str | None,
 ) -> None:
-    """Check descriptor software against exact answers.
+    """Check descriptor software, or a table that it computed, against exact answers.
 
     TOOL is rdkit, networkx, igraph, mordred, module:function or file.py:function. A wrong or crashed case
     exits 1, and so does a run in which no case was answered.
@@ -68,8 +87,8 @@ def command(
     from chemtrees._jobs.validation.command import validate_command
     from chemtrees._jobs.validation.isolated import validate_tool
     from chemtrees._jobs.validation.report import as_json
-    from chemtrees._jobs.validation.results_file import validate_results
     from chemtrees._jobs.validation.suite import EXPORTS
+    from chemtrees._jobs.validation.tables.run import validate_table
     from chemtrees._jobs.validation.tools import is_function_path
 
     if sum(choice is not None for choice in (tool, program, export, results)) != 1:
@@ -82,6 +101,8 @@ def command(
         raise click.UsageError("--input applies only to module:function or file.py:function")
     if (is_function or program) and len(names or []) > 1:
         raise click.UsageError("a function or a command returns one number, so name one --index")
+    if (molecules or columns) and results is None:
+        raise click.UsageError("--molecules and --column apply only to --results")
     if export is not None and (output or format_name):
         raise click.UsageError("--export FILE names its own output and format; leave out -o and --format")
     format_name = choose_format(output, format_name, _FORMATS, "table")
@@ -91,12 +112,13 @@ def command(
         tell("Compute the indices in your program, keep the names, and pass its table to --results")
         return
     if results is not None:
-        report = validate_results(results, names)
+        display.set(progress)
+        report = validate_table(results, molecules, _stated(columns), indices=indices)
     elif program is not None:
         report = validate_command(program, (names or ["wiener"])[0], timeout, shown)
     else:
         report = validate_tool(tool or "", indices, kind or "mol", timeout, shown)
-    inputs = [results or (tool or "").rpartition(":")[0]]
-    write([as_json(report) if format_name == "json" else str(report), "\n"], output, inputs)
+    inputs = [results or (tool or "").rpartition(":")[0], molecules or ""]
+    write(as_json(report) if format_name == "json" else [str(report), "\n"], output, inputs)
     if not report.ok:
         raise SystemExit(1)

@@ -235,10 +235,11 @@ def results_table(template, index="wiener", header="Name,W"):
 )
 def test_results_files(run, header, template):
     results_table(template, header=header)
-    assert run("validate", "--results", "out.csv").stdout.splitlines()[1:] == [
-        "wiener: 56 agree",
-        "1 missing rows, not checked: disconnected",
-        "1 unknown rows: stranger",
+    _, tally, judged, *others = run("validate", "--results", "out.csv").stdout.splitlines()
+    assert tally == "wiener: 56 agree" and judged.endswith(" as wiener")
+    assert others[-3:] == [
+        "1 missing row, not checked: disconnected",
+        "1 unknown row: stranger",
         "No fault found, but 1 not checked",
     ]
 

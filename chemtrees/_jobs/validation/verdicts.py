@@ -1,11 +1,13 @@
 """From a tool's answers to verdicts. Conventions and atom order show only across cases."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
+from functools import cache, lru_cache, partial
 
+from chemtrees._chem.parsing import mol_of_own_smiles
 from chemtrees._jobs.validation.answers import Answer
-from chemtrees._jobs.validation.causes import Explanation, explanations, under_conventions
+from chemtrees._jobs.validation.causes import Explanation, Views, explanations, under_conventions
 from chemtrees._jobs.validation.report import Result
 from chemtrees._jobs.validation.suite import Case, renumbers
 from chemtrees._math.indices.selection import index_of
@@ -13,9 +15,15 @@ from chemtrees._math.indices.selection import index_of
 
 def judge(answers: Mapping[Case, Answer]) -> list[Result]:
     """Judge all the answers for one index."""
-    agreeing = {case: answer for case, answer in answers.items() if _agrees(case, answer)}
+    agreeing = {case: answer for case, answer in answers.items() if agrees(case, answer)}
+
+    @cache
+    def is_plausible(conventions: tuple[str, ...]) -> bool:
+        others = ((_views(case.smiles), answer) for case, answer in agreeing.items() if case.expected)
+        return not conventions or is_followed(conventions, next(iter(answers)).index, others)
+
     fitting = {
-        case: _fitting(case, answer, agreeing) for case, answer in answers.items() if case not in agreeing
+        case: _fitting(case, answer, is_plausible) for case, answer in answers.items() if case not in agreeing
     }
     support = Counter(cause for fits in fitting.values() for cause in {fit.cause for fit in fits})
 
@@ -26,7 +34,7 @@ def judge(answers: Mapping[Case, Answer]) -> list[Result]:
             fits, key=lambda fit: (len(fit.conventions + fit.faults), -support[fit.cause]), default=None
         )
 
-    results = {case.name: _result(case, answer, likeliest(case)) for case, answer in answers.items()}
+    results = {case.name: result_of(case, answer, likeliest(case)) for case, answer in answers.items()}
     for case in answers:
         if (original := renumbers(case.name)) in results:
             pair = results[case.name], results[original]
@@ -38,31 +46,37 @@ def judge(answers: Mapping[Case, Answer]) -> list[Result]:
     return list(results.values())
 
 
-def _agrees(case: Case, answer: Answer) -> bool:
+def agrees(case: Case, answer: Answer) -> bool:
     if case.expected is None:  # refusing is right, but dying or hanging is not refusing
         return not answer.is_finite and answer.failure in (None, "raised")
     return answer.matches(case.expected, index_of(case.index).is_integer)
 
 
-def _fitting(case: Case, answer: Answer, agreeing: Mapping[Case, Answer]) -> list[Explanation]:
-    def is_followed(conventions: tuple[str, ...]) -> bool:
-        """A convention that other answers contradict is a coincidence."""
-        predictions = ((other, under_conventions(other, conventions)) for other in agreeing if other.expected)
-        return not conventions or all(
-            value is None or agreeing[other].matches(value, exactly=False) for other, value in predictions
-        )
+@lru_cache(maxsize=128)
+def _views(smiles: str) -> Views:
+    return Views(partial(mol_of_own_smiles, smiles))
 
-    candidates = explanations(case) if answer.is_finite else ()
+
+def is_followed(conventions: tuple[str, ...], index: str, agreeing: Iterable[tuple[Views, Answer]]) -> bool:
+    """A convention that other answers contradict is a coincidence."""
+    predictions = ((answer, under_conventions(views, index, conventions)) for views, answer in agreeing)
+    return all(value is None or answer.matches(value, exactly=False) for answer, value in predictions)
+
+
+def _fitting(
+    case: Case, answer: Answer, is_plausible: Callable[[tuple[str, ...]], bool]
+) -> list[Explanation]:
+    candidates = explanations(_views(case.smiles), case.index) if answer.is_finite else ()
     return [
-        fit for fit in candidates if answer.matches(fit.value, fit.is_exact) and is_followed(fit.conventions)
+        fit for fit in candidates if answer.matches(fit.value, fit.is_exact) and is_plausible(fit.conventions)
     ]
 
 
-def _result(case: Case, answer: Answer, explanation: Explanation | None) -> Result:
+def result_of(case: Case, answer: Answer, explanation: Explanation | None) -> Result:
     shown = answer.detail if answer.value is None else answer.value if answer.is_finite else str(answer.value)
     result = Result(case.index, case.name, case.smiles, case.expected, shown, "wrong")
     is_integer = index_of(case.index).is_integer
-    if _agrees(case, answer):
+    if agrees(case, answer):
         precise = case.expected is None or answer.is_precisely(case.expected, is_integer)
         return replace(result, verdict="agree", rounded=not precise)
     if case._size == 1 and not is_integer and str(shown).startswith(("nan", "ZeroDivisionError")):

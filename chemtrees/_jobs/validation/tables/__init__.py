@@ -1,0 +1,1 @@
+"""Judging a table that another program computed: of the exported suite, or of any molecules."""
