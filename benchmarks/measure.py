@@ -14,8 +14,9 @@ _LAUNCHER = """
 import resource, subprocess, sys, time
 with open(sys.argv[1], "wb") as output:
     start = time.perf_counter()
-    subprocess.run(sys.argv[2:], stdout=output, stderr=subprocess.DEVNULL, check=True)
+    status = subprocess.call(sys.argv[3:], stdout=output, stderr=subprocess.DEVNULL)
 print(time.perf_counter() - start, resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
+sys.exit(status != int(sys.argv[2]))
 """
 
 
@@ -42,9 +43,9 @@ def best(function, repeats=3):
     return min(times), result
 
 
-def process(*command, output=os.devnull, repeats=3):
+def process(*command, output=os.devnull, repeats=3, status=0):
     """The quickest of several runs of a whole process."""
-    launch = [PYTHON, "-S", "-c", _LAUNCHER, output, *map(str, command)]
+    launch = [PYTHON, "-S", "-c", _LAUNCHER, output, *map(str, (status, *command))]
     runs = [subprocess.check_output(launch).split() for _ in range(repeats)]
     per_megabyte = 10**6 if sys.platform == "darwin" else 10**6 / 1024
     return min(Run(float(seconds), int(peak) / per_megabyte) for seconds, peak in runs)
@@ -75,6 +76,12 @@ def within(task, peer, ours, theirs, at_most):
         f"≤ {at_most}×",
         ratio <= at_most,
     )
+
+
+def flat_memory(task, peer, large, small):
+    growth = large.megabytes / small.megabytes
+    measured = f"{growth:.2f}× ({large.megabytes:.0f} MB, {small.megabytes:.0f} MB)"
+    return Row(task, peer, measured, "flat (≤ 1.1×)", growth <= 1.1)
 
 
 def memory(task, run, under):

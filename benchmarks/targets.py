@@ -5,11 +5,12 @@ import math
 import random
 import shutil
 import subprocess
+from itertools import cycle, islice
 from pathlib import Path
 
 import gmpy2
 import igraph
-from measure import CHEMTREES, PYTHON, Row, best, faster, memory, process, same, within
+from measure import CHEMTREES, PYTHON, Row, best, faster, flat_memory, memory, process, same, within
 from rdkit import Chem, RDConfig, rdBase
 from rdkit.Chem import Descriptors, rdDepictor, rdDistGeom
 
@@ -20,6 +21,15 @@ from chemtrees._math.families.paper import figure_4
 from chemtrees._math.indices.table import EXTRA, INDICES
 
 BINARY = ct.family("binary-fibonacci")
+MORDRED_COMMAND = [
+    PYTHON,
+    "-m",
+    "mordred",
+    "-q",
+    "-p",
+    1,
+    *(f"-d{module}" for module in dict(MORDRED.values())),
+]
 
 
 def by_matrix(mol):
@@ -140,10 +150,7 @@ def many_molecules():
         Path(f"{count}.smi").write_text("".join((lines * (count // len(lines) + 1))[:count]))
     describe = [*CHEMTREES, "describe", "--index", ",".join(MORDRED)]
     ours = process(*describe, "50000.smi", output="ours.csv")
-    modules = [word for module in dict(MORDRED.values()) for word in ("-d", module)]
-    mordred = process(
-        PYTHON, "-m", "mordred", "-q", "-p", 1, *modules, "50000.smi", output="theirs.csv", repeats=1
-    )
+    mordred = process(*MORDRED_COMMAND, "50000.smi", output="theirs.csv", repeats=1)
     theirs = {row["name"]: row for row in csv.DictReader(Path("theirs.csv").read_text().splitlines())}
     for row in csv.DictReader(Path("ours.csv").read_text().splitlines()):
         for index, (_, name) in MORDRED.items() if not row["error"] else ():
@@ -159,11 +166,43 @@ def many_molecules():
     )
     yield within("`describe`, the sixteen and nine by degrees", "the sixteen alone", with_nine, sixteen, 1.3)
     large = process(*describe, "500000.smi", repeats=1)
-    growth = large.megabytes / ours.megabytes
-    measured = f"{growth:.2f}× ({large.megabytes:.0f} MB, {ours.megabytes:.0f} MB)"
-    yield Row(
-        "`describe` memory, 500,000 records", "50,000 records", measured, "flat (≤ 1.1×)", growth <= 1.1
-    )
+    yield flat_memory("`describe` memory, 500,000 records", "50,000 records", large, ours)
+
+
+def audit():
+    nci = Path(RDConfig.RDDataDir, "NCI", "first_5K.smi")
+    process(*MORDRED_COMMAND, nci, output="mordred.csv", repeats=1)
+    header, *rows = csv.reader(Path("mordred.csv").read_text().splitlines())
+    smiles = dict(reversed(line.split()) for line in nci.read_text().splitlines())
+    rows = list(islice(cycle(rows), 50_000))
+    Path("audited.smi").write_text("".join(f"{smiles[row[0]]} {row[0]}\n" for row in rows))
+
+    def audited(table, *flags, repeats=2):
+        """It exits 1, for the sentinel that mordred gives a salt."""
+        command = [*CHEMTREES, "validate", "--results", table, *flags]
+        run = process(*command, output="report", repeats=repeats, status=1)
+        same(Path("report").read_text().count(" agree"), len(MORDRED))
+        return run
+
+    def write(name, more_headings, more_cells):
+        with Path(name).open("w", newline="") as file:
+            csv.writer(file).writerow([*header, *more_headings])
+            csv.writer(file).writerows([*row, *more_cells(row)] for row in rows)
+
+    write("named.csv", [], lambda row: [])
+    write("narrow.csv", ["smiles"], lambda row: [smiles[row[0]]])
+    noise = [f"{random.Random(number).random():.4f}" for number in range(1_000)]
+    write("wide.csv", ["smiles", *(f"d{n}" for n in range(1_000))], lambda row: [smiles[row[0]], *noise])
+
+    describing = process(
+        *CHEMTREES, "describe", "--index", ",".join(MORDRED), "audited.smi", repeats=2
+    ).seconds
+    narrow, named = audited("narrow.csv"), audited("named.csv", "--molecules", "audited.smi")
+    task = "`validate --results`, 50,000 rows of mordred's, nine judged columns"
+    yield within(task, "`describe` of those nine", narrow.seconds, describing, 2)
+    yield within("The same, with `--molecules`", "`describe` of those nine", named.seconds, describing, 2)
+    wide = audited("wide.csv", repeats=1)
+    yield flat_memory("Its memory, with 1,000 more columns", "without them", wide, narrow)
 
 
 def rings():
@@ -267,6 +306,7 @@ GROUPS = [
     single_molecules,
     drug_like_molecules,
     many_molecules,
+    audit,
     rings,
     validation,
     formulas,
