@@ -13,6 +13,7 @@ import pytest
 from oracles import ROOT
 
 import chemtrees as ct
+from chemtrees._jobs.validation.tables.headings import HEADINGS
 from chemtrees._math.indices.table import INDICES
 
 PAGES = [ROOT / "README.md", ROOT / "examples" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
@@ -32,10 +33,9 @@ def shell_sessions():
     for page in PAGES:
         for number, block in enumerate(blocks(page, "console")):
             yield pytest.param(commands(block), id=f"{page.stem}-{number}")
-        for block in blocks(page, "console slow"):
-            for command, output in commands(block):
-                needs_cdk = pytest.mark.skipif("cdk" in command and not CDK, reason="needs CDK")
-                yield pytest.param([(command, output)], id=command[:40], marks=[pytest.mark.slow, needs_cdk])
+        for number, block in enumerate(blocks(page, "console slow")):
+            marks = [pytest.mark.slow, pytest.mark.skipif("cdk" in block and not CDK, reason="needs CDK")]
+            yield pytest.param(commands(block), id=f"{page.stem}-slow-{number}", marks=marks)
 
 
 @pytest.fixture
@@ -88,6 +88,13 @@ def test_the_manual_has_every_index_and_public_name():
         assert f"| `{name}` | {index.definition} | {round(butane[name], 4)} | {index.source} |" in page
     library = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
     assert [name for name in ct.__all__ if name not in library] == []
+
+
+def test_the_manual_has_every_heading_beside_its_index():
+    lines = (ROOT / "docs" / "validation.md").read_text(encoding="utf-8").splitlines()
+    rows = {line.split("`")[1]: line for line in lines if line.startswith("| `")}
+    pairs = [pair for program in HEADINGS.values() for pair in program.items() if pair[1] in INDICES]
+    assert [heading for heading, index in pairs if f"`{heading}`" not in rows[index]] == []
 
 
 def public_functions():
