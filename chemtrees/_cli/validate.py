@@ -57,6 +57,7 @@ def _stated(columns: tuple[str, ...]) -> dict[str, str]:
     multiple=True,
     help="What a column holds; may be repeated.",
 )
+@click.option("--smiles-column", metavar="C", help="Where several columns hold structures, the one to use.")
 @click.option(
     "--timeout", type=float, metavar="S", default=120, show_default=True, help="Seconds for each case."
 )
@@ -71,6 +72,7 @@ def command(
     results: str | None,
     molecules: str | None,
     columns: tuple[str, ...],
+    smiles_column: str | None,
     timeout: float,
     output: str | None,
     format_name: str | None,
@@ -101,8 +103,8 @@ def command(
         raise click.UsageError("--input applies only to module:function or file.py:function")
     if (is_function or program) and len(names or []) > 1:
         raise click.UsageError("a function or a command returns one number, so name one --index")
-    if (molecules or columns) and results is None:
-        raise click.UsageError("--molecules and --column apply only to --results")
+    if (molecules or columns or smiles_column) and results is None:
+        raise click.UsageError("--molecules, --column and --smiles-column apply only to --results")
     if export is not None and (output or format_name):
         raise click.UsageError("--export FILE names its own output and format; leave out -o and --format")
     format_name = choose_format(output, format_name, _FORMATS, "table")
@@ -113,7 +115,9 @@ def command(
         return
     if results is not None:
         display.set(progress)
-        report = validate_table(results, molecules, _stated(columns), indices=indices)
+        report = validate_table(
+            results, molecules, _stated(columns), indices=indices, smiles_column=smiles_column
+        )
     elif program is not None:
         report = validate_command(program, (names or ["wiener"])[0], timeout, shown)
     else:

@@ -223,6 +223,22 @@ def test_the_column_flag_settles_a_doubt(run):
         assert complaint in result.stderr
 
 
+def test_two_columns_of_structures(run):
+    write([["a", "b", "W"], ["CCC", "CCCC", 4], ["CCCC", "CCC", 10]])
+    assert "--smiles-column" in run("validate", "--results", "t.csv", status=2).stderr
+    run("validate", "--results", "t.csv", "--smiles-column", "a")
+    run("validate", "--results", "t.csv", "--smiles-column", "b", status=1)
+    assert "'c'" in run("validate", "--results", "t.csv", "--smiles-column", "c", status=2).stderr
+
+
+def test_two_columns_under_one_heading_are_judged_apart():
+    report = ct.validate_table(write([["smiles", "W", "W"], ["CCC", 4, 5]]))
+    assert [(result.column, result.verdict) for result in report.results] == [
+        ("W", "agree"),
+        ("W_2", "wrong"),
+    ]
+
+
 def test_a_table_without_a_header_takes_column_numbers():
     name = write(table({"W": "wiener"}, labels=["smiles"])[1:], "t.smi", " ")
     assert ct.validate_table(name, columns={2: "wiener"}).ok

@@ -4,6 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from chemtrees._chem.reading.headings import find_heading
+from chemtrees._chem.reading.records import unique_names
 from chemtrees._chem.reading.tables import Row
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._jobs.validation.tables.headings import meaning_of
@@ -12,10 +13,13 @@ from chemtrees._math.indices.selection import chosen_index, chosen_indices, inde
 
 
 class Wishes(NamedTuple):
-    """What the user said: `indices` to keep to, and for some headings their index."""
+    """What the user said: `indices` to keep to, the index of some `columns`, and the column
+    of `structures`.
+    """
 
     indices: str | Sequence[str] | None
     columns: Mapping[str, str]
+    structures: str | None
 
 
 class Column(NamedTuple):
@@ -44,13 +48,12 @@ def choose_columns(
     A lone column of numbers is `lone_means`, unless one index was named.
     """
     width = max([len(header), *(len(row.cells) for row in sample)])
-    headings = {i: "".join(header[i : i + 1]) or f"column {i + 1}" for i in range(width) if i not in labels}
+    written = [*header, *[""] * (width - len(header))]
+    headings = unique_names([heading or f"column {i + 1}" for i, heading in enumerate(written)])
     stated = {
         _position(heading, header, width): chosen_index(index) for heading, index in wishes.columns.items()
     }
-    meanings = {
-        position: meaning_of(heading) for position, heading in headings.items() if position not in stated
-    }
+    meanings = {i: meaning_of(written[i]) for i in range(width) if i not in labels and i not in stated}
     known = {i: meaning.index_name for i, meaning in meanings.items() if meaning.index_name}
     unknown = [
         i
@@ -83,17 +86,13 @@ def choose_columns(
     judged = [
         Column(
             i,
-            headings.get(i, header[i] if i < len(header) else f"column {i + 1}"),
+            headings[i],
             index,
             NumberReader((row.cell(i) for row in sample), index_of(index).is_integer),
         )
         for i, index in sorted(chosen.items())
     ]
-    is_there = {
-        i
-        for i in meanings
-        if i not in chosen and (any(header[i : i + 1]) or any(row.cell(i) for row in sample))
-    }
+    is_there = {i for i in meanings if i not in chosen and (written[i] or any(row.cell(i) for row in sample))}
     others = sorted(is_there, key=lambda i: (not meanings[i].other, i))
     return Columns(judged, list(map(listed, others)), {i: headings[i] for i in unknown})
 

@@ -38,6 +38,7 @@ def validate_table(
     columns: Mapping[str, str] | None = None,
     *,
     indices: str | Sequence[str] | None = None,
+    smiles_column: str | int | None = None,
 ) -> Report:
     """Judge the descriptor table of another program, as `chemtrees validate --results` does.
 
@@ -53,6 +54,9 @@ def validate_table(
         For a heading, the index that it holds, such as `{"WI": "wiener"}`.
     indices : str or list of str, optional
         Judge only these.
+    smiles_column : str or int, optional
+        Where several columns hold structures, the heading or number of one. With `molecules`, it is a column
+        there.
 
     Returns
     -------
@@ -72,10 +76,12 @@ def validate_table(
     """
     if columns is not None and not isinstance(columns, Mapping):
         raise ChemtreesError(f"columns must be a dict from headings to indices, not {brief(columns)}")
-    wishes = Wishes(indices, columns or {})
-    records = (
-        None if molecules is None else [replace(record, fields={}) for record in read_molecules(molecules)]
-    )
+    wishes = Wishes(indices, columns or {}, None if smiles_column is None else str(smiles_column))
+    records = None
+    if molecules is not None:
+        records = [
+            replace(record, fields={}) for record in read_molecules(molecules, smiles_column=smiles_column)
+        ]
     with open_file(path) as file:
         return _planned(label(path), file, records, wishes)()
 
@@ -86,7 +92,7 @@ def _planned(source: str, file: File, records: list[Record] | None, wishes: Wish
     if records is not None:
         return _with_molecules(source, file.name, tables, records, wishes)
     of_the_suite = named_rows(tables, suite_names())
-    table, layout = _with_structures(tables, file)
+    table, layout = _with_structures(tables, file, wishes.structures)
     if table and layout and not _is_the_suite(of_the_suite, table, layout):
         return _with_own_structures(source, file.name, table, layout, wishes)
     if of_the_suite.name_column is None:
@@ -110,10 +116,12 @@ def _tables(file: File) -> list[Table]:
     return text_tables(lines)
 
 
-def _with_structures(tables: list[Table], file: File) -> tuple[Table | None, Layout | None]:
+def _with_structures(
+    tables: list[Table], file: File, wanted: str | None
+) -> tuple[Table | None, Layout | None]:
     for table in tables if file.is_workbook else [best_table(tables, file.extension)]:
         try:
-            return table, decide_layout(table, None, None)
+            return table, decide_layout(table, wanted, None)
         except NoStructureColumn:
             continue
     return None, None
