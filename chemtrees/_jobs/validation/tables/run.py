@@ -123,7 +123,8 @@ def _with_structures(
         try:
             return table, decide_layout(table, wanted, None)
         except NoStructureColumn:
-            continue
+            if wanted is not None and (not file.is_workbook or table is tables[-1]):
+                raise
     return None, None
 
 
