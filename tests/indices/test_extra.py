@@ -13,8 +13,7 @@ from chemtrees._math.indices import block_sums
 
 C60 = (
     "c12c3c4c5c1c1c6c7c2c2c8c3c3c9c4c4c%10c5c5c1c1c6c6c%11c7c2c2c7c8c3c3c8c9c4c4c9c%10c5c5c1c1c6c6c%11"
-    "c2c2c7c3c3"
-    "c8c4c4c9c5c1c1c6c2c3c41"
+    "c2c2c7c3c3c8c4c4c9c5c1c1c6c2c3c41"
 )
 
 

@@ -1,6 +1,4 @@
-"""What RDKit knows of a molecule's shape: lengths and angles from MMFF or UFF, and each rigid
-unit embedded once.
-"""
+"""What RDKit knows of a shape: MMFF's or UFF's lengths and angles, and each rigid unit embedded once."""
 
 import math
 from functools import cached_property, lru_cache

@@ -108,6 +108,5 @@ def _check_room(units: list[Unit], is_hydrogen: Array) -> None:
     if (volume := balls[bonds] / max(within[bonds], 1)) < _LEAST_VOLUME:
         raise ChemtreesError(
             f"it is too crowded: the {within[bonds]:,} heavy atoms within {bonds} bonds of its centre "
-            "would have "
-            f"{volume:.1f} Å³ each, and need over {_LEAST_VOLUME}"
+            f"would have {volume:.1f} Å³ each, and need over {_LEAST_VOLUME}"
         )

@@ -30,8 +30,7 @@ def formula_of(members: Members, index: str) -> Formula:
     if index in COUNTS and not members.product_rank:
         raise NoFormula(
             f"{index} of {members.name} has no formula: it multiplies over the branches, so only a chain, "
-            "whose "
-            "rule has one growing reference, obeys a linear recurrence. Its values need no building"
+            "whose rule has one growing reference, obeys a linear recurrence. Its values need no building"
         )
     if index in MEASURES or index in COUNTS:
         return derive_formula(index, {1: members.terms(index).recurrence})
@@ -57,16 +56,13 @@ def _partition_terms(members: Members, what: str) -> dict[Pair, Terms]:
     if not members.partition.has_bounded_degrees:
         raise NoFormula(
             f"{what} of {members.name} has no formula: its degrees grow without bound, so every order "
-            "brings new "
-            "kinds of edge. Its values need no building"
+            "brings new kinds of edge. Its values need no building"
         )
     return members.partition.terms
 
 
 def _by_degrees(name: str, term: EdgeTerm, counts: dict[Pair, Terms], first_order: int) -> Formula:
-    """Σ term·count, gathered by surd.
-    Each surd then has a sequence of rationals, and that has a recurrence.
-    """
+    """Σ term·count, gathered by surd. Each surd has a sequence of rationals, which has a recurrence."""
     shares: dict[Expression, dict[Pair, Expression]] = defaultdict(dict)
     for a, b in counts:
         try:

@@ -123,9 +123,7 @@ def _terminal_wiener(leaves: Leaves) -> int:
 
 
 class Sides(NamedTuple):
-    """A sum over the edges of a term in the vertices nearer each end. With x more at the root, it gains
-    x·slope.
-    """
+    """A sum over edges of a term in the vertices nearer each end. x more at the root add x·slope."""
 
     size: int = 1
     total: int = 0
@@ -212,9 +210,7 @@ def _join_features(join: Join, parts: list[Features]) -> Features:
 
 
 class Measure(NamedTuple):
-    """A number of each member. It obeys a recurrence no longer than `rank(look-back, root period)`, if it has
-    that.
-    """
+    """A number of each member. With a `rank(look-back, root period)`, its recurrence is no longer."""
 
     algebra: Algebra[Any]
     value: Callable[[Any], int]

@@ -37,9 +37,7 @@ class Members:
         self._limits = Limits(name, rules, self.terms("size"))
 
     def terms(self, name: str) -> Terms:
-        """Of an integer index; of `kirchhoff` times its scale.
-        Only in a chain do COUNTS have a recurrence.
-        """
+        """Of an integer index, or of `kirchhoff` times its scale. COUNTS have one only in a chain."""
         if name not in self._terms:
             rules, measure = self.rules, self._measure(name)
             unfolding = self._unfoldings.setdefault(measure.algebra, Unfolding(rules, measure.algebra))

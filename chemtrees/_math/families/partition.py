@@ -14,9 +14,7 @@ MAX_ORDER_WITH_GROWING_DEGREES = 200  # the number of different pairs can then b
 
 
 class _Edges(NamedTuple):
-    """The edges at the root wait until its degree is final; they are counted by the degree of their other
-    end.
-    """
+    """The root's edges wait until its degree is final, counted by the degree of their other end."""
 
     root_degree: int
     at_root: Counter[int]

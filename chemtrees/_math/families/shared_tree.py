@@ -17,9 +17,7 @@ class Closure(NamedTuple):
 
 
 class Link(NamedTuple):
-    """A bond from an atom. `ring` is the same object for the bonds of one ring system, and None outside
-    rings.
-    """
+    """A bond from an atom. The bonds of one ring system share their `ring`; the others have None."""
 
     bond: str
     end: "Tree | Closure"

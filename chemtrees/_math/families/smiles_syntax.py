@@ -69,9 +69,7 @@ def squeeze(text: str) -> str:
 
 
 class Written:
-    """The nodes in their order. `tree_bonds[i]` leads to node i + 1; `closures` are the ring bonds with
-    labels.
-    """
+    """The nodes in order. `tree_bonds[i]` leads to node i + 1; `closures` are the labelled ring bonds."""
 
     def __init__(self, text: str, line: int, first_column: int) -> None:
         self.nodes: list[Atom | Reference] = []

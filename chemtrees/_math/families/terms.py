@@ -10,9 +10,7 @@ STEPPED_ORDERS = 128  # up to here, following the rules is cheaper than analysin
 
 
 class Terms:
-    """`stepped` gives any term.
-    It obeys a recurrence no longer than `bound`, which docs/formulas.md derives.
-    """
+    """`stepped` gives any term. Their recurrence is no longer than `bound` (see docs/formulas.md)."""
 
     def __init__(self, stepped: Callable[[int], int], first_order: int, bound: int) -> None:
         self.stepped, self.first_order, self.bound = stepped, first_order, bound

@@ -1,6 +1,4 @@
-"""Users' expressions, as people type them from a paper. Text is only ever matched against patterns, never
-run.
-"""
+"""Users' expressions, as people type them from a paper. Text is matched against patterns, never run."""
 
 import re
 from collections.abc import Collection, Iterator
@@ -29,9 +27,7 @@ _ARGUMENTS = {"min": range(2, 20), "max": range(2, 20), "pi": range(1)}
 
 
 class Node(NamedTuple):
-    """`kind` is `number`, `variable`, an operator or a function.
-    Sums and products have any number of parts.
-    """
+    """`kind` is `number`, `variable`, an operator or a function. Sums and products may have many parts."""
 
     kind: str
     parts: tuple["Node", ...] = ()

@@ -1,6 +1,4 @@
-"""A first structure in space: each unit is added to the one before it, turned outwards and
-away from the rest.
-"""
+"""A first structure in space: each unit joins the one before it, turned outwards and away from the rest."""
 
 import math
 from collections import defaultdict
@@ -33,9 +31,7 @@ class Torsions(NamedTuple):
 
 
 class _Patch(NamedTuple):
-    """A branch's share of all directions from the centre, by height and longitude, which
-    gives equal areas.
-    """
+    """A branch's share of the directions from the centre. Height and longitude cut it into equal areas."""
 
     low: float = -1
     high: float = 1

@@ -1,5 +1,4 @@
-"""Drawing a unit with all that hangs from it, once those are drawn: ideal angles, and longer bonds where
-needed.
+"""Drawing a unit once its branches are drawn: ideal angles, and longer bonds where needed.
 
 Every piece keeps the way to its parent free. So branches that point apart are clear of each other once their
 bonds are long enough, and a drawing exists for any tree.

@@ -42,9 +42,7 @@ def relaxation(restraints: Restraints, positions: Array, units: list[Unit], seed
 def _unthreaded(
     restraints: Restraints, positions: Array, units: list[Unit], generator: np.random.Generator
 ) -> Array | None:
-    """No small step frees a ring with a bond through it, so it is slid off sideways.
-    None if there is none.
-    """
+    """No small step frees a ring with a bond through it, so it is slid off sideways. None if none is."""
     squeezed = restraints.heavy_atoms_nearer_than(_THREADED, positions)
     rings = [unit for unit in units if unit.ring is not None and squeezed.intersection(unit.atoms)]
     if not rings:

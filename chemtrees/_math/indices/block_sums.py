@@ -1,6 +1,4 @@
-"""Indices that no distance matrix gives: the Kirchhoff index, and the counts of matchings and independent
-sets.
-"""
+"""Indices that no distance matrix gives: Kirchhoff's, and the counts of matchings and independent sets."""
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction

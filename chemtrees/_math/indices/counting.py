@@ -44,8 +44,7 @@ def _sweep(block: Block) -> list[tuple[int, list[int]]]:
         if (states := states + 2 ** len(front)) > MAX_STATES:
             raise ChemtreesError(
                 f"a ring system of {block.size:,} atoms is too interlinked: counting on it is past the "
-                "limit of "
-                f"{MAX_STATES:,} states"
+                f"limit of {MAX_STATES:,} states"
             )
     return sweep
 

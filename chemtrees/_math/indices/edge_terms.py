@@ -41,8 +41,7 @@ class EdgeTerm:
             if isinstance(one, Undefined) or isinstance(other, Undefined) or not self._are_equal(one, other):
                 raise ChemtreesError(
                     f"{self.text} is not symmetric: it changes when the degrees {a} and {b} swap, and a "
-                    "bond has "
-                    "no first end; use min(a, b), max(a, b) or abs(a - b)"
+                    "bond has no first end; use min(a, b), max(a, b) or abs(a - b)"
                 )
             self._known[a, b] = one
         return self._known[a, b]

@@ -36,9 +36,7 @@ def _own_index(choice: str) -> Index:
 
 
 def chosen_index(wanted: object, more: Sequence[str] = ()) -> str:
-    """One name as the table spells it, or one definition that has been checked.
-    `more` are known names too.
-    """
+    """One name as the table spells it, or one checked definition. `more` are known names too."""
     if isinstance(wanted, str) and "=" in wanted:
         choice = "=".join(side.strip() for side in wanted.split("=", 1))
         _own_index(choice)
@@ -69,9 +67,7 @@ def is_group(item: object) -> bool:
 
 
 def named_singly(wanted: str | Iterable[str] | None, more: Sequence[str] = ()) -> list[str]:
-    """Those that were asked for by name. One that only a group brings may be left out where it does not
-    apply.
-    """
+    """Those asked for by name. One that only a group brings may be left out where it does not apply."""
     return [chosen_index(item, more) for item in listed(wanted) if not is_group(item)]
 
 

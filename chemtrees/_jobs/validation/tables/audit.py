@@ -104,9 +104,7 @@ class _Judge:
 
 
 def _plainly_equal(text: str, expected: Number) -> Number | None:
-    """The value, if it agrees beyond doubt.
-    Nearly all do, and exact arithmetic would take most of the time.
-    """
+    """The value, if it agrees beyond doubt. Nearly all do, and exact arithmetic on each would be slow."""
     try:
         value = float(text)
     except ValueError:

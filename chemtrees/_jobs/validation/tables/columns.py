@@ -13,9 +13,7 @@ from chemtrees._math.indices.selection import chosen_index, chosen_indices, inde
 
 
 class Wishes(NamedTuple):
-    """What the user said: `indices` to keep to, the index of some `columns`, and the column
-    of `structures`.
-    """
+    """What the user said: the `indices` to keep to, what some `columns` hold, and where `structures` are."""
 
     indices: str | Sequence[str] | None
     columns: Mapping[str, str]
@@ -44,9 +42,7 @@ def choose_columns(
     wishes: Wishes,
     lone_means: str | None,
 ) -> Columns:
-    """`labels` hold names or structures.
-    A lone column of numbers is `lone_means`, unless one index was named.
-    """
+    """`labels` hold names or structures. A lone numeric column is the one index named, or `lone_means`."""
     width = max([len(header), *(len(row.cells) for row in sample)])
     written = [*header, *[""] * (width - len(header))]
     headings = unique_names([heading or f"column {i + 1}" for i, heading in enumerate(written)])

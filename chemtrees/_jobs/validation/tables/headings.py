@@ -1,6 +1,4 @@
-"""What other programs call their columns.
-Case matters: Dragon's W is the Wiener index, w the detour index.
-"""
+"""What other programs call their columns. Case matters: Dragon's W is Wiener's index, and w is not."""
 
 from typing import NamedTuple
 
