@@ -177,10 +177,10 @@ def audit():
     rows = list(islice(cycle(rows), 50_000))
     Path("audited.smi").write_text("".join(f"{smiles[row[0]]} {row[0]}\n" for row in rows))
 
-    def audited(table, *flags, repeats=2):
+    def audited(table, *flags):
         """It exits 1, for the sentinel that mordred gives a salt."""
         command = [*CHEMTREES, "validate", "--results", table, *flags]
-        run = process(*command, output="report", repeats=repeats, status=1)
+        run = process(*command, output="report", repeats=1, status=1)
         same(Path("report").read_text().count(" agree"), len(MORDRED))
         return run
 
@@ -194,14 +194,23 @@ def audit():
     noise = [f"{random.Random(number).random():.4f}" for number in range(1_000)]
     write("wide.csv", ["smiles", *(f"d{n}" for n in range(1_000))], lambda row: [smiles[row[0]], *noise])
 
-    describing = process(
-        *CHEMTREES, "describe", "--index", ",".join(MORDRED), "audited.smi", repeats=2
-    ).seconds
-    narrow, named = audited("narrow.csv"), audited("named.csv", "--molecules", "audited.smi")
+    # In turns, since the machine's speed drifts.
+    describe = [*CHEMTREES, "describe", "--index", ",".join(MORDRED), "audited.smi"]
+    turns = [
+        (
+            process(*describe, repeats=1),
+            audited("narrow.csv"),
+            audited("named.csv", "--molecules", "audited.smi"),
+        )
+        for _ in range(3)
+    ]
+    describing, narrow, named = map(min, zip(*turns, strict=True))
     task = "`validate --results`, 50,000 rows of mordred's, nine judged columns"
-    yield within(task, "`describe` of those nine", narrow.seconds, describing, 2)
-    yield within("The same, with `--molecules`", "`describe` of those nine", named.seconds, describing, 2)
-    wide = audited("wide.csv", repeats=1)
+    yield within(task, "`describe` of those nine", narrow.seconds, describing.seconds, 2)
+    yield within(
+        "The same, with `--molecules`", "`describe` of those nine", named.seconds, describing.seconds, 2
+    )
+    wide = audited("wide.csv")
     yield flat_memory("Its memory, with 1,000 more columns", "without them", wide, narrow)
 
 

@@ -1,3 +1,4 @@
+import gc
 from functools import partial
 
 import click
@@ -115,6 +116,9 @@ def command(
         return
     if results is not None:
         display.set(progress)
+        gc.set_threshold(
+            50_000
+        )  # every result is kept, and searching them for cycles took an eighth of the time
         report = validate_table(
             results, molecules, _stated(columns), indices=indices, smiles_column=smiles_column
         )

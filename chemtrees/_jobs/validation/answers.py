@@ -33,6 +33,8 @@ class Answer(NamedTuple):
     def is_precisely(self, target: Number, exactly: bool) -> bool:
         if not (self.is_finite and self.value is not None and is_finite(target)):
             return False
+        if self.value == target:
+            return True
         error = abs(Fraction(self.value) - Fraction(target))
         return error <= (0 if exactly else _RELATIVE_TOLERANCE * abs(Fraction(target)) + Fraction(1, 10**12))
 

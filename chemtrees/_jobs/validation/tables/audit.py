@@ -19,6 +19,7 @@ from chemtrees._jobs.validation.report import Report, Result
 from chemtrees._jobs.validation.suite import Case
 from chemtrees._jobs.validation.tables.columns import Column, Columns, nothing_to_judge
 from chemtrees._jobs.validation.tables.hints import Hints
+from chemtrees._jobs.validation.tables.numbers import NumberReader
 from chemtrees._jobs.validation.verdicts import agrees, is_followed, result_of
 from chemtrees._math.indices.selection import heading
 from chemtrees._math.indices.table import Number
@@ -54,7 +55,7 @@ class _Judge:
     def see(self, entry: Entry, smiles: str, expected: Number | None, views: Views) -> None:
         position, column, index, read = self.column
         record, cell = entry.record, entry.cells.get(position, "")
-        if expected is not None and (value := _plainly_equal(read.plain(cell), expected)) is not None:
+        if expected is not None and (value := _plainly_equal(cell, read, expected)) is not None:
             result = Result(
                 index, record.name, smiles, expected, value, "agree", None, False, column, entry.location
             )
@@ -103,10 +104,12 @@ class _Judge:
         return self.results
 
 
-def _plainly_equal(text: str, expected: Number) -> Number | None:
+def _plainly_equal(cell: str, read: NumberReader, expected: Number) -> Number | None:
     """The value, if it agrees beyond doubt. Nearly all do, and exact arithmetic on each would be slow."""
+    if isinstance(expected, int) and expected < 10**15 and cell == str(expected):
+        return expected
     try:
-        value = float(text)
+        value = float(text := read.plain(cell))
     except ValueError:
         return None
     if isinstance(expected, int):

@@ -12,6 +12,8 @@ HEADINGS = {
         **{name: index for index, (_, name) in MORDRED.items()},
         "Xp-1d": "randic",
         "ABCGG": "the Graovac-Ghorbani index",
+        "TopoShapeIndex": "Petitjean's shape index",
+        "PetitjeanIndex": "Petitjean's number",
         "DetourIndex": "the detour index",
         "mZagreb1": "the first modified Zagreb index",
         "mZagreb2": "the second modified Zagreb index",

@@ -31,7 +31,7 @@ class NumberReader:
 
     def plain(self, cell: str) -> str:
         """With a decimal point, and no separators of thousands."""
-        if cell.isdigit():
+        if not self._groupings and cell.replace(".", "").isdigit():  # nearly every cell
             return cell
         text = _SPACING.sub("", cell)
         for mark, grouped in self._groupings:
