@@ -67,18 +67,13 @@ def evaluate(batch: Sequence[object], request: Request) -> list[Outcome]:
         for x, outcome in zip(batch, outcomes, strict=True):
             try:
                 if request.repeat:
-                    outcome.take(
-                        x, _chain(x, request, outcome).values_or_errors(request.names, request.repeat)
-                    )
+                    chain = _chain(x, request, outcome)
+                    outcome.take(x, chain.values_or_errors(request.names, request.repeat))
                     continue
                 graph = _matrix_or_edges(x, request, outcome)
                 if isinstance(graph, EdgeList):
-                    outcome.take(
-                        x,
-                        values_of(
-                            (largest_of if request.largest_fragment else connected_graph)(graph), indices
-                        )[0],
-                    )
+                    whole = largest_of(graph) if request.largest_fragment else connected_graph(graph)
+                    outcome.take(x, values_of(whole, indices)[0])
                 else:
                     by_size[len(graph)].append((x, outcome, graph))
             except ChemtreesError as error:
@@ -136,12 +131,11 @@ def _matrix_or_edges(x: object, request: Request, outcome: Outcome) -> Array | E
             return heavy_edges(mol)
     except Exception as error:  # whatever RDKit raises costs this record alone
         raise ChemtreesError(cause_of(error)) from None
-    reachable = matrix < NO_PATH
-    if reachable[0].all():
+    if NO_PATH not in matrix[0].tolist():  # numpy's own search takes longer to start
         return matrix
     if request.largest_fragment:
         return heavy_edges(mol)
-    raise DisconnectedError(len(set(reachable.argmax(axis=1).tolist())))
+    raise DisconnectedError(len(set((matrix < NO_PATH).argmax(axis=1).tolist())))
 
 
 def _small_matrix(mol: Chem.Mol) -> Array | None:
