@@ -85,7 +85,11 @@ class Report:
             yield f"{index} ({column}): {counts}" if columns_of[index] > 1 else f"{index}: {counts}"
             yield from _examples(results)
         if rounded := sum(result.rounded for result in self.results):
-            yield f"{rounded} values were printed rounded, and were judged at their printed precision"
+            yield (
+                f"{rounded} values were printed rounded, and were judged at their printed precision"
+                if rounded > 1
+                else "1 value was printed rounded, and was judged at its printed precision"
+            )
 
     def _scope(self) -> Iterator[str]:
         if self.columns:

@@ -237,7 +237,8 @@ class _Partners:
         if count != len(self._records):
             raise ChemtreesError(
                 f"no column holds the molecules' names, and its {count:,} rows cannot be matched to "
-                f"{len(self._records):,} molecules by position; add a column of names or of SMILES"
+                f"{len(self._records):,} molecules by position; add the names, or leave out --molecules "
+                "if the table has its own structures"
             )
         text = "no column holds the molecules' names, so rows were matched by position"
         warn([Note("position", text, "row", count)])
