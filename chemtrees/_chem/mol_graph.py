@@ -19,9 +19,16 @@ def matches(mol: Chem.Mol, pattern: Chem.Mol) -> Array:
     return np.fromiter(chain.from_iterable(found), np.int64).reshape(-1, pattern.GetNumAtoms())
 
 
+def _check_complete(found: int, expected: int) -> None:
+    """RDKit keeps a Ctrl-C during its search to itself, and returns the matches that it has so far."""
+    if found < expected:
+        raise KeyboardInterrupt
+
+
 def all_edges(mol: Chem.Mol) -> EdgeList:
     """The graph of all the atoms, hydrogens included."""
     pairs = matches(mol, _BOND)
+    _check_complete(len(pairs), 2 * mol.GetNumBonds())
     return EdgeList.of(mol.GetNumAtoms(), pairs[pairs[:, 0] < pairs[:, 1]])
 
 
@@ -36,4 +43,5 @@ def heavy_edges(mol: Chem.Mol) -> EdgeList:
         return edges
     heavy = np.zeros(edges.size, dtype=bool)
     heavy[matches(mol, _HEAVY_ATOM)] = True
+    _check_complete(int(heavy.sum()) + len(matches(mol, _HYDROGEN)), edges.size)
     return edges.among(heavy)

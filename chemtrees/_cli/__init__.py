@@ -6,6 +6,7 @@ Commands import the library when they run, so that --help starts at once.
 import os
 import signal
 import sys
+import threading
 from typing import Any
 
 import click
@@ -46,7 +47,27 @@ for _module in (compare, describe, design, families, formula, generate, index, i
     cli.add_command(_module.command)
 
 
+def _keep_interrupts_from_rdkit() -> None:
+    """RDKit takes a SIGINT that comes during a search for itself, and carries on with part of the matches.
+
+    So every thread blocks it, and one passes it on as another signal.
+    """
+    if not hasattr(signal, "sigwait") or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
+        return
+    main_thread = threading.get_ident()
+
+    def pass_on() -> None:
+        signal.pthread_sigmask(signal.SIG_BLOCK, signal.valid_signals())  # the others are for the main thread
+        while signal.sigwait([signal.SIGINT]):
+            signal.pthread_kill(main_thread, signal.SIGUSR1)
+
+    signal.signal(signal.SIGUSR1, signal.default_int_handler)
+    signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    threading.Thread(target=pass_on, daemon=True).start()
+
+
 def main() -> None:
+    _keep_interrupts_from_rdkit()
     # Unwind when told to end, so that partial files and child processes go too.
     for name in ("SIGTERM", "SIGHUP"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:

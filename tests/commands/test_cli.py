@@ -1,3 +1,4 @@
+import itertools
 import json
 import signal
 import subprocess
@@ -11,6 +12,7 @@ from oracles import CHEMTREES
 from rdkit import Chem
 
 import chemtrees as ct
+from chemtrees._chem import mol_graph
 from chemtrees._chem.catalog import BUILT_INS
 from chemtrees._cli import cli
 from chemtrees._math.families.hand_derived import CLOSED_FORMS
@@ -161,8 +163,37 @@ def test_an_interrupted_run_keeps_the_old_file(tmp_path, interruption):
             time.sleep(0.02)
         time.sleep(0.1)
         process.send_signal(interruption)
-        assert (process.stderr.read(), process.wait()) == (b"", 128 + interruption)
+        try:
+            assert (process.communicate(timeout=60)[1], process.returncode) == (b"", 128 + interruption)
+        finally:
+            process.kill()
     assert [path.read_text() for path in tmp_path.iterdir()] == ["old"]
+
+
+def test_an_interrupt_during_an_rdkit_search_ends_the_command():
+    script = """
+import os, signal, subprocess, time
+from chemtrees._cli import _keep_interrupts_from_rdkit
+signal.signal(signal.SIGINT, signal.default_int_handler)
+_keep_interrupts_from_rdkit()
+from rdkit import Chem
+chain, bond = Chem.MolFromSmiles("C" * 300_000, sanitize=False), Chem.MolFromSmarts("*~*")
+subprocess.Popen(f"sleep 0.05; kill -INT {os.getpid()}", shell=True)
+chain.GetSubstructMatches(bond, uniquify=False, maxMatches=10**6)
+time.sleep(20)
+"""
+    result = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert result.stderr.endswith("KeyboardInterrupt\n")
+
+
+@pytest.mark.parametrize("cut_search", [0, 1])
+def test_a_search_that_was_cut_short_gives_no_number(monkeypatch, cut_search):
+    mol, whole, calls = Chem.AddHs(Chem.MolFromSmiles("C1CC1" * 30)), mol_graph.matches, itertools.count()
+    monkeypatch.setattr(
+        mol_graph, "matches", lambda *given: whole(*given)[: -1 if next(calls) == cut_search else None]
+    )
+    with pytest.raises(KeyboardInterrupt):
+        ct.wiener_index(mol)
 
 
 @pytest.mark.parametrize(
