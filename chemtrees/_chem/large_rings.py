@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from rdkit import Chem, rdBase
 
-from chemtrees._chem.mol_graph import all_edges
+from chemtrees._chem.mol_graph import all_edges, matches
 from chemtrees._errors import ChemtreesError
 from chemtrees._math.indices.block_tree import BlockTree
 
@@ -97,7 +97,7 @@ def kekulize_by_ring_system(mol: Chem.Mol) -> None:
     for shape in BlockTree(all_edges(mol).joined_up()).shapes:
         for vertices in shape.vertices.tolist():
             _kekulize_one(mol, vertices)
-    for ends in mol.GetSubstructMatches(Chem.MolFromSmarts("*:*"), uniquify=False, maxMatches=2**31 - 1):
+    for ends in matches(mol, Chem.MolFromSmarts("*:*")).tolist():
         _set_kind(mol.GetBondBetweenAtoms(*ends), Chem.BondType.SINGLE)  # between two rings
     if mol.HasSubstructMatch(Chem.MolFromSmarts("a")):
         raise ChemtreesError("RDKit rejects the structure: an aromatic atom is in no ring")

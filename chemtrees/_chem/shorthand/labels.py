@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from rdkit import Chem
 from rdkit.Chem import rdqueries
 
+from chemtrees._chem.mol_graph import matches
 from chemtrees._chem.notes import Note
 from chemtrees._chem.shorthand.groups import Group, group_of, is_placeholder, plain_label
 from chemtrees._errors import brief
@@ -52,7 +53,7 @@ def lone_pairs(mol: Chem.Mol) -> list[int]:
 
 
 def _own_labels(mol: Chem.Mol) -> Iterator[tuple[int, str]]:
-    for (number,) in mol.GetSubstructMatches(LABELLED_ATOM, maxMatches=2**31 - 1):
+    for (number,) in matches(mol, LABELLED_ATOM).tolist():
         atom = mol.GetAtomWithIdx(number)
         yield number, next(atom.GetProp(name) for name in _PROPERTIES if atom.HasProp(name))
 

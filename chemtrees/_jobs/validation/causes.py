@@ -10,7 +10,7 @@ from rdkit import Chem
 
 from chemtrees._chem.mol_graph import all_edges, heavy_edges
 from chemtrees._errors import ChemtreesError
-from chemtrees._jobs.evaluation import MOST_ATOMS_FOR_MATRIX, largest_of
+from chemtrees._jobs.evaluation import MOST_ATOMS_FOR_MATRIX, distance_matrix, largest_of
 from chemtrees._math.indices.by_matrices import MatrixStack
 from chemtrees._math.indices.edge_list import EdgeList, sparse_adjacency
 from chemtrees._math.indices.quantities import Array, Graphs
@@ -83,7 +83,7 @@ class Views:
         if (
             not weights and edges.size <= MOST_ATOMS_FOR_MATRIX
         ):  # scipy takes longer to start than RDKit to finish
-            distances = Chem.GetDistanceMatrix(mol, force=True)
+            distances = distance_matrix(mol)
             return np.where(distances < edges.size, distances, np.inf)
         if not weights:
             return dijkstra(sparse_adjacency(*edges))
