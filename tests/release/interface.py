@@ -42,6 +42,8 @@ def returned_objects():
         "case": ct.known_answers()[0],
         "report": report,
         "result": report.results[0],
+        "check": ct.family("n-alkane").check_formula("n", "size"),
+        "picture": ct.draw("C"),
     }
     return {name: attributes(example) for name, example in examples.items()}
 

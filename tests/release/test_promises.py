@@ -1,4 +1,8 @@
-"""The release of commit a6d23e8 keeps working. `a6d23e8.json` and `stored/` came from it: never edit them."""
+"""Every release keeps working.
+
+Each JSON file here holds the interface of the release that it is named after. The files in `stored/` came from
+those releases too. Never edit either.
+"""
 
 import csv
 import io
@@ -12,7 +16,6 @@ import chemtrees as ct
 
 HERE = Path(__file__).parent
 STORED = HERE / "stored"
-RELEASED = json.loads((HERE / "a6d23e8.json").read_text())
 SIXTEEN = (
     "wiener,mean_distance,polarity,hyper_wiener,harary,schultz,gutman,szeged,balaban_j,"
     "eccentric_connectivity,diameter,radius,zagreb1,zagreb2,randic,abc"
@@ -24,8 +27,13 @@ def today():
     return interface()
 
 
-def test_every_call_still_fits(today):
-    for name, released in RELEASED["functions"].items():
+@pytest.fixture(params=["a6d23e8", "326eb60"])
+def release(request):
+    return json.loads((HERE / f"{request.param}.json").read_text())
+
+
+def test_every_call_still_fits(today, release):
+    for name, released in release["functions"].items():
         now = today["functions"][name]
         positional = [parameter for parameter in released if parameter[1] != "KEYWORD_ONLY"]
         assert now[: len(positional)] == positional, name
@@ -34,13 +42,13 @@ def test_every_call_still_fits(today):
     assert issubclass(ct.ChemtreesError, ValueError)
 
 
-def test_every_attribute_is_still_there(today):
-    for name, released in RELEASED["attributes"].items():
+def test_every_attribute_is_still_there(today, release):
+    for name, released in release["attributes"].items():
         assert set(released) <= set(today["attributes"][name]), name
 
 
-def test_every_flag_keeps_its_default_and_its_choices(today):
-    for command, released in RELEASED["flags"].items():
+def test_every_flag_keeps_its_default_and_its_choices(today, release):
+    for command, released in release["flags"].items():
         for flag, facts in released.items():
             now = today["flags"][command][flag]
             assert (now["default"], now["is_flag"]) == (facts["default"], facts["is_flag"]), (command, flag)
@@ -71,7 +79,13 @@ def test_the_library_defaults_to_the_sixteen():
 
 @pytest.mark.parametrize(
     ("name", "wiener"),
-    [("carbosilane", 50319073280), ("polyisobutylene", 2191), ("tribonacci", 5046), ("syntax", 6248)],
+    [
+        ("carbosilane", 50319073280),
+        ("polyisobutylene", 2191),
+        ("tribonacci", 5046),
+        ("syntax", 6248),
+        ("rings", 102779),
+    ],
 )
 def test_stored_rules_files_open(name, wiener):
     family = ct.family(STORED / f"{name}.rules")
@@ -90,3 +104,17 @@ def test_a_stored_suite_gives_the_stored_results(run, name):
         return [[row[column] for column in ["name", *SIXTEEN.split(",")]] for row in rows]
 
     assert values(run("describe", STORED / name).stdout) == values((STORED / "results.csv").read_text())
+
+
+def test_stored_results_with_the_extra_indices_are_judged_whole(run):
+    report = run("validate", "--results", STORED / "results-extra.csv").stdout
+    assert report.count(": 57 agree") == 31 and report.endswith("\nOK\n")
+
+
+@pytest.mark.parametrize("name", ["suite-extra.csv", "suite-extra.sdf.gz"])
+def test_a_stored_suite_with_the_extra_indices_gives_the_stored_results(run, name):
+    def values(text):
+        return [row | {"smiles": "", "error": ""} for row in csv.DictReader(io.StringIO(text))]
+
+    described = run("describe", STORED / name, "--index", "all,extra").stdout
+    assert values(described) == values((STORED / "results-extra.csv").read_text())
