@@ -15,10 +15,10 @@ from rdkit import Chem, RDConfig, rdBase
 from rdkit.Chem import Descriptors, rdDepictor, rdDistGeom
 
 import chemtrees as ct
-from chemtrees._chem.catalog import BUILT_INS
-from chemtrees._jobs.validation.tools import MORDRED
-from chemtrees._math.families.paper import figure_4
-from chemtrees._math.indices.table import EXTRA, INDICES
+from chemtrees._api.catalog import BUILT_INS
+from chemtrees._families.paper import figure_4
+from chemtrees._indices.table import EXTRA, INDICES
+from chemtrees._validation.tools import MORDRED
 
 BINARY = ct.family("binary-fibonacci")
 MORDRED_COMMAND = [

@@ -13,19 +13,19 @@ __version__ = "0.1.0"
 # Names load on first use, so that importing the package, or asking for --help, is instant.
 _HOMES = {
     "_errors": ["ChemtreesError"],
-    "_chem.family": ["Family"],
-    "_chem.family_lookup": ["family", "polymer", "binomial_tree", "fibonacci_tree", "binary_fibonacci_tree"],
-    "_chem.convert": ["to_graph", "to_mol", "to_smiles"],
-    "_chem.reading.files": ["read_molecules"],
-    "_jobs.compare": ["compare"],
-    "_jobs.describe": ["describe", "describe_many", "wiener_index"],
-    "_jobs.rdkit_plugin": ["register_with_rdkit"],
-    "_jobs.validation.run": ["validate"],
-    "_jobs.validation.tables.run": ["validate_table"],
-    "_jobs.validation.suite": ["known_answers"],
-    "_jobs.isomers": ["count_isomers", "isomers"],
-    "_jobs.design": ["design"],
-    "_jobs.write": ["draw", "to_molfile", "write"],
+    "_api.family": ["Family"],
+    "_api.family_lookup": ["family", "polymer", "binomial_tree", "fibonacci_tree", "binary_fibonacci_tree"],
+    "_api.convert": ["to_graph", "to_mol", "to_smiles"],
+    "_reading.files": ["read_molecules"],
+    "_api.compare": ["compare"],
+    "_api.describe": ["describe", "describe_many", "wiener_index"],
+    "_api.rdkit_plugin": ["register_with_rdkit"],
+    "_validation.run": ["validate"],
+    "_validation.tables.run": ["validate_table"],
+    "_validation.suite": ["known_answers"],
+    "_api.isomers": ["count_isomers", "isomers"],
+    "_api.design": ["design"],
+    "_api.write": ["draw", "to_molfile", "write"],
 }
 
 __all__ = [
@@ -57,26 +57,26 @@ __all__ = [
 ]
 
 if _typing.TYPE_CHECKING:
-    from chemtrees._chem.convert import to_graph, to_mol, to_smiles
-    from chemtrees._chem.family import Family
-    from chemtrees._chem.family_lookup import (
+    from chemtrees._api.compare import compare
+    from chemtrees._api.convert import to_graph, to_mol, to_smiles
+    from chemtrees._api.describe import describe, describe_many, wiener_index
+    from chemtrees._api.design import design
+    from chemtrees._api.family import Family
+    from chemtrees._api.family_lookup import (
         binary_fibonacci_tree,
         binomial_tree,
         family,
         fibonacci_tree,
         polymer,
     )
-    from chemtrees._chem.reading.files import read_molecules
+    from chemtrees._api.isomers import count_isomers, isomers
+    from chemtrees._api.rdkit_plugin import register_with_rdkit
+    from chemtrees._api.write import draw, to_molfile, write
     from chemtrees._errors import ChemtreesError
-    from chemtrees._jobs.compare import compare
-    from chemtrees._jobs.describe import describe, describe_many, wiener_index
-    from chemtrees._jobs.design import design
-    from chemtrees._jobs.isomers import count_isomers, isomers
-    from chemtrees._jobs.rdkit_plugin import register_with_rdkit
-    from chemtrees._jobs.validation.run import validate
-    from chemtrees._jobs.validation.suite import known_answers
-    from chemtrees._jobs.validation.tables.run import validate_table
-    from chemtrees._jobs.write import draw, to_molfile, write
+    from chemtrees._reading.files import read_molecules
+    from chemtrees._validation.run import validate
+    from chemtrees._validation.suite import known_answers
+    from chemtrees._validation.tables.run import validate_table
 else:
 
     def __getattr__(name: str) -> object:

@@ -2,6 +2,7 @@ import pytest
 from click.testing import CliRunner
 from hypothesis import settings
 
+import chemtrees as ct
 from chemtrees._cli import cli
 
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
@@ -19,3 +20,14 @@ def run(tmp_path, monkeypatch):
         return result
 
     return invoke
+
+
+@pytest.fixture
+def read(tmp_path):
+    """The records of a file that holds these bytes or this text."""
+
+    def read_data(data, name="in.csv", **options):
+        (tmp_path / name).write_bytes(data if isinstance(data, bytes) else data.encode())
+        return list(ct.read_molecules(tmp_path / name, **options))
+
+    return read_data

@@ -13,11 +13,11 @@ from typing import Any, TypeVar
 
 import click
 
-from chemtrees._chem.notes import NoteWarning, Tally
-from chemtrees._chem.writing.cells import printable
-from chemtrees._chem.writing.destination import check_writable, on_windows
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._math.indices.table import EXTRA, SIXTEEN
+from chemtrees._indices.table import EXTRA, SIXTEEN
+from chemtrees._molecules.notes import NoteWarning, Tally
+from chemtrees._writing.cells import printable
+from chemtrees._writing.destination import check_writable, on_windows
 
 T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])

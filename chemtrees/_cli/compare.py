@@ -1,8 +1,6 @@
 import click
 
-from chemtrees._chem.catalog import PAPER_FAMILIES
-from chemtrees._chem.writing.destination import choose_format, write
-from chemtrees._chem.writing.rows import ROW_FORMATS
+from chemtrees._api.catalog import PAPER_FAMILIES
 from chemtrees._cli.common import (
     NEGATIVE_NUMBERS,
     file_argument,
@@ -12,6 +10,8 @@ from chemtrees._cli.common import (
     progress,
     tell,
 )
+from chemtrees._writing.destination import choose_format, write
+from chemtrees._writing.rows import ROW_FORMATS
 
 _FORMATS = ["table", "csv", "json"]
 
@@ -36,8 +36,8 @@ def command(
     Example:
       chemtrees compare binary-fibonacci 1..8 --format csv
     """
-    from chemtrees._chem.family_lookup import family as find_family
-    from chemtrees._jobs.compare import DEFAULT_MAX_ATOMS, Comparison, comparisons, kind_of
+    from chemtrees._api.compare import DEFAULT_MAX_ATOMS, Comparison, comparisons, kind_of
+    from chemtrees._api.family_lookup import family as find_family
 
     format_name = choose_format(output, format_name, _FORMATS, "table")
     most = DEFAULT_MAX_ATOMS if max_atoms is None else max_atoms

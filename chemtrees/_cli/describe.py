@@ -5,9 +5,6 @@ from typing import Any
 
 import click
 
-from chemtrees._chem.notes import Tally
-from chemtrees._chem.writing.destination import choose_format, write
-from chemtrees._chem.writing.rows import ROW_FORMATS
 from chemtrees._cli.common import (
     INDEX_HELP,
     file_arguments,
@@ -17,7 +14,10 @@ from chemtrees._cli.common import (
     tell,
     tell_notes,
 )
-from chemtrees._math.indices.selection import chosen_indices, heading
+from chemtrees._indices.selection import chosen_indices, heading
+from chemtrees._molecules.notes import Tally
+from chemtrees._writing.destination import choose_format, write
+from chemtrees._writing.rows import ROW_FORMATS
 
 _FORMATS = [*ROW_FORMATS, "sdf"]
 
@@ -67,11 +67,11 @@ def command(
     Example:
       chemtrees describe --smiles "CC(C)CC" --index wiener,balaban_j
     """
-    from chemtrees._chem.reading.files import read_all, read_molecules
-    from chemtrees._chem.reading.records import Entry, Record
-    from chemtrees._jobs.describe import described
-    from chemtrees._jobs.evaluation import Request
-    from chemtrees._jobs.result_table import result_file
+    from chemtrees._api.describe import described
+    from chemtrees._api.evaluation import Request
+    from chemtrees._api.result_table import result_file
+    from chemtrees._reading.files import read_all, read_molecules
+    from chemtrees._reading.records import Entry, Record
 
     if not files and not smiles:
         raise click.UsageError("give a FILE, - for standard input, or --smiles")

@@ -1,9 +1,9 @@
 import click
 
-from chemtrees._chem.writing.destination import choose_format, write
-from chemtrees._chem.writing.formats import FORMATS, Style, written
-from chemtrees._chem.writing.structures import alkane_structure
 from chemtrees._cli.common import NEGATIVE_NUMBERS, format_option, output_option, tell
+from chemtrees._writing.destination import choose_format, write
+from chemtrees._writing.formats import FORMATS, Style, written
+from chemtrees._writing.structures import alkane_structure
 
 
 @click.command("design", context_settings=NEGATIVE_NUMBERS)
@@ -20,7 +20,7 @@ def command(wiener: int, carbons: int | None, output: str | None, format_name: s
     Example:
       chemtrees design 1947
     """
-    from chemtrees._jobs.design import design, why_none
+    from chemtrees._api.design import design, why_none
 
     name = choose_format(output, format_name, FORMATS, "smi", any_text_file=True)
     if (smiles := design(wiener, carbons)) is None:

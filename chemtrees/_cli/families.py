@@ -1,7 +1,7 @@
 import click
 
-from chemtrees._chem.catalog import BUILT_INS
-from chemtrees._chem.writing.destination import write
+from chemtrees._api.catalog import BUILT_INS
+from chemtrees._writing.destination import write
 
 
 @click.command("families")

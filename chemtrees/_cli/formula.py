@@ -1,9 +1,9 @@
 import click
 from click.core import ParameterSource
 
-from chemtrees._chem.writing.destination import choose_format, write
 from chemtrees._cli.common import file_argument, output_option, tell
-from chemtrees._math.indices.selection import chosen_indices, named_singly
+from chemtrees._indices.selection import chosen_indices, named_singly
+from chemtrees._writing.destination import choose_format, write
 
 
 @click.command("formula")
@@ -33,10 +33,10 @@ def command(
     Example:
       chemtrees formula pamam --index zagreb1,randic
     """
-    from chemtrees._chem.family_lookup import family as find_family
-    from chemtrees._math.families.derivation import NoFormula
-    from chemtrees._math.families.members import OF_FAMILIES_ONLY
-    from chemtrees._math.formulas import tables
+    from chemtrees._api.family_lookup import family as find_family
+    from chemtrees._families.derivation import NoFormula
+    from chemtrees._families.members import OF_FAMILIES_ONLY
+    from chemtrees._formulas import printed_tables
 
     latex |= choose_format(output, None, ["txt", "tex"], "txt", any_text_file=True) == "tex"
     chosen, indices = find_family(family), chosen_indices(index, OF_FAMILIES_ONLY)
@@ -50,7 +50,9 @@ def command(
     sections, formulas, lacking = [], [], []
     if partition:
         sections.append(
-            (tables.partition_latex if latex else tables.partition_text)(chosen.partition_formulas())
+            (printed_tables.partition_latex if latex else printed_tables.partition_text)(
+                chosen.partition_formulas()
+            )
         )
     is_default = click.get_current_context().get_parameter_source("index") is ParameterSource.DEFAULT
     for name in [] if partition and is_default else indices:
@@ -61,7 +63,7 @@ def command(
                 raise
             lacking.append(name)
     if latex and len(indices) > 1:
-        sections.append(tables.formulas_latex(formulas))
+        sections.append(printed_tables.formulas_latex(formulas))
     else:
         sections += [formula.latex() if latex else str(formula) for formula in formulas]
     write(["\n\n".join(sections), "\n"], output, [family])

@@ -1,7 +1,5 @@
 import click
 
-from chemtrees._chem.progress import display
-from chemtrees._chem.writing.formats import FORMATS, MAX_3D_ATOMS
 from chemtrees._cli.common import (
     NEGATIVE_NUMBERS,
     file_argument,
@@ -10,6 +8,8 @@ from chemtrees._cli.common import (
     parse_orders,
     progress,
 )
+from chemtrees._molecules.progress import display
+from chemtrees._writing.formats import FORMATS, MAX_3D_ATOMS
 
 
 @click.command("generate", context_settings=NEGATIVE_NUMBERS)
@@ -37,7 +37,7 @@ def command(
     Example:
       chemtrees generate binary-fibonacci 1..6 -o trees.sdf
     """
-    from chemtrees._chem.family_lookup import family as find_family
+    from chemtrees._api.family_lookup import family as find_family
 
     display.set(progress)
     find_family(family).write(parse_orders(orders), output or "-", format_name, skeleton, hydrogens, three_d)

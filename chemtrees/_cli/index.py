@@ -1,8 +1,5 @@
 import click
 
-from chemtrees._chem.writing.cells import plain
-from chemtrees._chem.writing.destination import choose_format, write
-from chemtrees._chem.writing.rows import ROW_FORMATS
 from chemtrees._cli.common import (
     INDEX_HELP,
     NEGATIVE_NUMBERS,
@@ -11,7 +8,10 @@ from chemtrees._cli.common import (
     output_option,
     parse_orders,
 )
-from chemtrees._math.indices.selection import chosen_indices, heading
+from chemtrees._indices.selection import chosen_indices, heading
+from chemtrees._writing.cells import plain
+from chemtrees._writing.destination import choose_format, write
+from chemtrees._writing.rows import ROW_FORMATS
 
 _FORMATS = ["table", "csv", "json"]
 
@@ -34,9 +34,9 @@ def command(family: str, orders: str, indices: str, output: str | None, format_n
     Example:
       chemtrees index pamam 0..10 --index size,wiener
     """
-    from chemtrees._chem.family import members_of
-    from chemtrees._chem.family_lookup import family as find_family
-    from chemtrees._math.families.members import OF_FAMILIES_ONLY
+    from chemtrees._api.family import members_of
+    from chemtrees._api.family_lookup import family as find_family
+    from chemtrees._families.members import OF_FAMILIES_ONLY
 
     chosen, names = find_family(family), chosen_indices(indices, OF_FAMILIES_ONLY)
     checked = members_of(chosen).check_all(parse_orders(orders), names)

@@ -5,8 +5,6 @@ from itertools import chain
 
 import click
 
-from chemtrees._chem.writing.destination import choose_format, write
-from chemtrees._chem.writing.formats import FORMATS
 from chemtrees._cli.common import (
     NEGATIVE_NUMBERS,
     format_option,
@@ -15,6 +13,8 @@ from chemtrees._cli.common import (
     tell,
 )
 from chemtrees._errors import brief
+from chemtrees._writing.destination import choose_format, write
+from chemtrees._writing.formats import FORMATS
 
 
 def _carbons(_context: object, _parameter: object, text: str) -> int:
@@ -56,7 +56,7 @@ def command(
     Example:
       chemtrees isomers 8 -o octanes.svg
     """
-    from chemtrees._jobs.isomers import Selection
+    from chemtrees._api.isomers import Selection
 
     if not (match := re.fullmatch(r"([0-9]{1,18})/([0-9]{1,18})", part)):
         raise click.UsageError(f"--part must look like 3/8, not {part!r}")

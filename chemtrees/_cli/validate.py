@@ -3,8 +3,6 @@ from functools import partial
 
 import click
 
-from chemtrees._chem.progress import display
-from chemtrees._chem.writing.destination import choose_format, write
 from chemtrees._cli.common import (
     INDEX_HELP,
     file_argument,
@@ -14,7 +12,9 @@ from chemtrees._cli.common import (
     progress,
     tell,
 )
-from chemtrees._math.indices.selection import chosen_indices
+from chemtrees._indices.selection import chosen_indices
+from chemtrees._molecules.progress import display
+from chemtrees._writing.destination import choose_format, write
 
 _FORMATS = ["table", "json"]
 
@@ -87,12 +87,12 @@ def command(
     Example:
       chemtrees validate networkx --index zagreb2
     """
-    from chemtrees._jobs.validation.command import validate_command
-    from chemtrees._jobs.validation.isolated import validate_tool
-    from chemtrees._jobs.validation.report import as_json
-    from chemtrees._jobs.validation.suite import EXPORTS
-    from chemtrees._jobs.validation.tables.run import validate_table
-    from chemtrees._jobs.validation.tools import is_function_path
+    from chemtrees._validation.command import validate_command
+    from chemtrees._validation.isolated import validate_tool
+    from chemtrees._validation.report import as_json
+    from chemtrees._validation.suite import EXPORTS
+    from chemtrees._validation.tables.run import validate_table
+    from chemtrees._validation.tools import is_function_path
 
     if sum(choice is not None for choice in (tool, program, export, results)) != 1:
         raise click.UsageError("give exactly one of TOOL, --command, --export and --results")

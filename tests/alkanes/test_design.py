@@ -5,8 +5,8 @@ import pytest
 from rdkit import Chem
 
 import chemtrees as ct
-from chemtrees._math.alkanes.inverse_exact import Deficits, chain_wiener
-from chemtrees._math.alkanes.inverse_search import least_wiener
+from chemtrees._alkanes.inverse_exact import Deficits, chain_wiener
+from chemtrees._alkanes.inverse_search import least_wiener
 
 
 def by_rdkit(smiles):

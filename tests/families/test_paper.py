@@ -6,7 +6,7 @@ import sympy
 from oracles import random_tree
 
 import chemtrees as ct
-from chemtrees._math.families import paper
+from chemtrees._families import paper
 
 F = paper.fibonacci_numbers(60)
 

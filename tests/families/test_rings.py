@@ -11,8 +11,8 @@ from oracles import brute_force, brute_force_extra, canonical, graph_of
 from rdkit import Chem
 
 import chemtrees as ct
-from chemtrees._chem.family import members_of
-from chemtrees._math.families.measures import MEASURES
+from chemtrees._api.family import members_of
+from chemtrees._families.measures import MEASURES
 
 k = sympy.Symbol("k")
 # Right sides with holes: a bond, odd and even rings, fused, bridged and spiro ones.

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from oracles import ROOT, brute_force, canonical, graph_of
 
 import chemtrees as ct
-from chemtrees._chem.family import members_of
-from chemtrees._math.families.measures import MEASURES
+from chemtrees._api.family import members_of
+from chemtrees._families.measures import MEASURES
 
 CLEAN = "# β-branched\nT[0] = C#N\nT[k] = C({T[k-1]})(=O)\n"
 

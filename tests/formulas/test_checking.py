@@ -3,8 +3,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import chemtrees as ct
-from chemtrees._chem.catalog import BUILT_INS
-from chemtrees._math.formulas.symbolic import as_text
+from chemtrees._api.catalog import BUILT_INS
+from chemtrees._formulas.symbolic import as_text
 
 FIBONACCI = "[(10k−11)·F(2k) + (20k−8)·F(2k+1) + 25·F(k) + (8−10k)·(−1)^k] / 50"
 CHAIN = ct.family("n-alkane")

@@ -4,8 +4,8 @@ from oracles import ROOT
 from sympy import fibonacci as F
 
 import chemtrees as ct
-from chemtrees._chem.catalog import BUILT_INS
-from chemtrees._math.formulas.recurrences import far_term, shortest_recurrence
+from chemtrees._api.catalog import BUILT_INS
+from chemtrees._formulas.recurrences import far_term, shortest_recurrence
 
 k, x = sympy.symbols("k x")
 KNOWN = {

@@ -9,7 +9,7 @@ from oracles import brute_force_extra, graph_of, random_blocks, random_tree
 from rdkit import Chem
 
 import chemtrees as ct
-from chemtrees._math.indices import block_sums
+from chemtrees._indices import block_sums
 
 C60 = (
     "c12c3c4c5c1c1c6c7c2c2c8c3c3c9c4c4c%10c5c5c1c1c6c6c%11c7c2c2c7c8c3c3c8c9c4c4c9c%10c5c5c1c1c6c6c%11"

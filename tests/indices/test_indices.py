@@ -11,9 +11,10 @@ from oracles import brute_force, graph_of, random_blocks, random_tree
 from rdkit import Chem, RDConfig
 
 import chemtrees as ct
-from chemtrees._jobs.validation.tools import named_tool
-from chemtrees._math.indices import block_tree, by_blocks, by_matrices, edge_list, routes
-from chemtrees._math.indices.table import INDICES, SIXTEEN
+from chemtrees._graphs import block_tree, edge_list
+from chemtrees._indices import by_blocks, by_matrices, routes
+from chemtrees._indices.table import INDICES, SIXTEEN
+from chemtrees._validation.tools import named_tool
 
 NCI = Path(RDConfig.RDDataDir, "NCI", "first_5K.smi")
 MOLECULES = [
@@ -172,4 +173,4 @@ def test_workers_and_a_dask_cluster_give_the_same_rows():
         joblib.parallel_config(backend="dask"),
     ):
         assert list(ct.describe_many(inputs, n_jobs=-1)) == serial
-        assert any(client.run(lambda: "chemtrees._jobs.describe" in __import__("sys").modules).values())
+        assert any(client.run(lambda: "chemtrees._api.describe" in __import__("sys").modules).values())

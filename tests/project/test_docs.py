@@ -13,8 +13,8 @@ import pytest
 from oracles import ROOT
 
 import chemtrees as ct
-from chemtrees._jobs.validation.tables.headings import HEADINGS
-from chemtrees._math.indices.table import INDICES
+from chemtrees._indices.table import INDICES
+from chemtrees._validation.tables.headings import HEADINGS
 
 PAGES = [ROOT / "README.md", ROOT / "examples" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 CDK = shutil.which("javac") and Path("/usr/share/java/cdk-core.jar").exists()

@@ -1,7 +1,7 @@
 """Every release keeps working.
 
-Each JSON file here holds the interface of the release that it is named after. The files in `stored/` came from
-those releases too. Never edit either.
+Each JSON file here holds the interface of the release that it is named after. The files in `stored/` came
+from those releases too. Never edit either.
 """
 
 import csv

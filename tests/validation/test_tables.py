@@ -15,8 +15,8 @@ from rdkit import Chem, RDConfig
 from rdkit.Chem import GraphDescriptors
 
 import chemtrees as ct
-from chemtrees._jobs.validation.tables.headings import HEADINGS, meaning_of
-from chemtrees._math.indices.table import INDICES
+from chemtrees._indices.table import INDICES
+from chemtrees._validation.tables.headings import HEADINGS, meaning_of
 
 MOLECULES = {
     "octane": "CCCCCCCC",

@@ -12,9 +12,9 @@ from rdkit import Chem
 from scipy.sparse.csgraph import shortest_path
 
 import chemtrees as ct
-from chemtrees._jobs.validation import suite
-from chemtrees._jobs.validation.suite import all_cases
-from chemtrees._math.indices.table import SIXTEEN
+from chemtrees._indices.table import SIXTEEN
+from chemtrees._validation import suite
+from chemtrees._validation.suite import all_cases
 
 # The textbook values for the alkanes; OEIS A143938 for the acenes.
 PUBLISHED = {
@@ -279,7 +279,7 @@ def test_refusals(run, arguments, message):
 
 
 def test_a_missing_tool_gives_the_install_command(monkeypatch):
-    from chemtrees._jobs.validation.tools import named_tool
+    from chemtrees._validation.tools import named_tool
 
     monkeypatch.setitem(sys.modules, "mordred", None)
     with pytest.raises(ct.ChemtreesError, match="pip install mordredcommunity"):

@@ -1,0 +1,111 @@
+"""A family's closed form, beside what RDKit and networkx compute from the built tree."""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from chemtrees._api.family import Family, members_of
+from chemtrees._api.family_lookup import FamilyLike
+from chemtrees._api.family_lookup import family as find_family
+from chemtrees._errors import whole_number
+from chemtrees._molecules.tree_smiles import smiles_pieces
+from chemtrees._writing.rows import html_table
+
+DEFAULT_MAX_ATOMS = 1_000
+MOST_ATOMS = 10_000  # RDKit's matrix then takes over 1 GB and half an hour
+_QUICK_ATOMS = 400
+_QUICK_ORDERS = 13
+
+
+class Comparison(NamedTuple):
+    """One order. `rdkit` and `networkx` are None where `status` is `skipped`."""
+
+    family: str
+    order: int
+    atoms: int
+    alkane: bool
+    closed_form: int
+    rdkit: int | None
+    networkx: int | None
+    status: str
+
+
+class Comparisons(list[Comparison]):
+    def _repr_html_(self) -> str:
+        return html_table(Comparison._fields, self)
+
+
+def compare(
+    family: FamilyLike, orders: Iterable[int] | int | None = None, max_atoms: int = DEFAULT_MAX_ATOMS
+) -> list[Comparison]:
+    """A family's Wiener index from its closed form, beside RDKit's and networkx's from the built molecule.
+
+    Parameters
+    ----------
+    family : Family, str or path
+        Anything that `chemtrees.family` takes.
+    orders : int or iterable of int, optional
+        By default, the first orders that RDKit computes quickly.
+    max_atoms : int
+        Past this size the peers are skipped, since RDKit's distance matrix takes cubic time. At most 10,000.
+
+    Returns
+    -------
+    list of Comparison
+        Each has `family`, `order`, `atoms`, `alkane`, `closed_form`, `rdkit`, `networkx` and `status`, which
+        is `agree`, `disagree` or `skipped`.
+
+    Raises
+    ------
+    ChemtreesError
+        If the family is unknown, or an order is past a limit.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> row = ct.compare("binary-fibonacci", [4])[0]
+    >>> row.closed_form, row.rdkit, row.networkx, row.status
+    (50, 50, 50, 'agree')
+    """
+    return Comparisons(comparisons(family, orders, max_atoms))
+
+
+def comparisons(
+    family: FamilyLike, orders: Iterable[int] | int | None, max_atoms: int
+) -> Iterator[Comparison]:
+    chosen = find_family(family)
+    most = whole_number(max_atoms, "the greatest number of atoms", least=0, most=MOST_ATOMS)
+    if orders is None:
+        first, *later = range(chosen.first_order, chosen.first_order + _QUICK_ORDERS)
+        orders = [first, *(order for order in later if chosen.size(order) <= _QUICK_ATOMS)]
+    checked = members_of(chosen).check_all(orders, ["wiener"])
+    return (_compare_one(chosen, order, most) for order in checked)
+
+
+def kind_of(family: Family, row: Comparison) -> str:
+    """The `alkane` column in words, which says what RDKit was given."""
+    if row.alkane or not row.atoms:
+        return "yes" if row.alkane else "no (empty)"
+    is_skeleton = row.status != "skipped" and "*" in _skeleton(family, row.order)
+    return "no (skeleton)" if is_skeleton else "no"
+
+
+def _skeleton(family: Family, order: int) -> str:
+    return "".join(smiles_pieces(members_of(family).tree(order), skeleton=True))
+
+
+def _compare_one(family: Family, order: int, max_atoms: int) -> Comparison:
+    atoms, closed_form = family.size(order), family.wiener(order)
+    known = family.name, order, atoms, members_of(family).is_alkane(order), closed_form
+    if atoms > max_atoms:
+        return Comparison(*known, None, None, "skipped")
+    import networkx as nx
+    from rdkit import Chem
+
+    from chemtrees._molecules.parsing import mol_of_own_smiles
+
+    mol = Chem.RemoveAllHs(mol_of_own_smiles(_skeleton(family, order)), sanitize=False)
+    # Doubles are exact here: below MOST_ATOMS the sums stay far under 2^53.
+    by_rdkit = int(Chem.GetDistanceMatrix(mol, force=True).sum()) // 2
+    by_networkx = int(nx.wiener_index(family.graph(order))) if atoms else 0  # networkx refuses an empty graph
+    status = "agree" if closed_form == by_rdkit == by_networkx else "disagree"
+    return Comparison(*known, by_rdkit, by_networkx, status)

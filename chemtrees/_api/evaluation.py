@@ -1,0 +1,180 @@
+"""The indices of a batch of inputs, each by the cheapest route to its graph."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+from rdkit import Chem, rdBase
+
+from chemtrees._api.convert import graph_edges, is_networkx
+from chemtrees._errors import ChemtreesError, brief, whole_number
+from chemtrees._families.limits import MAX_ORDER
+from chemtrees._families.members import Members
+from chemtrees._families.rules import Rules
+from chemtrees._graphs.arrays import Array
+from chemtrees._graphs.edge_list import EdgeList
+from chemtrees._indices.by_matrices import MatrixStack
+from chemtrees._indices.quantities import Graphs
+from chemtrees._indices.routes import DisconnectedError, connected_graph
+from chemtrees._indices.selection import chosen_indices, index_of
+from chemtrees._indices.table import SIXTEEN, Number, values_of
+from chemtrees._molecules.mol_graph import has_hydrogens, heavy_edges
+from chemtrees._molecules.notes import Note
+from chemtrees._molecules.parsing import Reading, cause_of, read_mol, read_text
+from chemtrees._molecules.repeat_units import as_skeleton, chain_rules, repeat_unit, without_repeat_note
+from chemtrees._reading.records import Record, notes_of, reading_of
+
+Values = dict[str, Number]
+
+MOST_ATOMS_FOR_MATRIX = 70  # above, RDKit's cubic matrix loses to a search
+NO_PATH = 10**8  # in RDKit's matrix
+
+
+class Request(NamedTuple):
+    names: list[str]
+    largest_fragment: bool = False
+    sanitize: bool = True
+    repeat: int | None = None
+
+    @classmethod
+    def of(cls, indices: Any, largest_fragment: bool, sanitize: bool, repeat: object) -> "Request":
+        units = None if repeat is None else whole_number(repeat, "the number of units", 1, MAX_ORDER)
+        return cls(chosen_indices(indices), largest_fragment, sanitize, units)
+
+
+@dataclass(slots=True)
+class Outcome:
+    values: Values = field(default_factory=dict)
+    error: str | None = None
+    notes: Sequence[Note] = ()
+
+    def take(self, x: object, values: dict[str, Any]) -> None:
+        """An index that has no value costs only its own cell."""
+        self.values = values
+        failed = [name for name, value in values.items() if isinstance(value, ChemtreesError)]
+        if failed:
+            causes = dict.fromkeys(str(values.pop(name)) for name in failed)
+            self.error = _message(x, ChemtreesError("; ".join(causes)))
+
+
+def evaluate(batch: Sequence[object], request: Request) -> list[Outcome]:
+    """Small molecules of one size are computed together, since Python's cost per call dominates them."""
+    indices = list(map(index_of, request.names))
+    outcomes = [Outcome() for _ in batch]
+    by_size: dict[int, list[tuple[object, Outcome, Array]]] = defaultdict(list)
+    with rdBase.BlockLogs():
+        for x, outcome in zip(batch, outcomes, strict=True):
+            try:
+                if request.repeat:
+                    chain = _chain(x, request, outcome)
+                    outcome.take(x, chain.values_or_errors(request.names, request.repeat))
+                    continue
+                graph = _matrix_or_edges(x, request, outcome)
+                if isinstance(graph, EdgeList):
+                    whole = largest_of(graph) if request.largest_fragment else connected_graph(graph)
+                    outcome.take(x, values_of(whole, indices)[0])
+                else:
+                    by_size[len(graph)].append((x, outcome, graph))
+            except ChemtreesError as error:
+                outcome.error = _message(x, error)
+    for group in by_size.values():
+        distances = np.array([matrix for *_, matrix in group], dtype=np.int64)
+        rows = values_of(MatrixStack.of(distances, distances == 1), indices)
+        for (x, outcome, _), values in zip(group, rows, strict=True):
+            outcome.take(x, values)
+    return outcomes
+
+
+def _message(x: object, error: ChemtreesError) -> str:
+    message = f"{x.location}: {error}" if isinstance(x, Record) else str(error)
+    if isinstance(error, DisconnectedError):
+        message += "; for a salt, use --largest-fragment (largest_fragment=True)"
+    return message
+
+
+def _reading(x: object) -> Reading:
+    if isinstance(x, Record):
+        return reading_of(x)
+    if isinstance(x, str):
+        return read_text(x.strip())
+    if isinstance(x, Chem.Mol):
+        return read_mol(x)
+    if isinstance(x, Reading):
+        return x
+    raise ChemtreesError(f"expected an RDKit molecule, a SMILES or a networkx graph, not {brief(x)}")
+
+
+def _chain(x: object, request: Request, outcome: Outcome) -> Members:
+    if is_networkx(x):
+        raise ChemtreesError(
+            "a repeat unit needs its two stars, so it is a molecule or a SMILES, not a graph"
+        )
+    reading = _reading(x)
+    outcome.notes = without_repeat_note(notes_of(x) if isinstance(x, Record) else reading.notes)
+    try:
+        unit = repeat_unit(reading.accepted(request.sanitize), request.largest_fragment)
+        return Members("the chain", Rules(chain_rules(as_skeleton(unit))))
+    except Exception as error:
+        raise ChemtreesError(cause_of(error)) from None
+
+
+def _matrix_or_edges(x: object, request: Request, outcome: Outcome) -> Array | EdgeList:
+    if is_networkx(x):
+        return graph_edges(x)
+    reading = _reading(x)
+    outcome.notes = notes_of(x) if isinstance(x, Record) else reading.notes
+    try:
+        mol = reading.accepted(request.sanitize)
+        matrix = _small_matrix(mol)
+        if matrix is None:
+            return heavy_edges(mol)
+    except Exception as error:  # whatever RDKit raises costs this record alone
+        raise ChemtreesError(cause_of(error)) from None
+    if NO_PATH not in matrix[0].tolist():  # numpy's own search takes longer to start
+        return matrix
+    if request.largest_fragment:
+        return heavy_edges(mol)
+    raise DisconnectedError(len(set((matrix < NO_PATH).argmax(axis=1).tolist())))
+
+
+def _small_matrix(mol: Chem.Mol) -> Array | None:
+    """A shortcut to the distances of `heavy_edges`, which defines the graph. None where it does not apply."""
+    atoms, heavy_atoms = mol.GetNumAtoms(), mol.GetNumHeavyAtoms()
+    if not 0 < heavy_atoms <= MOST_ATOMS_FOR_MATRIX or atoms > 5 * MOST_ATOMS_FOR_MATRIX:
+        return None
+    if atoms > heavy_atoms:
+        if len(Chem.GetMolSubstanceGroups(mol)):  # RDKit keeps the hydrogens at a bracket, or fails on them
+            return None
+        mol = Chem.RemoveAllHs(mol, sanitize=False)
+        if has_hydrogens(mol):
+            return None
+    return distance_matrix(mol)
+
+
+def distance_matrix(mol: Chem.Mol) -> Array:
+    """RDKit stores its matrix on the molecule. Taking it off again is far cheaper than working on a copy."""
+    had_computed_values = mol.HasProp("__computedProps")
+    matrix = Chem.GetDistanceMatrix(mol, False, False, True, "_chemtrees")  # forced; keywords cost time
+    mol.ClearProp("_chemtreesDistanceMatrix")
+    mol.ClearProp("_chemtreesDistanceMatrix_Paths")
+    if not had_computed_values:
+        mol.ClearProp("__computedProps")
+    return matrix
+
+
+def largest_of(edges: EdgeList) -> Graphs:
+    """The fragment with the most vertices."""
+    if not edges.size:
+        return connected_graph(edges)
+    pieces = edges.pieces()
+    sizes = np.bincount(pieces)
+    tied = [connected_graph(edges.among(pieces == piece)) for piece in np.flatnonzero(sizes == sizes.max())]
+
+    def rank(graph: Graphs) -> list[Number]:
+        """By the indices themselves, so that the order of the atoms cannot matter."""
+        (values,) = values_of(graph, list(map(index_of, SIXTEEN)))
+        return [0 if isinstance(value, ChemtreesError) else value for value in values.values()]
+
+    return max(tied, key=rank) if len(tied) > 1 else tied[0]

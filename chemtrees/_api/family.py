@@ -1,0 +1,513 @@
+"""A family of trees, as users meet it."""
+
+from __future__ import annotations
+
+import html
+import os
+from collections.abc import Iterable, Sequence
+from typing import TYPE_CHECKING
+
+from chemtrees._api.catalog import BUILT_INS
+from chemtrees._api.member_structures import member_smiles, members_written
+from chemtrees._errors import ChemtreesError, brief
+from chemtrees._families.members import OF_FAMILIES_ONLY, Members
+from chemtrees._families.rules import Rules
+from chemtrees._families.shared_tree import edges
+from chemtrees._indices.selection import chosen_index
+from chemtrees._indices.table import Number
+from chemtrees._molecules.notes import Note, warn
+from chemtrees._molecules.tree_smiles import check_atom
+from chemtrees._writing import destination
+from chemtrees._writing.formats import FORMATS, Style, text_of
+from chemtrees._writing.picture import Picture
+from chemtrees._writing.rows import html_table
+
+if TYPE_CHECKING:
+    import networkx as nx
+    from rdkit import Chem
+
+    from chemtrees._formulas.checking import Check
+    from chemtrees._formulas.formula import Formula
+
+
+class Family:
+    """Molecules defined by a recurrence, one for each order k from `first_order` on.
+
+    `chemtrees.family` gives the built-in ones, and those of rules files.
+
+    Parameters
+    ----------
+    text : str
+        Rules, as for `Family.parse`.
+    name : str
+        What files and pictures call the members.
+
+    Raises
+    ------
+    ChemtreesError
+        With the line and column of a mistake in the rules.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> chains = ct.Family.parse("T[1] = C \\n T[k] = C{T[k-1]}")
+    >>> chains.smiles(4), chains.wiener(4), chains.size(10**18)
+    ('CCCC', 10, 1000000000000000000)
+    """
+
+    def __init__(self, text: str, name: str, _built_in: bool = False, _sources: Sequence[str] = ()) -> None:
+        if not isinstance(text, str):
+            raise ChemtreesError(f"rules must be text, not {brief(text)}")
+        rules = Rules(text)
+        for atom in rules.atoms:
+            check_atom(atom)
+        warn(Note("comment", f"{name}, {doubt}", "line") for doubt in rules.doubts)
+        self.name = name
+        self.first_order = rules.first_order
+        self._text, self._built_in = text, _built_in
+        self._sources = _sources  # files that `write` must not overwrite
+        self._members = Members(name, rules, _built_in)
+
+    @classmethod
+    def parse(cls, text: str, name: str = "rules") -> Family:
+        """The family that these rules define.
+
+        Parameters
+        ----------
+        text : str
+            One rule a line, such as `T[0] = C` or `T[k] = C({T[k-1]}){A[k]}`. A right side is SMILES in
+            which a reference stands for the first atom of another member. The family is the part T.
+        name : str
+            What files and pictures call the members.
+
+        Returns
+        -------
+        Family
+
+        Raises
+        ------
+        ChemtreesError
+            With the line and column of a mistake.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.Family.parse("T[0] = O \\n T[k] = CC{T[k-1]}").smiles(2)
+        'CCCCO'
+        """
+        return cls(text, name)
+
+    def size(self, k: int) -> int:
+        """The number of vertices (heavy atoms), without building the member.
+
+        Parameters
+        ----------
+        k : int
+            The order, from `first_order` on.
+
+        Returns
+        -------
+        int
+
+        Raises
+        ------
+        ChemtreesError
+            If the order is no integer, is below `first_order`, or gives more than 20 million digits.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("pamam").size(4)
+        996
+        """
+        return int(self.index("size", k))
+
+    def root_distance(self, k: int) -> int:
+        """The sum of the distances from the root, without building the member.
+
+        Parameters
+        ----------
+        k : int
+            The order, from `first_order` on.
+
+        Returns
+        -------
+        int
+
+        Raises
+        ------
+        ChemtreesError
+            If the order is no integer, is below `first_order`, or gives more than 20 million digits.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("n-alkane").root_distance(4)
+        6
+        """
+        return int(self.index("root_distance", k))
+
+    def wiener(self, k: int) -> int:
+        """The Wiener index, Σ d(u, v) over unordered pairs, in O(log k) multiplications.
+
+        Parameters
+        ----------
+        k : int
+            The order, from `first_order` on.
+
+        Returns
+        -------
+        int
+
+        Raises
+        ------
+        ChemtreesError
+            If the order is no integer, is below `first_order`, or gives more than 20 million digits.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("binomial").wiener(4)
+        392
+        """
+        return int(self.index("wiener", k))
+
+    def index(self, name: str, k: int) -> Number:
+        """Any index of one member. Those that have a `formula` build nothing.
+
+        Parameters
+        ----------
+        name : str
+            `size`, `root_distance` or any index of `chemtrees.describe`.
+        k : int
+            The order, from `first_order` on.
+
+        Returns
+        -------
+        int or float
+            An int is exact at any size.
+
+        Raises
+        ------
+        ChemtreesError
+            If the name is unknown, or the value or the member is past a limit.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("dendrimer").index("zagreb1", 30)
+        7412080755407348
+        """
+        return self._members.value(chosen_index(name, OF_FAMILIES_ONLY), k)
+
+    def formula(self, index: str = "wiener") -> Formula:
+        """The proved closed form, shortest recurrence and generating function of an index.
+
+        Parameters
+        ----------
+        index : str
+            `size`, `root_distance`, or an index of `chemtrees.describe` other than `harary`, `balaban_j`,
+            `mostar` and those of eccentricity. `hosoya` and `merrifield_simmons` need a chain.
+
+        Returns
+        -------
+        Formula
+            It has `expression`, `valid_from`, `recurrence`, `generating_function` and `latex()`.
+
+        Raises
+        ------
+        ChemtreesError
+            If no formula is derived for that index.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("n-alkane").formula().expression
+        (k**3 - k)/6
+        """
+        from chemtrees._families.derivation import formula_of
+
+        return formula_of(self._members, chosen_index(index, OF_FAMILIES_ONLY))
+
+    def edge_partition(self, k: int) -> dict[tuple[int, int], int]:
+        """How many edges join each pair of degrees, without building the member.
+
+        Parameters
+        ----------
+        k : int
+            The order, from `first_order` on.
+
+        Returns
+        -------
+        dict
+            For each (a, b) with a <= b that occurs, the number of edges whose ends have those degrees.
+
+        Raises
+        ------
+        ChemtreesError
+            If the order is past a limit. Where degrees grow without bound, orders past 200 must be built.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("pamam").edge_partition(1)
+        {(1, 2): 8, (1, 3): 12, (2, 2): 37, (2, 3): 42}
+        """
+        return self._members.edge_partition(k)
+
+    def partition_formulas(self) -> dict[tuple[int, int], Formula]:
+        """The proved formula of each count in `edge_partition`.
+
+        Returns
+        -------
+        dict
+            A `Formula` for each (a, b) with a <= b that occurs at any order.
+
+        Raises
+        ------
+        ChemtreesError
+            If the degrees grow without bound.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("pamam").partition_formulas()[2, 3].expression
+        28*2**k - 14
+        """
+        from chemtrees._families.derivation import partition_formulas
+
+        return partition_formulas(self._members)
+
+    def check_formula(self, expression: str, index: str = "wiener") -> Check:
+        """Prove a formula from a paper, or find the first order at which it fails.
+
+        Parameters
+        ----------
+        expression : str
+            In k or n, as it is printed: `24n^3 + 3n`, `sqrt(2)*2**k`, `F(k+2)`. It is never run as code.
+        index : str
+            As for `formula`.
+
+        Returns
+        -------
+        Check
+            It prints its finding, and has `ok`, `valid_from` and `rounded`; for a wrong formula, `order`,
+            `expected`, `returned` and `cause`.
+
+        Raises
+        ------
+        ChemtreesError
+            If the expression is unreadable, or agrees as far as it was compared but cannot be proved.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> check = ct.family("n-alkane").check_formula("(n^3 - n)/3")
+        >>> check.ok, check.order, check.expected, check.returned
+        (False, 2, 1, 2)
+        """
+        from chemtrees._families.derivation import checked
+
+        return checked(self._members, expression, chosen_index(index, OF_FAMILIES_ONLY))
+
+    def graph(self, k: int) -> nx.Graph:
+        """One member's heavy atoms as a graph.
+
+        Parameters
+        ----------
+        k : int
+            The order, from `first_order` on.
+
+        Returns
+        -------
+        networkx.Graph
+            The nodes are 0..n-1, with root 0. Children are listed from left to right.
+
+        Raises
+        ------
+        ChemtreesError
+            If the order is no integer, is below `first_order`, or has more than 5 million atoms.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> list(ct.family("n-alkane").graph(3).edges)
+        [(0, 1), (1, 2)]
+        """
+        import networkx as nx
+
+        pairs = edges(self._members.tree(k))
+        if self._built_in and BUILT_INS[self.name].newest_child_first:
+            pairs.reverse()
+        graph = nx.empty_graph(self.size(k))
+        graph.add_edges_from(pairs)
+        return graph
+
+    def smiles(self, k: int, skeleton: bool = False) -> str:
+        """One member's SMILES.
+
+        Parameters
+        ----------
+        k : int
+            The order, from `first_order` on.
+        skeleton : bool
+            Write atoms that are over their valence as dummy atoms (`*`).
+
+        Returns
+        -------
+        str
+            Its heavy atoms come in the order of the nodes of `graph`.
+
+        Raises
+        ------
+        ChemtreesError
+            If an atom is over its valence, or the member has more than 5 million atoms.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("binary-fibonacci").smiles(4)
+        'C(C(CC)C)CC'
+        """
+        return member_smiles(self._members, k, skeleton)
+
+    def mol(self, k: int, skeleton: bool = False) -> Chem.Mol:
+        """One member as a sanitised RDKit molecule.
+
+        Parameters
+        ----------
+        k : int
+            The order, from `first_order` on.
+        skeleton : bool
+            Write atoms that are over their valence as dummy atoms (`*`).
+
+        Returns
+        -------
+        rdkit.Chem.Mol
+            The molecule of `smiles`.
+
+        Raises
+        ------
+        ChemtreesError
+            If an atom is over its valence, or the member has more than 5 million atoms.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("pamam").mol(0).GetNumAtoms()
+        36
+        """
+        from chemtrees._molecules.parsing import mol_of_own_smiles
+
+        return mol_of_own_smiles(self.smiles(k, skeleton))
+
+    def molfile(self, k: int, skeleton: bool = False, hydrogens: bool = False, three_d: bool = False) -> str:
+        """The text of a molfile: V2000, or V3000 past 999 atoms.
+
+        Parameters
+        ----------
+        k : int
+            The order.
+        skeleton : bool
+            Write atoms that are over their valence as dummy atoms (`*`).
+        hydrogens : bool
+            Write every hydrogen as an atom.
+        three_d : bool
+            Give 3D coordinates, and not flat ones.
+
+        Returns
+        -------
+        str
+
+        Raises
+        ------
+        ChemtreesError
+            If the member is no molecule, is too large, or has no 3D structure where one is asked for.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("n-alkane").molfile(4).splitlines()[0]
+        'n-alkane-4'
+        """
+        return text_of(members_written(self._members, [k], "mol", Style(hydrogens, three_d), skeleton))
+
+    def write(
+        self,
+        orders: Iterable[int] | int,
+        path: str | os.PathLike[str],
+        format: str | None = None,
+        skeleton: bool = False,
+        hydrogens: bool = False,
+        three_d: bool = False,
+    ) -> None:
+        """Write members to a file that appears whole or not at all, as `chemtrees generate` does.
+
+        Parameters
+        ----------
+        orders : int or iterable of int
+        path : str or path
+            A name that ends in `.gz` is gzipped.
+        format : str, optional
+            `smi`, `csv`, `mol`, `sdf`, `xyz`, `pdb`, `svg`, `png`, `graphml` or `edgelist`. By default the
+            extension decides. `xyz` and `pdb` imply `hydrogens` and `three_d`.
+        skeleton, hydrogens, three_d : bool
+            As for `molfile`.
+
+        Raises
+        ------
+        ChemtreesError
+            If any member cannot be written, or the format cannot hold them all. No file is written then.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("binary-fibonacci").write(range(1, 7), "trees.sdf")  # doctest: +SKIP
+        """
+        target = destination.path_text(path)
+        name = destination.choose_format(target, format, FORMATS, "smi")
+        chunks = members_written(self._members, orders, name, Style(hydrogens, three_d), skeleton)
+        destination.write(chunks, target, self._sources)
+
+    def draw(self, orders: Iterable[int] | int, skeleton: bool = False) -> Picture:
+        """A grid of members, each labelled with its name and Wiener index.
+
+        Parameters
+        ----------
+        orders : int or iterable of int
+        skeleton : bool
+            Draw atoms that are over their valence as dummy atoms (`*`).
+
+        Returns
+        -------
+        Picture
+            It shows itself in Jupyter, and `.svg` is its text. `write` saves SVG and PNG files.
+
+        Raises
+        ------
+        ChemtreesError
+            If a member is no molecule, or past 400 members or 20,000 heavy atoms.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> "<svg" in ct.family("binomial").draw(range(1, 5)).svg
+        True
+        """
+        return Picture(text_of(members_written(self._members, orders, "svg", Style(), skeleton)))
+
+    def __reduce__(self) -> tuple[type[Family], tuple[str, str, bool]]:
+        return type(self), (self._text, self.name, self._built_in)
+
+    def __repr__(self) -> str:
+        return f"<Family {self.name}, from order {self.first_order}>"
+
+    def _repr_html_(self) -> str:
+        rows = [(k, self.size(k), self.wiener(k)) for k in range(self.first_order, self.first_order + 6)]
+        table = html_table(["order", "atoms", "Wiener index"], rows)
+        return f"<b>{html.escape(self.name)}</b><pre>{html.escape(self._text)}</pre>{table}"
+
+
+def members_of(family: Family) -> Members:
+    """The mathematics behind a family, for our own jobs. An attribute would be a promise to users."""
+    return family._members

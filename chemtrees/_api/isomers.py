@@ -1,0 +1,126 @@
+"""Every alkane of one size: counted, listed, or written in a structure format."""
+
+from collections.abc import Iterator
+from itertools import chain
+
+from chemtrees._alkanes.counting import check_size, count_trees
+from chemtrees._alkanes.listing import Block, Listing
+from chemtrees._errors import ChemtreesError, brief, whole_number
+from chemtrees._families.measures import smiles_wiener
+from chemtrees._graphs.valence import CARBON_VALENCE
+from chemtrees._writing.formats import FORMATS, Style, check_request, written
+from chemtrees._writing.structures import alkane_structure
+
+MAX_LISTED = 10**12
+
+Part = tuple[int, int]
+
+
+class Selection:
+    """The isomers that a request picks out, with its arguments checked."""
+
+    def __init__(self, n: int, max_degree: int, wiener: int | None, part: Part | None) -> None:
+        self.size, self._max_degree = check_size(n, max_degree)
+        self._wiener = None if wiener is None else whole_number(wiener, "the Wiener index", least=0)
+        if part is not None and not (isinstance(part, tuple | list) and len(part) == 2):
+            raise ChemtreesError(f"the part must be a pair such as (1, 8), not {brief(part)}")
+        share, shares = (
+            whole_number(number, "each number of the part", least=1) for number in part or (1, 1)
+        )
+        if share > shares:
+            raise ChemtreesError(f"there is no part {brief(share)} of {brief(shares)}; parts count from 1")
+        self._total = count_trees(self.size, self._max_degree)
+        self._start, self._stop = self._total * (share - 1) // shares, self._total * share // shares
+
+    def count(self) -> int:
+        if self._wiener is None:
+            return self._stop - self._start
+        return sum(len(tails) for _, tails in self.blocks())
+
+    def blocks(self) -> Iterator[Block]:
+        if self._total > MAX_LISTED:
+            raise ChemtreesError(
+                f"there are {self._total:,} isomers with {self.size} carbons, past the limit of 10^12 for "
+                "listing or filtering; --count (count_isomers) alone lists nothing"
+            )
+        return Listing(self.size, self._max_degree).blocks(self._start, self._stop, self._wiener)
+
+    def smiles(self) -> Iterator[str]:
+        return (head + tail for head, tails in self.blocks() for tail in tails)
+
+    def written(self, format_name: str) -> Iterator[str | bytes]:
+        if format_name == "smi":
+            return (head + f"\n{head}".join(tails) + "\n" for head, tails in self.blocks())
+        if FORMATS[format_name].most_structures:
+            count = self.count()
+            check_request(format_name, Style(), count, count * self.size, self.size)
+        structures = (alkane_structure(smiles, smiles_wiener(smiles)) for smiles in self.smiles())
+        first = next(structures, None)
+        return written(chain([first], structures), format_name, Style()) if first else iter(())
+
+
+def isomers(
+    n: int, *, max_degree: int = CARBON_VALENCE, wiener: int | None = None, part: Part | None = None
+) -> Iterator[str]:
+    """Every constitutional isomer of C(n)H(2n+2), once and in a stable order.
+
+    Parameters
+    ----------
+    n : int
+        The number of carbons.
+    max_degree : int
+        3 leaves out quaternary carbons; above 4 gives skeletons, with `*` for such atoms.
+    wiener : int, optional
+        Keep only those with this Wiener index.
+    part : (int, int), optional
+        `(i, m)` gives the i-th of m equal shares, from 1.
+
+    Returns
+    -------
+    iterator of str
+        SMILES.
+
+    Raises
+    ------
+    ChemtreesError
+        At the call, if there are more than 10^12 isomers.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> list(ct.isomers(5))
+    ['CCCCC', 'CC(C)CC', 'CC(C)(C)C']
+    """
+    return Selection(n, max_degree, wiener, part).smiles()
+
+
+def count_isomers(n: int, *, max_degree: int = CARBON_VALENCE) -> int:
+    """The number of `isomers`, by formula and without listing them.
+
+    Parameters
+    ----------
+    n : int
+        The number of carbons.
+    max_degree : int
+        3 leaves out quaternary carbons; above 4 gives skeletons, with `*` for such atoms.
+
+    Returns
+    -------
+    int
+
+    Raises
+    ------
+    ChemtreesError
+        Past 1,000 carbons, or 200 with a `max_degree` above 8.
+
+    References
+    ----------
+    OEIS A000602.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> ct.count_isomers(20)
+    366319
+    """
+    return Selection(n, max_degree, None, None).count()

@@ -1,0 +1,111 @@
+"""Our indices as RDKit descriptors."""
+
+import math
+import sys
+from collections.abc import Iterable
+from types import ModuleType
+from typing import Any
+
+from rdkit import Chem
+from rdkit.Chem import Descriptors, rdMolDescriptors
+
+from chemtrees._api.evaluation import Request, Values, evaluate
+from chemtrees._indices.selection import chosen_indices, heading, index_of
+from chemtrees._indices.table import Number
+
+_VERSION = "1.0.0"  # of the definitions, as RDKit versions its descriptors
+_MOST_ATOMS_DESCRIBED_WHOLE = 200  # beyond, the indices cost more than the calls do
+_CONTENTS = Chem.PropertyPickleOptions.NoConformers | Chem.PropertyPickleOptions.AtomProps  # labels count
+_registered: list["_Property"] = []  # RDKit does not keep them alive
+_indices: list[str] = []
+_latest: tuple[object, Values] = (None, {})
+
+
+def _value(mol: Chem.Mol, index: str) -> Number | None:
+    """RDKit asks for one index at a time. The latest molecule is known by its contents, so an edit shows."""
+    global _latest
+    if not isinstance(mol, Chem.Mol) or mol.GetNumAtoms() > _MOST_ATOMS_DESCRIBED_WHOLE:
+        return evaluate([mol], Request([index]))[0].values.get(heading(index))
+    wanted = _indices if index in _indices else [index]  # a descriptor may have come here in a pickle
+    question = mol.ToBinary(_CONTENTS), tuple(wanted)
+    known_question, values = _latest
+    if question != known_question:
+        values = evaluate([mol], Request(wanted))[0].values
+        _latest = question, values
+    return values.get(heading(index))
+
+
+class _Descriptor:
+    """NaN stands for undefined: in RDKit's lists, one exception would lose the other descriptors."""
+
+    version = _VERSION
+
+    def __init__(self, index: str) -> None:
+        self.index, self.__doc__ = index, index_of(index).definition
+
+    def __call__(self, mol: Chem.Mol) -> Number:
+        value = _value(mol, self.index)
+        return math.nan if value is None else value
+
+
+class _DescriptorBeforeImport(_Descriptor):
+    """Passes on what it lacks to the module that RDKit imported under the same name."""
+
+    def __getattr__(self, name: str) -> Any:
+        if name.startswith("_"):
+            raise AttributeError(name)
+        return getattr(vars(Descriptors)[heading(self.index)], name)
+
+
+class _Property(Descriptors.PropertyFunctor):  # type: ignore[misc]
+    def __init__(self, index: str) -> None:
+        super().__init__(heading(index), _VERSION)
+        self.descriptor = _Descriptor(index)
+
+    def __call__(self, mol: Chem.Mol) -> float:
+        value = self.descriptor(mol)
+        return float(value) if abs(value) <= sys.float_info.max else math.nan
+
+
+def register_with_rdkit(indices: str | Iterable[str] | None = None) -> None:
+    """Add the indices, under their own names, to RDKit's `Properties` and `CalcMolDescriptors`.
+
+    An undefined value is NaN there. A name that is taken is left alone, so a second call changes nothing.
+
+    Parameters
+    ----------
+    indices : str or iterable of str, optional
+        As for `describe`: by default the sixteen, and `all,extra` for every one.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> from rdkit.Chem import Descriptors, MolFromSmiles
+    >>> ct.register_with_rdkit()  # doctest: +SKIP
+    >>> Descriptors.CalcMolDescriptors(MolFromSmiles("CCCC"))["wiener"]  # doctest: +SKIP
+    10
+    """
+    properties = set(rdMolDescriptors.Properties.GetAvailableProperties())
+    descriptors = dict(Descriptors.descList)
+    for index in chosen_indices(indices):
+        name = heading(index)
+        if name not in map(heading, _indices):
+            _indices.append(index)
+        if name not in properties:
+            _registered.append(_Property(index))
+            rdMolDescriptors.Properties.RegisterProperty(_registered[-1])
+        if name not in descriptors:
+            Descriptors.descList.append((name, _Descriptor(index)))
+            _show_on_module(name, index)
+
+
+def _show_on_module(name: str, index: str) -> None:
+    """MoleculeDescriptors looks each descriptor up as an attribute of `Descriptors`."""
+    if not isinstance(vars(Descriptors).get(name), ModuleType):
+        setattr(Descriptors, name, _Descriptor(index))
+        return
+    # `abc` is RDKit's own import. A property on the module's class answers those who ask from outside, while
+    # RDKit's functions read their globals and still find the real module. What remains: from outside,
+    # `Descriptors.abc` is not `collections.abc` itself, as that one name has to be callable.
+    descriptor = _DescriptorBeforeImport(index)
+    Descriptors.__class__ = type("module", (type(Descriptors),), {name: property(lambda _: descriptor)})

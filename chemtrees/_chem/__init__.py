@@ -1,1 +1,0 @@
-"""Chemistry and files: RDKit and networkx conversions, readers, writers and drawing."""

@@ -1,0 +1,1 @@
+"""Coordinates for a molecule, flat or in three dimensions."""

@@ -1,0 +1,14 @@
+"""Putting our own coordinates on a molecule."""
+
+from rdkit import Chem
+
+from chemtrees._graphs.arrays import Array
+
+
+def with_positions(mol: Chem.Mol, positions: Array, is_3d: bool) -> Chem.Mol:
+    conformer = Chem.Conformer(len(positions))
+    conformer.Set3D(is_3d)
+    conformer.SetPositions(positions)
+    mol.RemoveAllConformers()
+    mol.AddConformer(conformer)
+    return mol

@@ -1,0 +1,65 @@
+"""Going downhill on an energy of atoms that repel their neighbours in space."""
+
+from collections import deque
+from collections.abc import Callable, Iterator
+
+import numpy as np
+
+from chemtrees._graphs.arrays import Array
+
+Energy = Callable[[Array], tuple[float, Array]]  # with its gradient
+
+_REMEMBERED_STEPS = 6
+
+
+def descend(
+    energy_near: Callable[[Array], Energy], start: Array, skin: float, longest_step: float
+) -> Iterator[Array]:
+    """The positions after each step of L-BFGS, until they settle. A row of `start` is an atom.
+
+    `energy_near(positions)` need only hold until an atom has moved by half the `skin`, so it can list the
+    neighbours. scipy's L-BFGS has no bound on a step, and without one an atom could jump through a bond.
+    """
+    positions = listed_at = start
+    energy = energy_near(start)
+    value, gradient = energy(start)
+    history: deque[tuple[Array, Array, float]] = deque(maxlen=_REMEMBERED_STEPS)
+    while _farthest(gradient) > 1e-3:
+        step = -_times_inverse_hessian(gradient, history)
+        step *= min(1, longest_step / _farthest(step))
+        if _farthest(positions - listed_at) + _farthest(step) > skin / 2:
+            listed_at, energy = positions, energy_near(positions)
+        for _ in range(12):
+            new_value, new_gradient = energy(positions + step)
+            if new_value < value:
+                break
+            step /= 3
+        else:
+            return
+        change = new_gradient - gradient
+        if (curvature := inner(step, change)) > 1e-12:
+            history.append((step, change, curvature))
+        positions, value, gradient = positions + step, new_value, new_gradient
+        yield positions
+
+
+def inner(one: Array, other: Array) -> float:
+    """Not by BLAS, whose threads cost more than they save here, and could change the last bits."""
+    return float(np.einsum("i,i", one.ravel(), other.ravel()))
+
+
+def _farthest(vectors: Array) -> float:
+    return float(np.sqrt(np.einsum("ij,ij->i", vectors, vectors).max()))
+
+
+def _times_inverse_hessian(gradient: Array, history: deque[tuple[Array, Array, float]]) -> Array:
+    result, weights = gradient.copy(), []
+    for step, change, curvature in reversed(history):
+        weights.append(inner(step, result) / curvature)
+        result -= weights[-1] * change
+    if history:
+        _, change, curvature = history[-1]
+        result *= curvature / inner(change, change)
+    for (step, change, curvature), weight in zip(history, reversed(weights), strict=True):
+        result += (weight - inner(change, result) / curvature) * step
+    return result

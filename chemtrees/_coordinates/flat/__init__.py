@@ -1,0 +1,1 @@
+"""Flat (2D) coordinates, for molfiles and pictures."""

@@ -1,0 +1,117 @@
+"""What a flat drawing must meet. Points of the plane are complex numbers."""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from chemtrees._graphs.arrays import Array
+from chemtrees._graphs.edge_list import EdgeList
+
+MIN_SEPARATION = 0.7  # Å
+LEAST_ANGLE = math.radians(75)
+STRAIGHT = math.radians(160)  # from here on, RDKit marks a carbon with a C
+
+
+class Corners(NamedTuple):
+    """At each `centre`, the angle from its bond to `first` anticlockwise to the next, the one to `second`."""
+
+    centre: Array
+    first: Array
+    second: Array
+
+    @classmethod
+    def of(cls, points: Array, edges: EdgeList) -> "Corners":
+        centre, other = np.concatenate([edges.u, edges.v]), np.concatenate([edges.v, edges.u])
+        order = np.lexsort([np.angle(points[other] - points[centre]), centre])
+        centre, other = centre[order], other[order]
+        following = np.arange(1, len(centre) + 1)
+        is_last = np.append(centre[1:] != centre[:-1], True)
+        following[is_last] = np.searchsorted(centre, centre[is_last])
+        kept = other != other[following]
+        return cls(centre[kept], other[kept], other[following][kept])
+
+    def angles(self, points: Array) -> Array:
+        centre = points[self.centre]
+        return np.angle((points[self.second] - centre) * (points[self.first] - centre).conj()) % (2 * np.pi)
+
+
+def as_rows(points: Array) -> Array:
+    return np.column_stack([points.real, points.imag])
+
+
+def _along_bonds(points: Array, edges: EdgeList) -> tuple[Array, Array]:
+    """Points that no part of a bond is more than 0.5 from, and the bond of each."""
+    spans = points[edges.v] - points[edges.u]
+    counts = np.ceil(abs(spans)).astype(int).clip(min=1)
+    bond = np.repeat(np.arange(len(spans)), counts)
+    place = np.arange(len(bond)) - np.repeat(np.cumsum(counts) - counts, counts)
+    return points[edges.u][bond] + spans[bond] * (place + 0.5) / counts[bond], bond
+
+
+def atoms_near_bonds(points: Array, edges: EdgeList, reach: float) -> tuple[Array, Array]:
+    """Each atom with each bond, not its own, that is within reach; and perhaps a few more."""
+    from scipy.spatial import cKDTree
+
+    samples, bond = _along_bonds(points, edges)
+    near = cKDTree(as_rows(points)).sparse_distance_matrix(
+        cKDTree(as_rows(samples)), math.hypot(reach, 0.5), output_type="ndarray"
+    )
+    atoms, bonds = np.divmod(np.unique(near["i"] * len(edges.u) + bond[near["j"]]), len(edges.u))
+    is_other = (edges.u[bonds] != atoms) & (edges.v[bonds] != atoms)
+    return atoms[is_other], bonds[is_other]
+
+
+def offsets_from_bonds(atoms: Array, starts: Array, ends: Array) -> tuple[Array, Array]:
+    """From the nearest point of each bond to its atom, and how far along the bond that point is."""
+    share = ((atoms - starts) / (ends - starts)).real.clip(0, 1)
+    return atoms - starts - share * (ends - starts), share
+
+
+def is_clear(points: Array, edges: EdgeList, ring_of_atom: Array) -> bool:
+    """Whether atoms keep apart, and no bond crosses another or grazes an atom but inside one ring system."""
+    from scipy.spatial import cKDTree
+
+    if len(cKDTree(as_rows(points)).query_pairs(MIN_SEPARATION + 0.01, output_type="ndarray")):
+        return False
+    if not len(edges.u):
+        return True
+    ring_of_bond = np.maximum(ring_of_atom[edges.u], ring_of_atom[edges.v])
+    atoms, bonds = atoms_near_bonds(points, edges, MIN_SEPARATION / 2)
+    offsets, _ = offsets_from_bonds(points[atoms], points[edges.u[bonds]], points[edges.v[bonds]])
+    is_own_ring = (ring_of_atom[atoms] == ring_of_bond[bonds]) & (ring_of_atom[atoms] >= 0)
+    if (abs(offsets[~is_own_ring]) < MIN_SEPARATION / 2).any():
+        return False
+    samples, bond = _along_bonds(points, edges)
+    first, second = bond[cKDTree(as_rows(samples)).query_pairs(1.01, output_type="ndarray")].T
+
+    def straddles(one: Array, other: Array) -> Array:
+        start, span = points[edges.u[one]], points[edges.v[one]] - points[edges.u[one]]
+        return ((points[edges.u[other]] - start) / span).imag * (
+            (points[edges.v[other]] - start) / span
+        ).imag < -1e-9
+
+    is_own_ring = (ring_of_bond[first] == ring_of_bond[second]) & (ring_of_bond[first] >= 0)
+    return not (straddles(first, second) & straddles(second, first) & ~is_own_ring).any()
+
+
+def has_open_angles(points: Array, edges: EdgeList, ring_of_atom: Array, straight_atoms: Array) -> bool:
+    """Outside rings: no narrow angle at degree 4 or less, and no straight chain but where it belongs."""
+    if not len(edges.u):
+        return True
+    corners = Corners.of(points, edges)
+    angles, degree = corners.angles(points), edges.degree()[corners.centre]
+    ring = ring_of_atom[corners.centre]
+    is_at_ring_bond = (ring >= 0) & (
+        (ring_of_atom[corners.first] == ring) | (ring_of_atom[corners.second] == ring)
+    )
+    is_narrow = (angles < LEAST_ANGLE + 0.005) & (degree <= 4) & ~is_at_ring_bond
+    is_straight = (abs(angles - np.pi) < np.pi - STRAIGHT) & (degree == 2) & (ring < 0)
+    return not (is_narrow | (is_straight & ~np.isin(corners.centre, straight_atoms))).any()
+
+
+def has_even_bonds(points: Array, edges: EdgeList, ring_of_atom: Array) -> bool:
+    """Those outside rings."""
+    is_outside = (ring_of_atom[edges.u] < 0) | (ring_of_atom[edges.u] != ring_of_atom[edges.v])
+    lengths = abs(points[edges.u] - points[edges.v])[is_outside]
+    return bool(lengths.max(initial=0) <= 1.1 * lengths.min(initial=np.inf))

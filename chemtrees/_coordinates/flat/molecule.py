@@ -1,0 +1,155 @@
+"""Flat coordinates for a molecule: RDKit's conventional drawing where it meets every bar, or else our own."""
+
+from collections.abc import Iterator
+
+import numpy as np
+from rdkit import Chem
+from rdkit.Chem import rdDepictor
+
+from chemtrees._coordinates.conformers import with_positions
+from chemtrees._coordinates.flat import checks
+from chemtrees._coordinates.flat.by_branches import DoubleBond, Sketch, draw
+from chemtrees._coordinates.flat.checks import as_rows
+from chemtrees._coordinates.flat.clouds import BOND
+from chemtrees._coordinates.flat.radial import radial_layout
+from chemtrees._coordinates.flat.relaxation import relaxed
+from chemtrees._errors import ChemtreesError
+from chemtrees._graphs.arrays import Array
+from chemtrees._graphs.block_tree import BlockTree
+from chemtrees._graphs.edge_list import EdgeList
+from chemtrees._molecules.mol_graph import all_edges, matches
+from chemtrees._molecules.notes import Note, warn
+
+MAX_DRAWN_RING_SYSTEM = 1_000  # RDKit draws those, in cubic time
+
+_MOST_ATOMS_FOR_RDKIT = 60  # beyond, its drawings are rarely clear
+_MOST_ATOMS_PIECE_BY_PIECE = 5_000  # a larger tree is drawn on circles, which is many times quicker
+_HYDROGEN = Chem.MolFromSmarts("[#1]")
+_STRAIGHT = Chem.MolFromSmarts("[D2;$(*#*),$(*$*),$([#6,#7](=*)=*)]")
+_DOUBLE_BOND = Chem.MolFromSmarts("*=*")
+_CIS = (Chem.BondStereo.STEREOZ, Chem.BondStereo.STEREOCIS)
+
+
+def flattened(mol: Chem.Mol, hydrogens: bool = False) -> Chem.Mol:
+    """Flat coordinates that the molecule already has are kept."""
+    if _has_flat_coordinates(mol):
+        return Chem.AddHs(mol, addCoords=True) if hydrogens else mol
+    mol = Chem.AddHs(mol) if hydrogens else mol
+    edges = all_edges(mol)
+    ring_of_atom = _ring_of_atom(edges)
+    straight, double_bonds = matches(mol, _STRAIGHT).ravel(), list(_cis_and_trans(mol))
+    # Only RDKit can bend a ring round its own cis or trans bond.
+    needs_rdkit = any(ring_of_atom[bond.u] == ring_of_atom[bond.v] >= 0 for bond in double_bonds)
+    if edges.size <= _MOST_ATOMS_FOR_RDKIT or needs_rdkit:
+        points = _by_rdkit(mol)
+        is_clear = checks.is_clear(points, edges, ring_of_atom)
+        if needs_rdkit and not is_clear:
+            _note_overlap(mol)
+        is_open = checks.has_open_angles(points, edges, ring_of_atom, straight)
+        if needs_rdkit or (is_clear and is_open and checks.has_even_bonds(points, edges, ring_of_atom)):
+            return mol
+    whole = Sketch(edges, set(matches(mol, _HYDROGEN).ravel().tolist()), set(straight.tolist()), double_bonds)
+    points = np.zeros(edges.size, complex)
+    fragment_of, right = edges.pieces(), 0.0
+    for fragment in range(fragment_of.max() + 1):  # side by side
+        own = _level(_points(mol, _part_of(whole, fragment_of == fragment)))
+        points[fragment_of == fragment] = own + right - own.real.min()
+        right += np.ptp(own.real) + 2 * BOND
+    return with_positions(mol, np.pad(as_rows(points - points.mean()), [(0, 0), (0, 1)]), is_3d=False)
+
+
+def _has_flat_coordinates(mol: Chem.Mol) -> bool:
+    """A molfile without coordinates has zeros in their place."""
+    if not mol.GetNumConformers() or mol.GetConformer().Is3D():
+        return False
+    return bool(mol.GetConformer().GetPositions().any())
+
+
+def _ring_of_atom(edges: EdgeList) -> Array:
+    """A number for each ring system, and -1 outside rings."""
+    ring = np.full(edges.size, -1)
+    for shape in BlockTree(edges.joined_up()).shapes if edges.size else ():
+        ring[shape.vertices] = shape.members[:, :1]
+    return ring
+
+
+def _cis_and_trans(mol: Chem.Mol) -> Iterator[DoubleBond]:
+    for u, v in matches(mol, _DOUBLE_BOND).tolist():
+        bond = mol.GetBondBetweenAtoms(u, v)
+        if bond.GetBeginAtomIdx() == u and bond.GetStereo() > Chem.BondStereo.STEREOANY:
+            a, b = bond.GetStereoAtoms()
+            yield DoubleBond(a, u, v, b, bond.GetStereo() in _CIS)
+
+
+def _by_rdkit(mol: Chem.Mol) -> Array:
+    if mol.GetNumAtoms() > MAX_DRAWN_RING_SYSTEM:
+        raise ChemtreesError(
+            f"drawing these rings is past the limit of {MAX_DRAWN_RING_SYSTEM:,} atoms; use smi"
+        )
+    rdDepictor.Compute2DCoords(mol, forceRDKit=True, useRingTemplates=True)
+    positions = mol.GetConformer().GetPositions().reshape(-1, 3)
+    return positions[:, 0] + 1j * positions[:, 1]
+
+
+def _part_of(whole: Sketch, members: Array) -> Sketch:
+    number = (np.cumsum(members) - 1).tolist()
+    return Sketch(
+        whole.edges.among(members),
+        {number[atom] for atom in whole.hydrogens if members[atom]},
+        {number[atom] for atom in whole.straight_atoms if members[atom]},
+        [
+            DoubleBond(number[a], number[u], number[v], number[b], is_cis)
+            for a, u, v, b, is_cis in whole.double_bonds
+            if members[u]
+        ],
+        _ring_system,
+    )
+
+
+def _points(mol: Chem.Mol, sketch: Sketch) -> Array:
+    size, u, _ = sketch.edges
+    if size > _MOST_ATOMS_PIECE_BY_PIECE and len(u) < size and not sketch.double_bonds:
+        return radial_layout(sketch.edges) @ [1, 1j]
+    drawing = draw(sketch)
+    if not drawing.is_clear:
+        _note_overlap(mol)
+    return relaxed(sketch, drawing)
+
+
+def _note_overlap(mol: Chem.Mol) -> None:
+    name = mol.GetProp("_Name") if mol.HasProp("_Name") else "a structure"
+    warn(
+        [
+            Note(
+                "overlap",
+                f"the rings of {name} leave no room for a flat drawing without overlap",
+                "structure",
+            )
+        ]
+    )
+
+
+def _ring_system(ring: EdgeList) -> Array:
+    """RDKit's drawing of its bare skeleton. In a cage, atoms that hide each other are moved apart."""
+    skeleton = Chem.RWMol()
+    for _ in range(ring.size):
+        skeleton.AddAtom(Chem.Atom(6))
+    for u, v in zip(ring.u.tolist(), ring.v.tolist(), strict=True):
+        skeleton.AddBond(u, v, Chem.BondType.SINGLE)
+    skeleton.UpdatePropertyCache(strict=False)
+    points = _by_rdkit(skeleton)
+    nudges = 0.01 * np.exp(1j * np.arange(ring.size))  # for atoms at the very same place
+    for _ in range(200):
+        offsets = points[:, None] - points
+        is_near = abs(offsets) + np.eye(ring.size) < checks.MIN_SEPARATION + 0.1
+        if not is_near.any():
+            break
+        offsets += nudges[:, None] - nudges
+        points = points + 0.05 * np.where(is_near, offsets / (abs(offsets) + 1e-12), 0).sum(axis=1)
+    return points
+
+
+def _level(points: Array) -> Array:
+    """Turned so that its longest extent lies across the page."""
+    centred = points - points.mean()
+    return centred * np.exp(-0.5j * np.angle(np.round((centred**2).sum(), 6)))

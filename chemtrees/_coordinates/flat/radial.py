@@ -1,0 +1,105 @@
+"""Quick flat coordinates for a very large tree, with no atoms close together and no bonds crossing.
+
+Vertices lie on circles around the centre of the tree, one circle for each depth. Subtrees keep to disjoint
+wedges, and a circle is wide enough that bonds to it stay outside the one before. So bonds of one depth
+cannot meet, and bonds of different depths lie in different rings.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from chemtrees._graphs.arrays import Array
+from chemtrees._graphs.block_tree import BlockTree
+from chemtrees._graphs.edge_list import EdgeList
+from chemtrees._indices.by_blocks import BlockGraph
+
+_BOND = 1.5
+_STEP = _BOND * math.cos(math.pi / 6)  # with _ZIGZAG, gives a chain its 120° angles
+_ZIGZAG = _BOND / 4
+_WIDEST_TURN = math.pi / 3
+
+
+class _Cluster(NamedTuple):
+    """Siblings side by side in one wedge. Only the first has children, so the others can stay close."""
+
+    vertices: list[int]
+    parent_angle: float
+    start: float
+    width: float
+
+
+def radial_layout(edges: EdgeList) -> Array:
+    positions = np.zeros((edges.size, 2))
+    if edges.size < 2:
+        return positions
+    centre, groups, weight = _grouped_children(edges)
+    clusters = _share_wedge(groups[centre], weight, None, -math.pi / 2, 2 * math.pi)
+    radius, side = 0.0, 1
+    while clusters:
+        radius = _next_radius(radius, clusters)
+        following = []
+        for vertices, _, start, width in clusters:
+            offsets = [(place - (len(vertices) - 1) / 2) * _BOND for place in range(len(vertices))]
+            if len(vertices) == 1 and radius > _BOND:
+                offsets = [-_ZIGZAG]
+            angles = [start + width / 2 + side * offset / radius for offset in offsets]
+            for vertex, angle in zip(vertices, angles, strict=True):
+                positions[vertex] = radius * math.cos(angle), radius * math.sin(angle)
+            # A wedge far wider than its subtree needs would only stretch bonds.
+            middle, half = start + width / 2, min(width / 2, 1.5 * weight[vertices[0]] * _BOND / radius)
+            low = max(middle - half, angles[0] - _WIDEST_TURN)
+            high = min(middle + half, angles[0] + _WIDEST_TURN)
+            following += _share_wedge(groups[vertices[0]], weight, angles[0], low, high - low)
+        clusters, side = following, -side
+    return positions
+
+
+def _grouped_children(edges: EdgeList) -> tuple[int, list[list[list[int]]], list[int]]:
+    """Root the tree at its centre, group each vertex's children, and count the room each subtree needs."""
+    centre = int(BlockGraph(BlockTree(edges)).eccentricities.argmin())
+    children: list[list[int]] = [[] for _ in range(edges.size)]
+    for u, v in zip(edges.u.tolist(), edges.v.tolist(), strict=True):
+        children[u].append(v)
+        children[v].append(u)
+    order = [centre]
+    for vertex in order:
+        for child in children[vertex]:
+            children[child].remove(vertex)
+        order += children[vertex]
+    groups: list[list[list[int]]] = [[] for _ in order]
+    weight = [1] * edges.size
+    for vertex in reversed(order):
+        own = groups[vertex] = [[child] for child in children[vertex] if children[child]]
+        leaves = [child for child in children[vertex] if not children[child]]
+        if own and vertex != centre:
+            own[0] += leaves
+        else:
+            own += [[leaf] for leaf in leaves]
+        weight[vertex] = sum(max(len(group), weight[group[0]]) for group in own) or 1
+    return centre, groups, weight
+
+
+def _share_wedge(
+    groups: list[list[int]], weight: list[int], parent_angle: float | None, start: float, width: float
+) -> list[_Cluster]:
+    needs = [max(len(group), weight[group[0]]) for group in groups]
+    total, clusters = sum(needs), []
+    for group, need in zip(groups, needs, strict=True):
+        share = width * need / total
+        clusters.append(
+            _Cluster(group, start + share / 2 if parent_angle is None else parent_angle, start, share)
+        )
+        start += share
+    return clusters
+
+
+def _next_radius(inner: float, clusters: list[_Cluster]) -> float:
+    radius = max(inner + _STEP, _BOND, *(len(c.vertices) * _BOND / c.width for c in clusters))
+    turn = max(
+        abs(c.start + c.width / 2 - c.parent_angle) + max((len(c.vertices) - 1) * _BOND / 2, _ZIGZAG) / radius
+        for c in clusters
+    )
+    # The margin keeps bonds clear of the inner circle after coordinates are rounded for a file.
+    return max(radius, (inner + 0.2) / math.cos(min(turn, _WIDEST_TURN)))

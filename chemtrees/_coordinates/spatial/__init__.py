@@ -1,0 +1,1 @@
+"""Starting structures in three dimensions."""

@@ -1,0 +1,201 @@
+"""What RDKit knows of a shape: MMFF's or UFF's lengths and angles, and each rigid unit embedded once."""
+
+import math
+from functools import cached_property, lru_cache
+from itertools import combinations
+
+import numpy as np
+from rdkit import Chem
+from rdkit.Chem import rdDistGeom, rdForceFieldHelpers
+
+from chemtrees._coordinates.rigid_bodies import Unit
+from chemtrees._coordinates.spatial.growth import Template, Torsions
+from chemtrees._coordinates.spatial.restraints import Restraints, volumes
+from chemtrees._errors import ChemtreesError
+from chemtrees._graphs.arrays import Array
+from chemtrees._molecules.large_rings import kekulize_by_ring_system
+from chemtrees._molecules.mol_graph import all_edges, matches
+
+SEED = 1947
+MAX_EMBEDDED_RING_SYSTEM = 200  # RDKit's embedding takes cubic time
+
+_FLAT_BOND = Chem.MolFromSmarts("[#6,#7;D2,D3]=,:[#6,#7,#8,#16;D2,D3]")
+_AMIDE_OR_ESTER = Chem.MolFromSmarts("[O,S]=[CX3]-[NX3,OX2]")
+_CIS = (Chem.BondStereo.STEREOZ, Chem.BondStereo.STEREOCIS)
+_FLAT_SUM = math.radians(347)  # of an atom's three angles
+_STAGGERED = [math.radians(degrees) for degrees in (60, 180, 300)]
+_ANY = [math.radians(degrees) for degrees in range(0, 360, 30)]
+
+_Atom = tuple[int, int, Chem.ChiralType]  # element, charge and handedness
+_Bond = tuple[int, int, Chem.BondType, Chem.BondStereo, tuple[int, ...]]
+
+
+class References:
+    """Of one connected molecule that has all its hydrogens."""
+
+    def __init__(self, mol: Chem.Mol) -> None:
+        self._mol, self.edges = mol, all_edges(mol)
+        self._mmff = rdForceFieldHelpers.MMFFGetMoleculeProperties(mol)
+        if self._mmff is None and not rdForceFieldHelpers.UFFHasAllMoleculeParams(mol):
+            raise ChemtreesError(
+                "no force field covers its atoms (a skeleton's dummy atoms have no geometry)"
+            )
+        self._neighbours: list[list[int]] = [[] for _ in range(self.edges.size)]
+        for u, v in zip(self.edges.u.tolist(), self.edges.v.tolist(), strict=True):
+            self._neighbours[u].append(v)
+            self._neighbours[v].append(u)
+        self._oxygen_of = {
+            (carbon, other): oxygen for oxygen, carbon, other in matches(mol, _AMIDE_OR_ESTER).tolist()
+        }
+        self._flat_bonds = {
+            (min(ends), max(ends)) for ends in [*matches(mol, _FLAT_BOND).tolist(), *self._oxygen_of]
+        }
+        self.is_hydrogen = np.array(
+            [mol.GetAtomWithIdx(i).GetAtomicNum() == 1 for i in range(self.edges.size)]
+        )
+
+    def restraints(self, grown: Array) -> Restraints:
+        """Where a force field has no one answer, as for a metal's angles, the templates' own is kept."""
+        corners = [(a, b, c) for b, around in enumerate(self._neighbours) for a, c in combinations(around, 2)]
+        angles = [self._angle(*corner, grown) for corner in corners]
+        sums = (
+            np.bincount([b for _, b, _ in corners], angles, self.edges.size)
+            if corners
+            else [0] * self.edges.size
+        )
+        flat = [
+            (b, *around)
+            for b, around in enumerate(self._neighbours)
+            if len(around) == 3 and sums[b] > _FLAT_SUM
+        ]
+        for b, c in self._flat_bonds:
+            flat += [
+                (a, b, c, d)
+                for a in self._neighbours[b]
+                for d in self._neighbours[c]
+                if len({a, b, c, d}) == 4
+            ]
+        handed = [(atom, *self._neighbours[atom][:3]) for atom in self._handed_atoms()]
+        tetrahedra = np.array(flat + handed, dtype=int).reshape(-1, 4)
+        wanted = volumes(grown, tetrahedra) * (np.arange(len(tetrahedra)) >= len(flat))
+        lengths = [
+            self._length(u, v, grown)
+            for u, v in zip(self.edges.u.tolist(), self.edges.v.tolist(), strict=True)
+        ]
+        rows = np.array(corners, dtype=int).reshape(-1, 3)
+        return Restraints(
+            self.edges, np.array(lengths), rows, np.array(angles), tetrahedra, wanted, self.is_hydrogen
+        )
+
+    def _handed_atoms(self) -> list[int]:
+        tags = (
+            (i, self._mol.GetAtomWithIdx(i).GetChiralTag())
+            for i, around in enumerate(self._neighbours)
+            if len(around) > 2
+        )
+        return [atom for atom, tag in tags if tag != Chem.ChiralType.CHI_UNSPECIFIED]
+
+    def _length(self, u: int, v: int, grown: Array) -> float:
+        found = self._mmff and self._mmff.GetMMFFBondStretchParams(self._mol, u, v)
+        found = found or rdForceFieldHelpers.GetUFFBondStretchParams(self._mol, u, v)
+        return float(found[-1] if found else np.linalg.norm(grown[u] - grown[v]))
+
+    def _angle(self, a: int, b: int, c: int, grown: Array) -> float:
+        is_usual = self._mmff and len(self._neighbours[b]) <= 4
+        if is_usual and (found := self._mmff.GetMMFFAngleBendParams(self._mol, a, b, c)):
+            return math.radians(found[-1])
+        first, second = grown[a] - grown[b], grown[c] - grown[b]
+        return math.acos(np.clip(first @ second / np.linalg.norm(first) / np.linalg.norm(second), -1, 1))
+
+    def torsions(self, parent: int, child: int) -> Torsions:
+        def heaviest(atom: int, other: int) -> int:
+            others = [neighbour for neighbour in self._neighbours[atom] if neighbour != other] or [other]
+            return min(others, key=self.is_hydrogen.__getitem__)
+
+        near, far = heaviest(parent, child), heaviest(child, parent)
+        if (min(parent, child), max(parent, child)) not in self._flat_bonds:
+            is_saturated = all(len(self._neighbours[atom]) == 4 for atom in (parent, child))
+            return Torsions(near, far, _STAGGERED if is_saturated else _ANY)
+        bond = self._mol.GetBondBetweenAtoms(parent, child)
+        if bond.GetStereo() > Chem.BondStereo.STEREOANY:
+            near, far = list(bond.GetStereoAtoms())[:: 1 if bond.GetBeginAtomIdx() == parent else -1]
+            return Torsions(near, far, [0 if bond.GetStereo() in _CIS else math.pi])
+        # An ester or an amide with a hydrogen has its other group on the side of the oxygen.
+        if (parent, child) in self._oxygen_of and self._has_one_group(child):
+            return Torsions(self._oxygen_of[parent, child], far, [0])
+        if (child, parent) in self._oxygen_of and self._has_one_group(parent):
+            return Torsions(near, self._oxygen_of[child, parent], [0])
+        return Torsions(near, far, [0, math.pi])
+
+    def _has_one_group(self, atom: int) -> bool:
+        return bool((~self.is_hydrogen[self._neighbours[atom]]).sum() <= 2)
+
+    @cached_property
+    def _kekule(self) -> Chem.Mol:
+        mol = Chem.Mol(self._mol)
+        kekulize_by_ring_system(mol)
+        return mol
+
+    def template(self, unit: Unit) -> Template:
+        if len(unit.atoms) > MAX_EMBEDDED_RING_SYSTEM:
+            raise ChemtreesError(f"a ring system is past the limit of {MAX_EMBEDDED_RING_SYSTEM} atoms")
+        own = [self._kekule.GetAtomWithIdx(atom) for atom in unit.atoms]
+        # In the molecule's order, since an atom's handedness is told by the order of its bonds.
+        bonds = [
+            bond
+            for _, bond in sorted({bond.GetIdx(): bond for atom in own for bond in atom.GetBonds()}.items())
+        ]
+        ends = [(bond.GetBeginAtomIdx(), bond.GetEndAtomIdx()) for bond in bonds]
+        place = {atom: number for number, atom in enumerate(dict.fromkeys([*unit.atoms, *sum(ends, ())]))}
+        atoms = [(atom.GetAtomicNum(), atom.GetFormalCharge(), atom.GetChiralTag()) for atom in own]
+        outside = [self._kekule.GetAtomWithIdx(atom).GetAtomicNum() for atom in list(place)[len(own) :]]
+        described = []
+        for (u, v), bond in zip(ends, bonds, strict=True):
+            is_fixed = bond.GetStereo() > Chem.BondStereo.STEREOANY and max(place[u], place[v]) < len(own)
+            stereo = (
+                (bond.GetStereo(), tuple(place[atom] for atom in bond.GetStereoAtoms()))
+                if is_fixed
+                else (Chem.BondStereo.STEREONONE, ())
+            )
+            described.append((place[u], place[v], bond.GetBondType(), *stereo))
+        return Template(list(place), _embedded(tuple(atoms), tuple(outside), tuple(described)))
+
+
+@lru_cache(maxsize=4096)
+def _embedded(own: tuple[_Atom, ...], outside: tuple[int, ...], bonds: tuple[_Bond, ...]) -> Array:
+    """A unit with its neighbours, which are filled up with hydrogens."""
+    mol = Chem.RWMol()
+    for element, charge, handedness in own:
+        atom = mol.GetAtomWithIdx(mol.AddAtom(Chem.Atom(element)))
+        atom.SetFormalCharge(charge)
+        atom.SetChiralTag(handedness)
+        atom.SetNoImplicit(True)
+    for element in outside:
+        mol.AddAtom(Chem.Atom(element))
+    for u, v, kind, _, _ in bonds:
+        mol.AddBond(u, v, kind)
+    for u, v, _, stereo, stereo_atoms in bonds:
+        if stereo_atoms:
+            mol.GetBondBetweenAtoms(u, v).SetStereoAtoms(*stereo_atoms)
+            mol.GetBondBetweenAtoms(u, v).SetStereo(
+                Chem.BondStereo.STEREOCIS if stereo in _CIS else Chem.BondStereo.STEREOTRANS
+            )
+    Chem.SanitizeMol(mol, Chem.SANITIZE_ALL ^ Chem.SANITIZE_CLEANUPCHIRALITY, catchErrors=True)
+    whole = Chem.AddHs(mol)
+    parameters = rdDistGeom.ETKDGv3()
+    parameters.randomSeed, parameters.maxIterations = SEED, 30
+    for is_second_try in (False, True):
+        parameters.useRandomCoords = parameters.ignoreSmoothingFailures = is_second_try
+        parameters.useExpTorsionAnglePrefs = parameters.useBasicKnowledge = not is_second_try
+        if rdDistGeom.EmbedMolecule(whole, parameters) >= 0:
+            minimise(whole)
+            return whole.GetConformer().GetPositions()[: mol.GetNumAtoms()]
+    raise ChemtreesError(f"RDKit finds no shape for its part {Chem.MolToSmiles(mol)}")
+
+
+def minimise(mol: Chem.Mol) -> None:
+    """With MMFF, or else UFF. Their time is quadratic in the atoms."""
+    if rdForceFieldHelpers.MMFFHasAllMoleculeParams(mol):
+        rdForceFieldHelpers.MMFFOptimizeMolecule(mol, maxIters=1000)
+    elif rdForceFieldHelpers.UFFHasAllMoleculeParams(mol):
+        rdForceFieldHelpers.UFFOptimizeMolecule(mol, maxIters=1000)

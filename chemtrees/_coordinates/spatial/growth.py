@@ -1,0 +1,156 @@
+"""A first structure in space: each unit joins the one before it, turned outwards and away from the rest."""
+
+import math
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from chemtrees._coordinates.rigid_bodies import Unit
+from chemtrees._graphs.arrays import Array
+
+_CELL = 3.6  # Å; atoms feel each other about this far while they are placed
+_OUTWARDS, _TO_THE_RAY, _CHANCE = 1.2, 0.6, 0.15  # weights beside that of a clash
+
+
+class Template(NamedTuple):
+    """The positions of a unit's own atoms, and after them of their neighbours."""
+
+    atoms: list[int]
+    positions: Array
+
+
+class Torsions(NamedTuple):
+    """The dihedral angles that a bond may have, measured between one neighbour of each end."""
+
+    near: int
+    far: int
+    angles: Sequence[float]
+
+
+class _Patch(NamedTuple):
+    """A branch's share of the directions from the centre. Height and longitude cut it into equal areas."""
+
+    low: float = -1
+    high: float = 1
+    west: float = 0
+    east: float = 2 * math.pi
+
+    @property
+    def direction(self) -> Array:
+        height, longitude = (self.low + self.high) / 2, (self.west + self.east) / 2
+        radius = math.sqrt(1 - height**2)
+        return np.array([radius * math.cos(longitude), radius * math.sin(longitude), height])
+
+    @property
+    def share(self) -> float:
+        return (self.high - self.low) * (self.east - self.west) / (4 * math.pi)
+
+    def shared(self, unit: Unit) -> dict[Unit, "_Patch"]:
+        """Cut across its longer side, among the large branches. The small ones go along with it."""
+        patches = {port.unit: self for port in unit.ports}
+        large = [branch for branch in patches if branch.size > unit.size / 6]
+        radius = math.sqrt(1 - ((self.low + self.high) / 2) ** 2)
+        is_wide = (self.east - self.west) * radius > (self.high - self.low) / radius
+        start, end = self[2:] if is_wide else self[:2]
+        step = (end - start) / max(sum(branch.size for branch in large), 1)
+        for branch in large:
+            sides = start, (start := start + step * branch.size)
+            patches[branch] = _Patch(*self[:2], *sides) if is_wide else _Patch(*sides, *self[2:])
+        return patches
+
+
+def grow(
+    units: Iterable[Unit],
+    size: int,
+    template_of: Callable[[Unit], Template],
+    torsions_of: Callable[[int, int], Torsions],
+    seed: int,
+) -> Array:
+    positions, is_placed = np.zeros((size, 3)), np.zeros(size, dtype=bool)
+    cells: dict[tuple[int, ...], list[int]] = defaultdict(list)
+    generator = np.random.default_rng(seed)
+    patches: dict[Unit, _Patch] = {}
+    for unit in units:
+        patch = patches.pop(unit, _Patch())
+        patches |= patch.shared(unit)
+        if unit.size == 1 and unit.parent_atom is not None:  # placed already, as its parent's neighbour
+            continue
+        atoms, own = template_of(unit)
+        if unit.is_spiro:
+            own = _fitted(own, is_placed[atoms], positions[atoms])
+        elif unit.parent_atom is None:
+            own = own - own[0]
+        else:
+            choices = _turned(
+                Template(atoms, own), unit.parent_atom, positions, torsions_of(unit.parent_atom, atoms[0])
+            )
+            new = ~is_placed[atoms]
+            near = positions[_atoms_near(cells, choices[:, new].reshape(-1, 3))]
+            costs = _clashes(choices[:, new], near) - _OUTWARDS * _outwardness(unit, atoms, choices, patch)
+            own = choices[(costs + _CHANCE * generator.random(len(costs))).argmin()]
+        for atom, cell in zip(atoms, np.floor(own / _CELL).astype(int).tolist(), strict=True):
+            if not is_placed[atom]:
+                cells[tuple(cell)].append(atom)
+        kept = [atom == unit.parent_atom for atom in atoms]
+        positions[atoms] = np.where(np.array(kept)[:, None], positions[atoms], own)
+        is_placed[atoms] = True
+    return positions
+
+
+def _frame(axis: Array, towards: Array) -> Array:
+    """Three unit vectors as rows: along the axis, from it towards the other vector, and across both."""
+    first = axis / np.sqrt(axis @ axis)
+    second = towards - (towards @ first) * first
+    if second @ second < 1e-4:  # in line, as at a triple bond
+        other = np.eye(3)[abs(first).argmin()]
+        second = other - (other @ first) * first
+    second /= np.sqrt(second @ second)
+    (a, b, c), (d, e, f) = first.tolist(), second.tolist()
+    return np.array([first, second, (b * f - c * e, c * d - a * f, a * e - b * d)])
+
+
+def _turned(template: Template, parent: int, positions: Array, torsions: Torsions) -> Array:
+    """The template on the bond from its parent, once for each dihedral angle."""
+    atoms, own = template
+    first = positions[atoms[0]]
+    own = own - own[0]
+    along, aside, across = _frame(-own[atoms.index(parent)], own[atoms.index(torsions.far)]) @ own.T
+    sideways = (aside + 1j * across) * np.exp(1j * np.array(torsions.angles))[:, None]
+    local = np.stack([np.broadcast_to(along, sideways.shape), sideways.real, sideways.imag], axis=-1)
+    return first + local @ _frame(first - positions[parent], positions[torsions.near] - positions[parent])
+
+
+def _fitted(own: Array, is_shared: Array, positions: Array) -> Array:
+    """Turned, or mirrored, about its first atom to meet the neighbours that this atom has already."""
+    own = own - own[0]
+    left, _, right = np.linalg.svd(own[is_shared].T @ (positions[is_shared] - positions[0]))
+    return positions[0] + own @ left @ right
+
+
+def _atoms_near(cells: dict[tuple[int, ...], list[int]], points: Array) -> list[int]:
+    low, high = (
+        np.floor(corner / _CELL).astype(int).tolist() for corner in (points.min(0) - 2.6, points.max(0) + 2.6)
+    )
+    spans = (range(start, end + 1) for start, end in zip(low, high, strict=True))
+    return [atom for cell in product(*spans) for atom in cells.get(cell, ())]
+
+
+def _clashes(choices: Array, near: Array) -> Array:
+    offsets = choices[:, :, None] - near
+    distances = np.sqrt(np.einsum("cijx,cijx->cij", offsets, offsets))
+    return ((_CELL - distances).clip(min=0) ** 4).sum(axis=(1, 2)) / 16
+
+
+def _outwardness(unit: Unit, atoms: list[int], choices: Array, patch: _Patch) -> Array:
+    """How far the bonds to the large branches lead away from the centre, along the unit's own ray."""
+    weights = np.zeros(len(atoms))
+    for port in unit.ports:
+        weights[atoms.index(port.unit.atoms[0])] += port.unit.size / unit.size
+    squares, along = np.einsum("cix,cix->ci", choices, choices), choices @ patch.direction
+    if patch.share > 1 / 3:  # half of a chain has room, and is less strained if it need not steer
+        return np.sqrt(squares) @ weights
+    aside = np.sqrt((squares - along**2).clip(min=0))
+    return (along - _TO_THE_RAY * aside) @ weights

@@ -1,0 +1,112 @@
+"""A starting structure in three dimensions: grown from the centre outwards, then relaxed."""
+
+import math
+from collections import deque
+from collections.abc import Sequence
+
+import numpy as np
+from rdkit import Chem, rdBase
+
+from chemtrees._coordinates.conformers import with_positions
+from chemtrees._coordinates.rigid_bodies import Unit, units_of
+from chemtrees._coordinates.spatial.force_field import SEED, References, minimise
+from chemtrees._coordinates.spatial.growth import grow
+from chemtrees._coordinates.spatial.relaxation import SOUND, relaxation
+from chemtrees._coordinates.spatial.restraints import Restraints, Strain
+from chemtrees._errors import ChemtreesError
+from chemtrees._graphs.arrays import Array
+from chemtrees._molecules.notes import Note, warn
+from chemtrees._molecules.progress import with_progress
+
+MOST_ATOMS_FOR_FORCE_FIELD = 120  # heavy ones
+
+# What is still written, with a note. A force field lets a bond stretch about three times as far as we do.
+BEARABLE = Strain(bond=0.075, angle=22, contact=1.4, heavy_contact=2.3)
+BEARABLE_IN_A_FORCE_FIELD = BEARABLE._replace(bond=0.3)
+
+_MOST_TRIES, _TRIES_TIMES_ATOMS = 3, 1_500
+_LEAST_VOLUME = 15  # Å³ for a heavy atom; a liquid alkane has 27
+_REACH_OF_A_BOND, _REACH_OF_AN_ATOM, _BETWEEN_FRAGMENTS = 1.3, 2, 4  # Å
+
+
+def embedded(mol: Chem.Mol, hydrogens: bool) -> Chem.Mol:
+    """With one conformer, the same on every run."""
+    name, full = mol.GetProp("_Name"), Chem.AddHs(mol)
+    positions, right = np.zeros((full.GetNumAtoms(), 3)), 0.0
+    members: list[Sequence[int]] = []
+    is_whole = len(Chem.GetMolFrags(full)) == 1
+    fragments = [full] if is_whole else Chem.GetMolFrags(full, asMols=True, fragsMolAtomMapping=members)
+    for fragment, atoms in zip(fragments, members or [range(len(positions))] * len(fragments), strict=True):
+        try:
+            with rdBase.BlockLogs():
+                own, strained = _positions(fragment)
+        except ChemtreesError as error:
+            raise ChemtreesError(
+                f"no 3D structure for {name}: {error}; use a flat format, without --3d"
+            ) from None
+        if strained:
+            warn(
+                [
+                    Note(
+                        "strain",
+                        f"{name} is crowded, and its 3D structure is strained: {strained}",
+                        "structure",
+                    )
+                ]
+            )
+        positions[list(atoms)] = own + np.array([right - own[:, 0].min(), 0, 0])
+        right += np.ptp(own[:, 0]) + _BETWEEN_FRAGMENTS
+    positions -= positions.mean(axis=0) if len(positions) else 0
+    written = full if hydrogens else mol
+    return with_positions(written, positions[: written.GetNumAtoms()].copy(), is_3d=True)
+
+
+def _positions(mol: Chem.Mol) -> tuple[Array, str]:
+    """With what is strained in them, if anything is."""
+    if mol.GetNumAtoms() == 1:
+        return np.zeros((1, 3)), ""
+    references = References(mol)
+    units = units_of(references.edges)
+    _check_room(units, references.is_hydrogen)
+    restraints, positions, strain = _best_of_tries(references, units)
+    limits = BEARABLE
+    if mol.GetNumHeavyAtoms() <= MOST_ATOMS_FOR_FORCE_FIELD:
+        minimise(with_positions(mol, positions, is_3d=True))
+        polished = mol.GetConformer().GetPositions()
+        left = restraints.strain(polished)
+        # A force field shows crowding in its bonds. Where it only leaves its own reference angles, as at an
+        # aryl ether, the sound structure from before is kept; in a cage, neither can meet them.
+        if left.bond > SOUND.bond or left.is_within(SOUND) or not strain.is_within(SOUND):
+            strain, positions, limits = left._replace(angle=0), polished, BEARABLE_IN_A_FORCE_FIELD
+    if not strain.is_within(limits):
+        raise ChemtreesError(f"it is too crowded: at best {strain.beyond(SOUND)}")
+    return positions, strain.beyond(SOUND)
+
+
+def _best_of_tries(references: References, units: list[Unit]) -> tuple[Restraints, Array, Strain]:
+    size, tries = references.edges.size, []
+    for seed in range(SEED, SEED + max(1, min(_MOST_TRIES, _TRIES_TIMES_ATOMS // size))):
+        grown = grow(with_progress(units, "groups"), size, references.template, references.torsions, seed)
+        restraints = references.restraints(grown)
+        (positions,) = deque(with_progress(relaxation(restraints, grown, units, seed), "rounds"), maxlen=1)
+        tries.append((restraints, positions, restraints.strain(positions)))
+        if tries[-1][2].is_within(SOUND):
+            return tries[-1]
+    return min(tries, key=lambda attempt: attempt[2].bond)
+
+
+def _check_room(units: list[Unit], is_hydrogen: Array) -> None:
+    """The atoms within r bonds of the centre lie in a ball, however the chains fold."""
+    reach_of, reaches = {units[0]: 0}, []
+    for unit in units:
+        reach = reach_of.pop(unit) + len(unit.atoms) // 2
+        reaches += [reach] * int((~is_hydrogen[unit.atoms]).sum())
+        reach_of |= {port.unit: reach + 1 for port in unit.ports}
+    within = np.cumsum(np.bincount(reaches or [0]))
+    balls = 4 / 3 * math.pi * (_REACH_OF_A_BOND * np.arange(len(within)) + _REACH_OF_AN_ATOM) ** 3
+    bonds = int((balls / within.clip(min=1)).argmin())
+    if (volume := balls[bonds] / max(within[bonds], 1)) < _LEAST_VOLUME:
+        raise ChemtreesError(
+            f"it is too crowded: the {within[bonds]:,} heavy atoms within {bonds} bonds of its centre "
+            f"would have {volume:.1f} Å³ each, and need over {_LEAST_VOLUME}"
+        )

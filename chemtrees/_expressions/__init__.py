@@ -1,0 +1,1 @@
+"""Arithmetic that users type: parsing it, and evaluating it without running it as code."""

@@ -1,0 +1,71 @@
+"""The value of an expression in plain numbers: fractions where they are exact, and floats elsewhere."""
+
+import math
+from collections.abc import Callable, Mapping
+from fractions import Fraction
+from typing import Any
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._expressions.parser import Node
+
+MAX_DIGITS = 2_000
+
+Operations = Mapping[str, Callable[..., Any]]
+
+
+class Undefined(ChemtreesError):
+    """An expression has no real value here."""
+
+
+class TooLarge(ChemtreesError):
+    def __init__(self, *_: object) -> None:
+        super().__init__(f"a power in the expression is past the limit of {MAX_DIGITS:,} digits")
+
+
+def evaluate(node: Node, variables: Mapping[str, Any], operations: Operations) -> Any:
+    if node.kind == "variable":
+        return variables[node.text]
+    if node.kind == "number":
+        return operations["number"](node)
+    return operations[node.kind](*(evaluate(part, variables, operations) for part in node.parts))
+
+
+def _power(base: Fraction | float, exponent: Fraction | float) -> Fraction | float:
+    digits = math.log10(max(abs(base.numerator), base.denominator)) if isinstance(base, Fraction) else 0
+    if digits * math.fabs(exponent) > MAX_DIGITS:
+        raise TooLarge
+    if isinstance(base, Fraction) and isinstance(exponent, Fraction) and exponent.denominator == 1:
+        return base**exponent.numerator
+    return math.pow(base, exponent)
+
+
+_PLAIN: Operations = {
+    "number": lambda node: Fraction(node.text),
+    "+": lambda *terms: sum(terms),
+    "*": lambda *factors: math.prod(factors),
+    "negative": lambda value: -value,
+    "reciprocal": lambda value: 1 / value,
+    "^": _power,
+    "sqrt": math.sqrt,
+    "abs": abs,
+    "min": min,
+    "max": max,
+    "log": math.log,
+    "exp": math.exp,
+}
+
+
+def plain_value(node: Node, **variables: int) -> Fraction | float:
+    try:
+        value = evaluate(node, {name: Fraction(value) for name, value in variables.items()}, _PLAIN)
+        if isinstance(value, float) and not math.isfinite(value):
+            raise OverflowError
+    except TooLarge:
+        raise
+    except ZeroDivisionError:
+        raise Undefined("it divides by zero") from None
+    except OverflowError:
+        raise Undefined("it is too large for a float") from None
+    except ValueError:
+        raise Undefined("it has no real value") from None
+    return value

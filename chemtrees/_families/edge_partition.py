@@ -1,0 +1,87 @@
+"""A family's edge partition: how many edges join each pair of degrees."""
+
+from collections import Counter
+from functools import cached_property, partial
+from typing import NamedTuple
+
+from chemtrees._families.measures import DEGREES, local_rank, on_graph
+from chemtrees._families.rules import FAMILY, Rules, Unfolding
+from chemtrees._families.terms import STEPPED_ORDERS, Terms
+from chemtrees._graphs.block import Block
+from chemtrees._indices.edge_terms import Pair
+
+MAX_ORDER_WITH_GROWING_DEGREES = 200  # the number of different pairs can then be quadratic in the order
+
+
+class _Edges(NamedTuple):
+    """The root's edges wait until its degree is final, counted by the degree of their other end."""
+
+    root_degree: int
+    at_root: Counter[int]
+    settled: Counter[Pair]
+
+
+def _settle(counts: Counter[Pair], degree: int, others: Counter[int]) -> None:
+    for other, count in others.items():
+        counts[min(degree, other), max(degree, other)] += count
+
+
+def _join(block: Block, parts: list[_Edges]) -> _Edges:
+    degrees = [part.root_degree + gain for part, gain in zip(parts, block.degrees, strict=True)]
+    settled = parts[0].settled.copy()
+    for part, degree in zip(parts[1:], degrees[1:], strict=True):
+        settled.update(part.settled)
+        _settle(settled, degree, part.at_root)
+    settled.update(
+        (min(degrees[u], degrees[v]), max(degrees[u], degrees[v])) for u, v in block.edges if u and v
+    )
+    at_root = parts[0].at_root + Counter(degrees[vertex] for vertex in block.neighbours[0])
+    return _Edges(degrees[0], at_root, settled)
+
+
+class Partition:
+    def __init__(self, rules: Rules) -> None:
+        self._rules = rules
+        self._unfolding = Unfolding(rules, on_graph(_Edges(0, Counter(), Counter()), _join))
+
+    def needs_building(self, order: int) -> bool:
+        return order > MAX_ORDER_WITH_GROWING_DEGREES and not self.has_bounded_degrees
+
+    def at(self, order: int) -> dict[Pair, int]:
+        if order <= STEPPED_ORDERS or not self.has_bounded_degrees:
+            return dict(sorted(self._stepped(order).items()))
+        return {pair: count for pair, terms in self.terms.items() if (count := terms.at(order))}
+
+    def _stepped(self, order: int) -> Counter[Pair]:
+        if (edges := self._unfolding.at(order)) is None:
+            return Counter()
+        counts = edges.settled.copy()
+        _settle(counts, edges.root_degree, edges.at_root)
+        return counts
+
+    @cached_property
+    def has_bounded_degrees(self) -> bool:
+        """Only a root can gain bonds, and late enough its degree is linear on each residue of the period."""
+        rules, degrees = self._rules, Unfolding(self._rules, DEGREES)
+        late, period = rules.steady_order + 5 * rules.look_back, rules.root_period
+
+        def root_degree(part: str, order: int) -> int:
+            return getattr(degrees.at(order, part), "root", 0)
+
+        return all(
+            root_degree(part, order) == root_degree(part, order + period)
+            for part in {FAMILY, *rules.reached_from(FAMILY)}
+            for order in range(late, late + period)
+        )
+
+    @cached_property
+    def terms(self) -> dict[Pair, Terms]:
+        """Only for bounded degrees. A pair that is absent from that many orders is absent from all."""
+        rules = self._rules
+        bound = local_rank(rules.look_back, rules.root_period) + rules.steady_order - rules.first_order
+        orders = range(rules.first_order, rules.first_order + bound)
+        pairs = sorted({pair for order in orders for pair in self._stepped(order)})
+        return {pair: Terms(partial(self._count, pair), rules.first_order, bound) for pair in pairs}
+
+    def _count(self, pair: Pair, order: int) -> int:
+        return self._stepped(order)[pair]

@@ -1,0 +1,81 @@
+"""What is too much to ask of a family. Each check is quick, and comes before the work."""
+
+import math
+
+from chemtrees._errors import ChemtreesError, brief
+from chemtrees._families.edge_partition import MAX_ORDER_WITH_GROWING_DEGREES
+from chemtrees._families.rules import Rules
+from chemtrees._families.shared_tree import MAX_VERTICES
+from chemtrees._families.terms import Terms
+from chemtrees._indices.selection import heading, index_of
+
+MAX_DIGITS = 20_000_000
+LONG_LOOK_BACK = 8  # past it a recurrence has hundreds of coefficients, each as long as the result
+MAX_DIGITS_WITH_LONG_LOOK_BACK = 500_000
+MAX_ORDER = 10**1000
+MAX_ORDERS_AT_ONCE = 100_000
+MAX_DIGITS_AT_ONCE = 200_000_000
+MAX_STEPS = 8 * MAX_VERTICES
+
+_SAMPLE_SIZE = 5_000  # of the member from which digits per atom are taken
+
+
+class Limits:
+    def __init__(self, family: str, rules: Rules, sizes: Terms) -> None:
+        self._family, self._rules, self._sizes = family, rules, sizes
+
+    def check_digits(self, index: str, orders: list[int], like: Terms, power: int = 1) -> None:
+        """For an index that grows as a power of those terms."""
+        limit = MAX_DIGITS if self._rules.look_back <= LONG_LOOK_BACK else MAX_DIGITS_WITH_LONG_LOOK_BACK
+        if (digits := power * like.digits(max(orders))) > limit:
+            raise ChemtreesError(
+                f"{index} of {self._family} at order {brief(max(orders))} needs some {brief(digits)} digits, "
+                f"past the limit of {limit:,}; ask for its formula instead"
+            )
+        if power * like.digits(sum(orders)) > MAX_DIGITS_AT_ONCE:
+            raise ChemtreesError(f"these orders together are past the limit of {MAX_DIGITS_AT_ONCE:,} digits")
+
+    def check_products(self, index: str, orders: list[int], counts: Terms) -> None:
+        """For a count whose digits grow with the size, and that needs every order before it."""
+        last, where = max(orders), f"{index} of {self._family} at order {brief(max(orders))}"
+        if last > MAX_ORDERS_AT_ONCE or self._sizes.digits(last) > 20:
+            raise ChemtreesError(f"{where} is far past the limit of {MAX_DIGITS:,} digits")
+        every = range(self._rules.first_order, last + 1)
+        sample = max(
+            (order for order in every[:200] if self._sizes.at(order) <= _SAMPLE_SIZE), default=every[0]
+        )
+        per_atom = math.log10(counts.stepped(sample)) / max(self._sizes.at(sample), 1)
+        if (digits := int(per_atom * self._sizes.at(last))) > MAX_DIGITS:
+            raise ChemtreesError(
+                f"{where} needs some {brief(digits)} digits, past the limit of {MAX_DIGITS:,}"
+            )
+        if per_atom * sum(map(self._sizes.stepped, every)) > MAX_DIGITS_AT_ONCE:
+            raise ChemtreesError(
+                f"{where} and the orders before it are past the limit of {MAX_DIGITS_AT_ONCE:,} digits"
+            )
+
+    def check_buildable(self, orders: list[int], index: str | None = None) -> None:
+        total = steps = 0
+        for order in sorted(orders, reverse=True):
+            size = self._sizes.at(order) if self._sizes.digits(order) < 1000 else None
+            if size is None or size > MAX_VERTICES:
+                raise ChemtreesError(
+                    f"{self._family} of order {brief(order)} has "
+                    f"{brief(size) if size else 'far too many'} vertices, "
+                    f"past the limit of {MAX_VERTICES:,} for building{_why_building(index)}"
+                )
+            if (steps := steps + order * self._rules.node_count) > MAX_STEPS:
+                raise ChemtreesError(
+                    f"building {self._family} is past the limit of {MAX_STEPS:,} steps "
+                    "(the sum of the orders, times the atoms and references in the rules)"
+                )
+            if (total := total + size) > MAX_VERTICES:
+                raise ChemtreesError(f"these orders together are past the limit of {MAX_VERTICES:,} vertices")
+
+
+def _why_building(index: str | None) -> str:
+    if index is None:
+        return "; its size and Wiener index need no building"
+    if index_of(index).term:
+        return f", which growing degrees call for past order {MAX_ORDER_WITH_GROWING_DEGREES}"
+    return f", which {heading(index)} needs"

@@ -1,0 +1,276 @@
+"""The joining rule on numbers: what must be known of some parts to know an index of their join.
+
+Each part is rooted at one vertex of a block. A path between two parts runs to one root, through the block,
+and on from the other root. docs/mathematics.md has the equations, and docs/formulas.md the bounds on the
+ranks.
+"""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import cache, partial
+from operator import add, attrgetter, mul
+from typing import Any, NamedTuple
+
+from chemtrees._families.right_sides import Algebra, Fragment, Join
+from chemtrees._families.smiles_syntax import Atom
+from chemtrees._graphs.block import Block
+from chemtrees._graphs.valence import CARBON_VALENCE
+
+_NEUTRAL_CARBON = re.compile(r"C|\[\d*C(H\d?)?\]")
+
+Matrix = Sequence[Sequence[int]]
+
+
+def _dot(a: Sequence[int], b: Sequence[int]) -> int:
+    return sum(map(mul, a, b))
+
+
+class Weight(NamedTuple):
+    """A weight on the vertices of a part: its sum, and the sum of weight × distance from the root."""
+
+    total: int
+    moment: int
+
+
+def _gathered(distances: Matrix, weights: Sequence[Weight]) -> Weight:
+    totals, moments = zip(*weights, strict=True)
+    return Weight(sum(totals), sum(moments) + _dot(distances[0], totals))
+
+
+def _across(distances: Matrix, first: Sequence[Weight], second: Sequence[Weight]) -> int:
+    """Σ first(u)·second(v)·d(u, v), over the ordered pairs whose ends are in different parts."""
+    first_total, totals = sum(weight.total for weight in first), [weight.total for weight in second]
+    second_total = sum(totals)
+    return sum(
+        a.moment * (second_total - b.total) + b.moment * (first_total - a.total) + a.total * _dot(row, totals)
+        for a, b, row in zip(first, second, distances, strict=True)
+    )
+
+
+class Distances(NamedTuple):
+    vertices: Weight = Weight(1, 0)
+    pairs: int = 0
+
+
+def join_distances(distances: Matrix, parts: Sequence[Distances]) -> Distances:
+    """For one edge, this is the paper's Corollary 1."""
+    vertices = [part.vertices for part in parts]
+    pairs = sum(part.pairs for part in parts) + _across(distances, vertices, vertices) // 2
+    return Distances(_gathered(distances, vertices), pairs)
+
+
+class Squares(NamedTuple):
+    plain: Distances = Distances()
+    from_root: int = 0
+    pairs: int = 0
+
+
+def _join_squares(block: Block, parts: list[Squares]) -> Squares:
+    sizes, moments = zip(*(part.plain.vertices for part in parts), strict=True)
+    size, moment = sum(sizes), sum(moments)
+    # Seen from each vertex of the block: Σ d², over the other parts.
+    own = sum(part.from_root for part in parts)
+    squares = [
+        own - part.from_root + 2 * _dot(row, moments) + _dot([d * d for d in row], sizes)
+        for part, row in zip(parts, block.distances, strict=True)
+    ]
+    across = sum(
+        n * square + 2 * m * (moment - m + _dot(row, sizes)) + part.from_root * (size - n)
+        for part, n, m, square, row in zip(parts, sizes, moments, squares, block.distances, strict=True)
+    )
+    plain = join_distances(block.distances, [part.plain for part in parts])
+    return Squares(plain, parts[0].from_root + squares[0], sum(part.pairs for part in parts) + across // 2)
+
+
+class DegreeDistances(NamedTuple):
+    vertices: Weight = Weight(1, 0)
+    degrees: Weight = Weight(0, 0)
+    schultz: int = 0
+    gutman: int = 0
+
+
+def _join_degree_distances(block: Block, parts: list[DegreeDistances]) -> DegreeDistances:
+    # Each root first gains the degree that it has in the block.
+    gains = list(zip(parts, block.degrees, strict=True))
+    schultz = sum(part.schultz + gain * part.vertices.moment for part, gain in gains)
+    gutman = sum(part.gutman + gain * part.degrees.moment for part, gain in gains)
+    degrees = [Weight(part.degrees.total + gain, part.degrees.moment) for part, gain in gains]
+    vertices = [part.vertices for part in parts]
+    return DegreeDistances(
+        _gathered(block.distances, vertices),
+        _gathered(block.distances, degrees),
+        schultz + _across(block.distances, vertices, degrees),
+        gutman + _across(block.distances, degrees, degrees) // 2,
+    )
+
+
+class Leaves(NamedTuple):
+    """The root is left out until its degree is final."""
+
+    root_degree: int = 0
+    others: Distances = Distances(Weight(0, 0))
+
+
+def _join_leaves(block: Block, parts: list[Leaves]) -> Leaves:
+    others = [part.others for part in parts]
+    if block.size == 2 and not parts[1].root_degree:
+        others[1] = Distances()
+    return Leaves(parts[0].root_degree + block.degrees[0], join_distances(block.distances, others))
+
+
+def _terminal_wiener(leaves: Leaves) -> int:
+    return leaves.others.pairs + (leaves.root_degree == 1) * leaves.others.vertices.moment
+
+
+class Sides(NamedTuple):
+    """A sum over edges of a term in the vertices nearer each end. x more at the root add x·slope."""
+
+    size: int = 1
+    total: int = 0
+    slope: int = 0
+
+
+def join_sides(term: Callable[[int, int], int], block: Block, parts: list[Sides]) -> Sides:
+    """`term` must be linear in each of its two arguments."""
+    size = sum(part.size for part in parts)
+    total = sum(part.total + (size - part.size) * part.slope for part in parts)
+    slope = sum(part.slope for part in parts)
+    for sides in block.sides:
+        near_u, near_v = (sum(parts[vertex].size for vertex in side) for side in sides)
+        gate_near_u, gate_near_v = (side[0] == 0 for side in sides)
+        total += term(near_u, near_v)
+        slope += term(near_u + gate_near_u, near_v + gate_near_v) - term(near_u, near_v)
+    return Sides(size, total, slope)
+
+
+class Shells(NamedTuple):
+    """The vertices at distances 1 and 2 from the root, and the pairs at distance 3."""
+
+    first: int = 0
+    second: int = 0
+    polarity: int = 0
+
+
+def _join_shells(block: Block, parts: list[Shells]) -> Shells:
+    shells = [(1, part.first, part.second) for part in parts]
+
+    def at(distance: int, u: int, v: int) -> int:
+        """The vertices of part v at this distance from the root of part u."""
+        beyond = distance - block.distances[u][v]
+        return shells[v][beyond] if 0 <= beyond <= 2 else 0
+
+    near = ((u, v) for u, row in enumerate(block.distances) for v in range(u) if row[v] <= 3)
+    across = sum(shells[u][depth] * at(3 - depth, u, v) for u, v in near for depth in range(3))
+    first, second = (sum(at(distance, 0, v) for v in range(block.size)) for distance in (1, 2))
+    return Shells(first, second, sum(part.polarity for part in parts) + across)
+
+
+class Degrees(NamedTuple):
+    root: int = 0
+    around_root: int = 0  # the degrees of its neighbours
+    zagreb1: int = 0
+    zagreb2: int = 0
+
+
+def _join_degrees(block: Block, parts: list[Degrees]) -> Degrees:
+    degrees = [part.root + gain for part, gain in zip(parts, block.degrees, strict=True)]
+    return Degrees(
+        degrees[0],
+        parts[0].around_root + sum(degrees[vertex] for vertex in block.neighbours[0]),
+        sum(part.zagreb1 - part.root**2 for part in parts) + _dot(degrees, degrees),
+        sum(part.zagreb2 + gain * part.around_root for part, gain in zip(parts, block.degrees, strict=True))
+        + sum(degrees[u] * degrees[v] for u, v in block.edges),
+    )
+
+
+def on_vertices(leaf: Callable[[Atom], Any], join: Callable[[Join, list[Any]], Any]) -> Algebra[Any]:
+    """None stands for the empty tree and for a hydrogen, which a graph does not have."""
+    return Algebra(
+        None,
+        lambda atom: leaf(atom) if atom.is_vertex else None,
+        lambda step, parts: parts[0] if parts[-1] is None else join(step, parts),
+    )
+
+
+def on_graph(vertex: Any, join: Callable[[Block, list[Any]], Any]) -> Algebra[Any]:
+    return on_vertices(lambda _: vertex, lambda step, parts: join(step.block, parts))
+
+
+class Features(NamedTuple):
+    """Other elements, multiple bonds, rings and bonds past the fourth: an alkane has none."""
+
+    root_degree: int
+    found: int
+
+
+def _join_features(join: Join, parts: list[Features]) -> Features:
+    degrees = [part.root_degree + gain for part, gain in zip(parts, join.block.degrees, strict=True)]
+    new = (len(parts) > 2 or bool(join.bonds[0].symbol)) + sum(degree > CARBON_VALENCE for degree in degrees)
+    return Features(degrees[0], sum(part.found for part in parts) + new)
+
+
+class Measure(NamedTuple):
+    """A number of each member. With a `rank(look-back, root period)`, its recurrence is no longer."""
+
+    algebra: Algebra[Any]
+    value: Callable[[Any], int]
+    rank: Callable[[int, int], int] | None = None
+    of_the_empty_tree: int = 0
+
+
+def _pair_rank(look_back: int, period: int) -> int:
+    return 2 * (look_back + 1) ** 2 + look_back
+
+
+def weighted_rank(look_back: int, period: int) -> int:
+    return period * (2 * look_back + 1) + 2 * look_back**2 + 5 * look_back
+
+
+def local_rank(look_back: int, period: int) -> int:
+    return 5 * look_back + 6 * period
+
+
+_SIZES = on_graph(1, lambda _, parts: sum(parts))
+_DISTANCES = on_graph(Distances(), lambda block, parts: join_distances(block.distances, parts))
+_DEGREE_DISTANCES = on_graph(DegreeDistances(), _join_degree_distances)
+DEGREES = on_graph(Degrees(), _join_degrees)
+
+MEASURES = {
+    "size": Measure(_SIZES, int, lambda look_back, _: look_back + 1),
+    "root_distance": Measure(_DISTANCES, attrgetter("vertices.moment"), _pair_rank),
+    "wiener": Measure(_DISTANCES, attrgetter("pairs"), _pair_rank),
+    "polarity": Measure(on_graph(Shells(), _join_shells), attrgetter("polarity"), local_rank),
+    "hyper_wiener": Measure(
+        on_graph(Squares(), _join_squares),
+        lambda squares: (squares.plain.pairs + squares.pairs) // 2,
+        lambda look_back, _: 4 * (look_back + 1) ** 2 + look_back,
+    ),
+    "schultz": Measure(_DEGREE_DISTANCES, attrgetter("schultz"), weighted_rank),
+    "gutman": Measure(_DEGREE_DISTANCES, attrgetter("gutman"), weighted_rank),
+    "szeged": Measure(on_graph(Sides(), partial(join_sides, mul)), attrgetter("total"), _pair_rank),
+    "zagreb1": Measure(DEGREES, attrgetter("zagreb1"), local_rank),
+    "zagreb2": Measure(DEGREES, attrgetter("zagreb2"), local_rank),
+    "vertex_pi": Measure(on_graph(Sides(), partial(join_sides, add)), attrgetter("total"), weighted_rank),
+    "terminal_wiener": Measure(on_graph(Leaves(), _join_leaves), _terminal_wiener, weighted_rank),
+}
+NON_ALKANE_FEATURES = Measure(
+    on_vertices(lambda atom: Features(0, int(not _NEUTRAL_CARBON.fullmatch(atom.text))), _join_features),
+    attrgetter("found"),
+    local_rank,
+)
+
+
+def scaled_kirchhoff(scale: int) -> Measure:
+    """The Wiener index with resistances for distances, times a `scale` that makes them all whole."""
+
+    @cache
+    def resistances(block: Block) -> Matrix:
+        numerators, denominator = block.resistances
+        return [[numerator * scale // denominator for numerator in row] for row in numerators]
+
+    algebra = on_graph(Distances(), lambda block, parts: join_distances(resistances(block), parts))
+    return Measure(algebra, attrgetter("pairs"), _pair_rank)
+
+
+def smiles_wiener(smiles: str) -> int:
+    return Fragment(smiles).fold(_DISTANCES).pairs

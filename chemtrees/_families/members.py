@@ -1,0 +1,177 @@
+"""The members of a family: exact values from the order alone, and structures within the limits."""
+
+import math
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+from itertools import islice
+from typing import TYPE_CHECKING, Any
+
+from chemtrees._errors import ChemtreesError, brief, whole_number
+from chemtrees._families import shared_tree
+from chemtrees._families.edge_partition import Partition
+from chemtrees._families.hand_derived import CLOSED_FORMS
+from chemtrees._families.limits import MAX_ORDER, MAX_ORDERS_AT_ONCE, Limits
+from chemtrees._families.matchings import COUNTS, product_rank
+from chemtrees._families.measures import MEASURES, NON_ALKANE_FEATURES, Measure, scaled_kirchhoff
+from chemtrees._families.right_sides import Algebra
+from chemtrees._families.rules import Rules, Unfolding
+from chemtrees._families.shared_tree import MAX_VERTICES, Tree
+from chemtrees._families.terms import Terms
+from chemtrees._indices.edge_terms import Pair
+from chemtrees._indices.selection import heading, index_of
+from chemtrees._indices.table import Number, value_of
+
+if TYPE_CHECKING:
+    from chemtrees._indices.quantities import Graphs
+
+OF_FAMILIES_ONLY = ["size", "root_distance"]
+
+
+class Members:
+    def __init__(self, name: str, rules: Rules, is_built_in: bool = False) -> None:
+        self.name, self.rules, self.is_built_in = name, rules, is_built_in
+        self.partition = Partition(rules)
+        self._closed_forms = CLOSED_FORMS.get(name, {}) if is_built_in else {}
+        self._unfoldings: dict[Algebra[Any], Unfolding[Any]] = {}
+        self._terms: dict[str, Terms] = {}
+        self._limits = Limits(name, rules, self.terms("size"))
+
+    def terms(self, name: str) -> Terms:
+        """Of an integer index, or of `kirchhoff` times its scale. COUNTS have one only in a chain."""
+        if name not in self._terms:
+            rules, measure = self.rules, self._measure(name)
+            unfolding = self._unfoldings.setdefault(measure.algebra, Unfolding(rules, measure.algebra))
+
+            def stepped(order: int) -> int:
+                state = unfolding.at(order)
+                return measure.of_the_empty_tree if state is None else int(measure.value(state))
+
+            rank = (
+                measure.rank(rules.look_back, rules.root_period) if measure.rank else self.product_rank or 0
+            )
+            self._terms[name] = Terms(
+                stepped, rules.first_order, rank + rules.steady_order - rules.first_order
+            )
+        return self._terms[name]
+
+    def _measure(self, name: str) -> Measure:
+        if name == "kirchhoff":
+            return scaled_kirchhoff(self.kirchhoff_scale)
+        return MEASURES.get(name) or COUNTS.get(name) or {"non_alkane_features": NON_ALKANE_FEATURES}[name]
+
+    @cached_property
+    def kirchhoff_scale(self) -> int:
+        return math.lcm(*(block.resistances[1] for block in self.rules.blocks))
+
+    @cached_property
+    def product_rank(self) -> int | None:
+        return product_rank(self.rules)
+
+    def exact(self, name: str, order: int) -> int:
+        """One of its `terms`, at an order that has been checked."""
+        if name in self._closed_forms:
+            return int(self._closed_forms[name](order))
+        if name in COUNTS and not self.product_rank:
+            return self.terms(name).stepped(order)
+        return self.terms(name).at(order)
+
+    def value(self, index: str, order: object) -> Number:
+        return self.values([index], order)[heading(index)]
+
+    def values(self, indices: Sequence[str], order: object) -> dict[str, Number]:
+        values = {}
+        for name, value in self.values_or_errors(indices, self.check(order, indices)).items():
+            if isinstance(value, ChemtreesError):
+                raise value
+            values[name] = value
+        return values
+
+    def values_or_errors(self, indices: Sequence[str], order: int) -> dict[str, Number | ChemtreesError]:
+        """The member is built at most once, and only for the indices that need it."""
+        values: dict[str, Number | ChemtreesError] = {}
+        graph = None
+        for index in indices:
+            try:
+                self.check(order, [index])
+                if self._needs_building(index, order):
+                    graph = graph or self._graph(order)
+                    values[heading(index)] = value_of(graph, index_of(index))
+                else:
+                    values[heading(index)] = self._without_building(index, order)
+            except ChemtreesError as error:
+                values[heading(index)] = error
+        return values
+
+    def _needs_building(self, index: str, order: int) -> bool:
+        if index in MEASURES or index in COUNTS or index in ("mean_distance", "kirchhoff"):
+            return False
+        return index_of(index).term is None or self.partition.needs_building(order)
+
+    def _without_building(self, index: str, order: int) -> Number:
+        if index in MEASURES or index in COUNTS:
+            return self.exact(index, order)
+        try:
+            if term := index_of(index).term:
+                return term.total(self.partition.at(order))
+            if index == "kirchhoff":
+                return self.exact(index, order) / self.kirchhoff_scale
+            return self.exact("wiener", order) / max(math.comb(self.exact("size", order), 2), 1)
+        except OverflowError:
+            raise ChemtreesError(
+                f"{heading(index)} of {self.name} at order {brief(order)} is too large for a float; "
+                "its formula is exact at any order"
+            ) from None
+
+    def edge_partition(self, order: object) -> dict[Pair, int]:
+        order = self.check(order, ["randic"])
+        return (
+            self._graph(order).edge_partition()
+            if self.partition.needs_building(order)
+            else self.partition.at(order)
+        )
+
+    def _graph(self, order: int) -> "Graphs":
+        from chemtrees._graphs.edge_list import EdgeList
+        from chemtrees._indices.routes import connected_graph
+
+        size = self.exact("size", order) or 1  # the empty tree has the zeros of a single vertex
+        return connected_graph(EdgeList.of(size, shared_tree.edges(self.tree(order))))
+
+    def is_alkane(self, order: int) -> bool:
+        return self.exact("size", order) > 0 and self.exact("non_alkane_features", order) == 0
+
+    def tree(self, order: int) -> Tree | None:
+        order = self.check(order, build=True)
+        built = Unfolding(self.rules, shared_tree.STRUCTURE).at(order)
+        if built and built.size > 4 * MAX_VERTICES:
+            raise ChemtreesError(f"{self.name} of order {order} has too many bracket hydrogens to build")
+        return built
+
+    def check(self, order: object, indices: Iterable[str] = (), build: bool = False) -> int:
+        """Return the order as an int, if these values (or the structure) are within the limits."""
+        return self.check_all([order], indices, build)[0]
+
+    def check_all(self, orders: object, indices: Iterable[str] = (), build: bool = False) -> list[int]:
+        """Check one order or several, each alone and all together, before any work is done."""
+        what = f"the order of {self.name}"
+        if isinstance(orders, str | bytes) or not isinstance(orders, Iterable):
+            orders = [orders]
+        checked = [
+            whole_number(order, what, self.rules.first_order, MAX_ORDER)
+            for order in islice(orders, MAX_ORDERS_AT_ONCE + 1)
+        ]
+        if len(checked) > MAX_ORDERS_AT_ONCE:
+            raise ChemtreesError(f"more orders than the limit of {MAX_ORDERS_AT_ONCE:,} at once")
+        for index in indices if checked else ():
+            if self._needs_building(index, max(checked)):
+                self._limits.check_buildable(checked, index)
+            elif index in COUNTS and not self.product_rank:
+                self._limits.check_products(index, checked, self.terms(index))
+            elif index in COUNTS:
+                self._limits.check_digits(index, checked, self.terms(index))
+            else:  # a sum over pairs grows as the square of the size
+                is_over_pairs = index not in OF_FAMILIES_ONLY and not index_of(index).is_local
+                self._limits.check_digits(heading(index), checked, self.terms("size"), 1 + is_over_pairs)
+        if build:
+            self._limits.check_buildable(checked)
+        return checked

@@ -1,0 +1,130 @@
+"""The right side of a rule, as the steps that join its blocks."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Generic, NamedTuple, TypeVar
+
+from chemtrees._families.smiles_syntax import Atom, Bond, Place, Reference, Written
+from chemtrees._graphs.block import EDGE, Block
+from chemtrees._graphs.ring_systems import blocks_of
+
+V = TypeVar("V")
+
+MAX_RING_SYSTEM = 200  # joining takes quadratic time in it, at every order
+
+
+@dataclass(frozen=True, slots=True)
+class Join:
+    """Put the roots of the latest values on the vertices of a block, the earliest on its gate.
+
+    `bonds` are the block's edges with their symbols. The first `size - 1` span it from the gate outwards.
+    `places` has each vertex's place in the rules.
+    """
+
+    block: Block
+    bonds: Sequence[Bond]
+    places: Sequence[Place]
+
+
+class Algebra(NamedTuple, Generic[V]):
+    """One meaning for the rules: a value for the empty tree and for an atom, and the joining rule."""
+
+    empty: V
+    leaf: Callable[[Atom], V]
+    join: Callable[[Join, list[V]], V]
+
+
+Step = Atom | Reference | Join
+
+
+class Fragment:
+    """Postfix steps, so that no depth needs recursion. No steps is the empty tree."""
+
+    def __init__(self, text: str, line: int = 1, first_column: int = 1) -> None:
+        written = Written(text, line, first_column)
+        self.has_stereo, self.has_rings = written.has_stereo, bool(written.closures)
+        self.steps = _postfix(written)
+        self.references = [step for step in self.steps if isinstance(step, Reference)]
+
+    def fold(self, algebra: Algebra[V], referred: Sequence[V] = ()) -> V:
+        """Evaluate the fragment, given the values of its references in order."""
+        empty, leaf, join = algebra
+        values = iter(referred)
+        stack = [empty]
+        for step in self.steps:
+            if isinstance(step, Join):
+                size = step.block.size
+                stack[-size:] = [join(step, stack[-size:])]
+            else:
+                stack.append(leaf(step) if isinstance(step, Atom) else next(values))
+        return stack[-1]
+
+
+def _postfix(written: Written) -> list[Step]:
+    joins = _joins_by_gate(written)
+    steps: list[Step] = []
+    waiting: list[int | Join] = [0] if written.nodes else []
+    while waiting:
+        item = waiting.pop()
+        if isinstance(item, Join):
+            steps.append(item)
+            continue
+        steps.append(written.nodes[item])
+        for join, members in reversed(joins.get(item, ())):
+            waiting += [join, *reversed(members)]
+    return steps
+
+
+def _joins_by_gate(written: Written) -> dict[int, list[tuple[Join, list[int]]]]:
+    parent, depth = [0], [0]
+    for bond in written.tree_bonds:
+        parent.append(bond.u)
+        depth.append(depth[bond.u] + 1)
+    leader, _ = blocks_of(parent, depth, (bond[:2] for bond in written.closures))
+    bonds_of: dict[int, list[Bond]] = defaultdict(list)
+    for bond in [*written.tree_bonds, *written.closures]:
+        bonds_of[leader[bond.v]].append(bond)
+
+    joins: dict[int, list[tuple[Join, list[int]]]] = defaultdict(list)
+    in_rings: set[int] = set()
+    for bonds in bonds_of.values():
+        vertices = list(dict.fromkeys(end for bond in bonds for end in bond[:2]))
+        nodes = [written.nodes[vertex] for vertex in vertices]
+        if len(bonds) == 1:
+            join = _single_bond(bonds[0].symbol, nodes)
+        else:
+            number = {vertex: position for position, vertex in enumerate(vertices)}
+            join = _ring_system([Bond(number[u], number[v], symbol) for u, v, symbol in bonds], nodes)
+            in_rings.update(vertices)
+        joins[vertices[0]].append((join, vertices[1:]))
+    for position, node in enumerate(written.nodes):
+        if isinstance(node, Atom) and node.is_aromatic and position not in in_rings:
+            raise node.place.error("aromatic atoms need a ring in the same right side")
+    return joins
+
+
+def _single_bond(symbol: str, nodes: list[Atom | Reference]) -> Join:
+    if symbol == ":":
+        raise nodes[1].place.error("aromatic bonds need a ring in the same right side")
+    return Join(EDGE, [Bond(0, 1, symbol.strip("-"))], [node.place for node in nodes])
+
+
+def _ring_system(bonds: list[Bond], nodes: list[Atom | Reference]) -> Join:
+    if len(nodes) > MAX_RING_SYSTEM:
+        raise nodes[0].place.error(f"this ring system is past the limit of {MAX_RING_SYSTEM} atoms")
+    block = Block([bond[:2] for bond in bonds])
+    if isinstance(nodes[0], Reference):
+        bonds = _spanning_from_gate(block, bonds)
+    return Join(block, bonds, [node.place for node in nodes])
+
+
+def _spanning_from_gate(block: Block, bonds: list[Bond]) -> list[Bond]:
+    """Span by nearness, so that no ring label is at the gate: a reference may gain rings without end."""
+    distance = block.distances_from(0)
+    outwards = [Bond(v, u, s) if distance[v] < distance[u] else Bond(u, v, s) for u, v, s in bonds]
+    outwards.sort(key=lambda bond: distance[bond.u])
+    spanning: dict[int, Bond] = {}
+    for bond in outwards:
+        spanning.setdefault(bond.v, bond)
+    return [*spanning.values(), *(bond for bond in outwards if spanning[bond.v] != bond)]

@@ -1,0 +1,177 @@
+"""A family's rules: checked once, then unfolded into trees or numbers by one mechanism."""
+
+import math
+from typing import Generic, TypeVar
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._families.right_sides import Algebra, Fragment, Join
+from chemtrees._families.rules_syntax import MAX_BASE_ORDER, check_base_order, parse_parts
+from chemtrees._families.smiles_syntax import Atom, Place, Reference
+
+MAX_NODES = 5_000
+MAX_LOOK_BACK = 24
+FAMILY = "T"
+
+V = TypeVar("V")
+Key = tuple[str, int]
+
+
+class _MissingBaseCase(ChemtreesError):
+    pass
+
+
+class Rules:
+    """Rules that are known to define a member at every order from `first_order` on.
+
+    `look_back` sums, over the parts, the farthest lag at which each is used. From `steady_order` on no
+    base case applies. `root_period` is the period with which roots pass from part to part.
+    """
+
+    def __init__(self, text: str) -> None:
+        self.parts, self.doubts = parse_parts(text)
+        if FAMILY not in self.parts or not self.parts[FAMILY].rule:
+            place = self.parts[FAMILY].place if FAMILY in self.parts else Place(1, 1)
+            raise place.error("the family is the part named T, and there is no rule T[k] = ...")
+        fragments = [fragment for part in self.parts.values() for fragment in part.fragments]
+        nodes = [step for fragment in fragments for step in fragment.steps if not isinstance(step, Join)]
+        if len(nodes) > MAX_NODES:
+            raise nodes[MAX_NODES].place.error(f"past the limit of {MAX_NODES:,} atoms and references")
+        self.node_count = len(nodes)
+        self.has_stereo = any(fragment.has_stereo for fragment in fragments)
+        self.blocks = {
+            step.block for fragment in fragments for step in fragment.steps if isinstance(step, Join)
+        }
+        self.atoms = [node for node in nodes if isinstance(node, Atom)]
+        references = [node for node in nodes if isinstance(node, Reference)]
+        self.look_back = self._check_references(references)
+        self.root_period = self._root_period()
+        self.first_order = self._first_order()
+        numbered = [order for part in self.parts.values() for order in part.bases]
+        numbered += [reference.fixed for reference in references if reference.fixed is not None]
+        self.steady_order = max([self.first_order, *(order + 1 for order in numbered)])
+        self._check_every_order()
+
+    def fragment(self, key: Key, place: Place) -> Fragment:
+        """The definition of one part at one order, asked for at `place`."""
+        name, order = key
+        part = self.parts[name]
+        if order in part.bases:
+            return part.bases[order]
+        # Only an endless descent through parts without base cases reaches the default.
+        if part.rule and order > min(part.bases, default=-2 * MAX_BASE_ORDER):
+            return part.rule
+        needed = f"{name}[{order}] is needed but not defined" if part.bases else f"{name} has none"
+        raise _MissingBaseCase(*place.error(f"missing base case: {needed}").args)
+
+    def used_by(self, name: str) -> list[str]:
+        """The parts that its rule refers to at k or at a lag, once for each reference."""
+        rule = self.parts[name].rule
+        return [reference.part for reference in rule.references if reference.fixed is None] if rule else []
+
+    def reached_from(self, name: str) -> set[str]:
+        """The part itself is among them only if it recurs."""
+        found = list(dict.fromkeys(self.used_by(name)))
+        for part in found:
+            found += set(self.used_by(part)).difference(found)
+        return set(found)
+
+    def _check_references(self, references: list[Reference]) -> int:
+        farthest = dict.fromkeys(self.parts, 0)
+        for reference in references:
+            if reference.part not in self.parts:
+                defined = ", ".join(self.parts)
+                raise reference.place.error(f"undefined reference {reference.part}; the parts are {defined}")
+            check_base_order(reference.fixed or 0, reference.place)
+            farthest[reference.part] = max(farthest[reference.part], reference.lag)
+            if reference.lag and sum(farthest.values()) > MAX_LOOK_BACK:
+                raise reference.place.error(
+                    f"the look-back, summed over the parts, is past the limit of {MAX_LOOK_BACK}"
+                )
+        return sum(farthest.values())
+
+    def _root_period(self) -> int:
+        heirs = {
+            name: root
+            for name, part in self.parts.items()
+            if part.rule and part.rule.steps
+            if isinstance(root := part.rule.steps[0], Reference) and root.fixed is None
+        }
+        period = 1
+        for name in heirs:
+            lag_at_visit: dict[str, int] = {}
+            lag = 0
+            while name in heirs and name not in lag_at_visit:
+                lag_at_visit[name] = lag
+                name, lag = heirs[name].part, lag + heirs[name].lag
+            if name in lag_at_visit:
+                period = math.lcm(period, lag - lag_at_visit[name] or 1)
+        return period
+
+    def _first_order(self) -> int:
+        """T's lowest base case; without one, the lowest order at which all that T needs exists."""
+        if self.parts[FAMILY].bases:
+            return min(self.parts[FAMILY].bases)
+        kinds = self._kinds()
+        lowest = -MAX_BASE_ORDER - 1
+        for order in range(lowest, MAX_BASE_ORDER + MAX_LOOK_BACK + 1):
+            try:
+                kinds.at(order)
+            except _MissingBaseCase:
+                continue
+            return 0 if order == lowest else order
+        return 0  # no order works, and the check that follows says why
+
+    def _check_every_order(self) -> None:
+        """What is missing, circular or empty repeats after these orders, so they stand for all."""
+        kinds = self._kinds()
+        for order in range(self.first_order, self.steady_order + 3 * self.look_back + self.root_period + 1):
+            kinds.at(order)
+
+    def _kinds(self) -> "Unfolding[str]":
+        return Unfolding(self, _KINDS)
+
+
+def _join_kinds(join: Join, kinds: list[str]) -> str:
+    gate, member = kinds[:2]
+    if len(kinds) > 2:
+        for kind, place in zip(kinds, join.places, strict=True):
+            if kind != "heavy":
+                raise place.error(f"at some order this member of a ring would be {kind}")
+    elif gate != "heavy" and member != "the empty tree":
+        raise join.places[1].error(f"at some order this would bond to {gate}, which can carry nothing")
+    elif join.bonds[0].symbol and member == "a hydrogen":
+        raise join.places[1].error("a hydrogen can have only one bond, a single one")
+    return gate
+
+
+_KINDS = Algebra("the empty tree", lambda atom: "heavy" if atom.is_vertex else "a hydrogen", _join_kinds)
+
+
+class Unfolding(Generic[V]):
+    """The members in one algebra. Each part is evaluated once at each order, so results are shared."""
+
+    def __init__(self, rules: Rules, algebra: Algebra[V]) -> None:
+        self._rules, self._algebra = rules, algebra
+        self._known: dict[Key, V] = {}
+
+    def at(self, order: int, part: str = FAMILY) -> V:
+        known = self._known
+        stack = [((part, order), self._rules.parts[part].place)]
+        opened: dict[Key, Fragment] = {}
+        while stack:
+            key, place = stack[-1]
+            if key in opened:
+                fragment = opened.pop(key)
+                referred = [known[reference.target(key[1])] for reference in fragment.references]
+                known[key] = fragment.fold(self._algebra, referred)
+            if key in known:
+                stack.pop()
+                continue
+            opened[key] = self._rules.fragment(key, place)
+            for reference in opened[key].references:
+                target = reference.target(key[1])
+                if target in opened:
+                    raise reference.place.error(f"circular reference: {reference.part} contains itself")
+                if target not in known:
+                    stack.append((target, reference.place))
+        return known[part, order]

@@ -1,0 +1,92 @@
+"""The lines of a rules file. Text is only ever matched against patterns, never run."""
+
+import re
+from dataclasses import dataclass, field
+
+from chemtrees._errors import ChemtreesError, brief
+from chemtrees._families.right_sides import Fragment
+from chemtrees._families.smiles_syntax import NAME, Place, squeeze
+
+MAX_CHARACTERS = 100_000
+MAX_BASE_ORDER = 100
+
+_RULE = re.compile(rf"\s*({NAME})\s*\[([^\]]*)\]\s*=")
+_SPACED_HASH = re.compile(r"(?<=\s)#")
+
+
+@dataclass
+class Part:
+    """A named sequence of members: its base cases, and the rule for all other orders."""
+
+    place: Place
+    bases: dict[int, Fragment] = field(default_factory=dict)
+    rule: Fragment | None = None
+
+    @property
+    def fragments(self) -> list[Fragment]:
+        return [*self.bases.values(), *([self.rule] if self.rule else [])]
+
+
+def parse_parts(text: str) -> tuple[dict[str, Part], list[str]]:
+    """The parts, and what had to be guessed."""
+    if len(text) > MAX_CHARACTERS:
+        raise ChemtreesError(f"the rules are longer than the limit of {MAX_CHARACTERS:,} characters")
+    parts: dict[str, Part] = {}
+    doubts: list[str] = []
+    for number, line in enumerate(re.split(r"\r\n?|\n", text.lstrip("\ufeff")), start=1):
+        if line.strip() and not line.lstrip().startswith("#"):
+            _add_rule(parts, line, number, doubts)
+    return parts, doubts
+
+
+def check_base_order(order: int, place: Place) -> None:
+    if abs(order) > MAX_BASE_ORDER:
+        raise place.error(f"order {order} is past the limit: -{MAX_BASE_ORDER} to {MAX_BASE_ORDER} in a rule")
+
+
+def _add_rule(parts: dict[str, Part], line: str, number: int, doubts: list[str]) -> None:
+    place = Place(number, len(line) - len(line.lstrip()) + 1)
+    match = _RULE.match(line)
+    if not match:
+        raise place.error("expected a rule such as T[0] = C or T[k] = C{T[k-1]}, or a # comment")
+    name, order = match[1], squeeze(match[2])
+    if not re.fullmatch(r"k|-?[0-9]{1,9}", order):
+        raise Place(number, match.start(2) + 1).error(f"the order must be k or a number, not {brief(order)}")
+    fragment = _right_side(line[match.end() :], number, match.end() + 1, doubts)
+    part = parts.setdefault(name, Part(place))
+    if part.rule if order == "k" else int(order) in part.bases:
+        raise place.error(f"{name}[{order}] is defined twice")
+    if order == "k":
+        part.rule = fragment
+        return
+    check_base_order(int(order), place)
+    for reference in fragment.references:
+        if reference.fixed is None:
+            raise reference.place.error("a base case has no k; refer to a numbered order")
+    part.bases[int(order)] = fragment
+
+
+def _right_side(text: str, line: int, column: int, doubts: list[str]) -> Fragment:
+    """After a space, `#` may be a comment or a triple bond: exactly one reading must make sense."""
+    cuts = [match.start() for match in _SPACED_HASH.finditer(text)][:8]  # keeps a line of hashes quick
+    readings, errors = [], []
+    for cut in [*cuts, len(text)]:
+        try:
+            readings.append((cut, Fragment(text[:cut], line, column)))
+        except ChemtreesError as error:
+            errors.append(error)
+    if not readings:
+        raise errors[0]
+    # Files from when rules had no rings or stereo marks may have such SMILES in a comment.
+    plain = [(cut, fragment) for cut, fragment in readings if not (fragment.has_rings or fragment.has_stereo)]
+    if len(readings) > 1 and len(plain) == 1:
+        cut, fragment = plain[0]
+        doubts.append(
+            f"line {line}, column {column + cut}: this # was taken for a comment, not a triple bond"
+        )
+        return fragment
+    if len(readings) > 1:
+        raise Place(line, column + readings[0][0]).error(
+            "this # could be a triple bond or a comment; drop the space before a bond, or write ## to comment"
+        )
+    return readings[0][1]

@@ -1,0 +1,33 @@
+"""One number of every member: by following the rules at first, and by its recurrence further on."""
+
+import math
+from collections.abc import Callable
+from functools import cached_property
+
+from chemtrees._formulas.recurrences import Recurrence, bits_per_order, far_term, shortest_recurrence
+
+STEPPED_ORDERS = 128  # up to here, following the rules is cheaper than analysing them
+
+
+class Terms:
+    """`stepped` gives any term. Their recurrence is no longer than `bound` (see docs/formulas.md)."""
+
+    def __init__(self, stepped: Callable[[int], int], first_order: int, bound: int) -> None:
+        self.stepped, self.first_order, self.bound = stepped, first_order, bound
+
+    @cached_property
+    def recurrence(self) -> Recurrence:
+        """The shortest, proved."""
+        return shortest_recurrence(self.stepped, self.first_order, self.bound)
+
+    def at(self, order: int) -> int:
+        return int(self.stepped(order)) if order <= STEPPED_ORDERS else far_term(self.recurrence, order)
+
+    def digits(self, order: int) -> int:
+        """About how many the term has, without computing it. Zero for polynomial growth."""
+        numerator, denominator = self._digits_per_order.as_integer_ratio()
+        return order * numerator // denominator
+
+    @cached_property
+    def _digits_per_order(self) -> float:
+        return bits_per_order(self.recurrence) * math.log10(2)

@@ -1,0 +1,150 @@
+"""An index of a family as a closed form, a recurrence and a generating function."""
+
+from collections import defaultdict
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from functools import partial, reduce
+
+import sympy
+
+from chemtrees._formulas.closed_forms import characteristic, closed_form, factors_of, x
+from chemtrees._formulas.recurrences import Recurrence, far_term, steady_order
+from chemtrees._formulas.symbolic import Expression, as_text, k
+
+Parts = Mapping[Expression, Recurrence]  # the index is the sum of each constant times its integer sequence
+
+
+@dataclass(frozen=True)
+class Formula:
+    """An index of a family as a function of the order k.
+
+    Attributes
+    ----------
+    index : str
+    expression : sympy expression in k, or None where the roots have no readable form
+    recurrence : the shortest one, with `coefficients`, `first_terms` and `first_order`; None for a mean
+    generating_function : sympy expression in x, the sum of a(k)·x^k from the family's first order on; None
+    for
+        a mean
+    valid_from : int, the first order from which the expression holds
+    """
+
+    index: str
+    expression: Expression | None
+    recurrence: Recurrence | None
+    generating_function: Expression | None
+    valid_from: int
+    _value: Callable[[int], Expression] = field(repr=False, compare=False)
+
+    def __str__(self) -> str:
+        if self.expression is None:
+            closed = "none in readable form; " + (
+                "the recurrence is the answer" if self.recurrence else "see wiener and size"
+            )
+        else:
+            closed = f"a(k) = {as_text(self.expression)} for k >= {self.valid_from}"
+            if self.expression.has(sympy.fibonacci):
+                closed += ", with F the Fibonacci numbers"
+        lines = {"index": self.index, "closed form": closed}
+        if self.recurrence:
+            lines["recurrence"] = str(self.recurrence)
+            lines["first terms"] = ", ".join(first_terms(self.recurrence, as_text)) or "none are needed"
+            lines["generating function"] = as_text(self.generating_function)
+        return "\n".join(f"{label + ':':21}{line}" for label, line in lines.items())
+
+    def latex(self) -> str:
+        """The closed form, the recurrence and the generating function, as an `aligned` block."""
+        lines = []
+        if self.expression is not None:
+            lines.append(rf"a(k) &= {sympy.latex(self.expression)}, \quad k \ge {self.valid_from}")
+        if self.recurrence:
+            lines.append(recurrence_latex(self.recurrence).replace("=", "&=", 1))
+            if self.recurrence.first_terms:
+                lines.append(r",\ ".join(first_terms(self.recurrence, sympy.latex)).replace("=", "&=", 1))
+            lines.append(rf"\sum_k a(k)\,x^k &= {sympy.latex(self.generating_function)}")
+        return "\\begin{aligned}\n" + " \\\\\n".join(lines) + "\n\\end{aligned}"
+
+    def _repr_latex_(self) -> str:
+        return f"$${self.latex()}$$"
+
+
+def first_terms(recurrence: Recurrence, show: Callable[[Expression], str]) -> list[str]:
+    terms = enumerate(recurrence.first_terms, start=recurrence.first_order)
+    return [f"a({order}) = {show(term)}" for order, term in terms]
+
+
+def recurrence_latex(recurrence: Recurrence) -> str:
+    return str(recurrence).replace("*", r"\,").replace(" for k >= ", r", \quad k \ge ")
+
+
+def exact_at(formula: Formula, order: int) -> Expression:
+    """The index at any order, also before `valid_from` or where there is no expression."""
+    return formula._value(order)
+
+
+def derive_formula(index: str, parts: Parts) -> Formula:
+    value = partial(_sum_at, parts)
+    polynomial = reduce(sympy.lcm, map(characteristic, parts.values()))
+    first_order, valid_from = next(iter(parts.values())).first_order, max(map(steady_order, parts.values()))
+    terms = map(value, range(first_order, valid_from + polynomial.degree()))
+    coefficients = tuple(-int(c) for c in polynomial.all_coeffs()[1:])
+    recurrence = Recurrence(coefficients, tuple(int(t) if t.is_Integer else t for t in terms), first_order)
+    return Formula(index, _expression(parts), recurrence, _generating_function(recurrence), valid_from, value)
+
+
+def _sum_at(parts: Parts, order: int) -> Expression:
+    return sympy.Add(*(weight * sympy.Integer(far_term(terms, order)) for weight, terms in parts.items()))
+
+
+def _expression(parts: Parts) -> Expression | None:
+    """Gathered by power of k's function, and over one denominator where the index is rational."""
+    polynomials: dict[Expression, Expression] = defaultdict(int)
+    for weight, recurrence in parts.items():
+        if (own := closed_form(recurrence)) is None:
+            return None
+        for varying, polynomial in own.items():
+            polynomials[varying] += sympy.expand(weight * polynomial)
+    summands = [term for polynomial in polynomials.values() for term in sympy.Add.make_args(polynomial)]
+    is_rational = all(sympy.S(weight).is_Rational for weight in parts)
+    denominator = sympy.ilcm(1, 1, *(term.as_coeff_Mul()[0].q for term in summands if is_rational))
+    numerator = sympy.Add(*(sympy.expand(denominator * p) * varying for varying, p in polynomials.items()))
+    if denominator == 1:
+        return numerator
+    return sympy.Mul(sympy.Rational(1, denominator), numerator, evaluate=not numerator.is_Add)
+
+
+def _generating_function(recurrence: Recurrence) -> Expression:
+    terms, below = recurrence.first_terms, [1, *(-c for c in recurrence.coefficients)]
+    above = [
+        sympy.expand(sum(c * term for c, term in zip(below, terms[power::-1], strict=False)))
+        for power in range(len(terms))
+    ]
+    lowest = next((power for power, coefficient in enumerate(above) if coefficient != 0), 0)
+    numerator = sympy.Add(*(coefficient * x**power for power, coefficient in enumerate(above[lowest:])))
+    factors = factors_of(characteristic(recurrence))
+    denominator = sympy.Mul(*(sympy.Poly(f.all_coeffs()[::-1], x).as_expr() ** times for f, times in factors))
+    return x ** (lowest + recurrence.first_order) * numerator / denominator
+
+
+def mean_over_pairs(index: str, total: Formula, size: Formula) -> Formula:
+    """A quotient obeys no linear recurrence. It holds once there are two vertices; before, the mean is 0."""
+    value = partial(_mean_at, total, size)
+    start = max(total.valid_from, size.valid_from)
+    assert size.recurrence
+    # A size that is below 2 this late stays so at some orders for ever.
+    late = start + 2 * len(size.recurrence.coefficients) + 2
+    small = [order for order in range(start, late + 1) if exact_at(size, order) < 2]
+    unreadable = Formula(index, None, None, None, start, value)
+    if total.expression == 0:
+        return replace(unreadable, expression=sympy.S.Zero)
+    if total.expression is None or size.expression is None or max(small, default=start) > (start + late) // 2:
+        return unreadable
+    mean = 2 * total.expression / (size.expression * (size.expression - 1))
+    if mean.is_rational_function(k):
+        mean = sympy.factor(mean)
+    return replace(unreadable, expression=mean, valid_from=max(small, default=start - 1) + 1)
+
+
+def _mean_at(total: Formula, size: Formula, order: int) -> Expression:
+    vertices = exact_at(size, order)
+    return exact_at(total, order) / max(vertices * (vertices - 1) / 2, 1)

@@ -1,0 +1,70 @@
+"""Several formulas together, as text or as LaTeX for a paper."""
+
+from collections.abc import Mapping, Sequence
+
+import sympy
+
+from chemtrees._formulas.formula import Formula, exact_at, first_terms, recurrence_latex
+from chemtrees._formulas.symbolic import as_text, k
+
+Partition = Mapping[tuple[int, int], Formula]
+
+
+def _cells(formula: Formula) -> str:
+    if formula.expression is not None:
+        return rf"${sympy.latex(formula.expression)}$ & $k \ge {formula.valid_from}$"
+    if formula.recurrence is None:
+        return "no closed form &"
+    terms = r",\ ".join(first_terms(formula.recurrence, sympy.latex))
+    return f"${recurrence_latex(formula.recurrence)}$ & ${terms}$"
+
+
+def _tabular(heading: str, rows: Sequence[tuple[str, Formula]]) -> str:
+    lines = [rf"{label} & {_cells(formula)} \\" for label, formula in rows]
+    return "\n".join(
+        [
+            r"\begin{tabular}{lll}",
+            r"\hline",
+            rf"{heading} & Holds for \\",
+            r"\hline",
+            *lines,
+            r"\hline",
+            r"\end{tabular}",
+        ]
+    )
+
+
+def formulas_latex(formulas: Sequence[Formula]) -> str:
+    return _tabular("Index & Formula", [(formula.index.replace("_", r"\_"), formula) for formula in formulas])
+
+
+def _m_polynomial(partition: Partition) -> tuple[object, int]:
+    """Σ m(a,b)·x^a·y^b, and the order from which it holds."""
+    x, y = sympy.symbols("x y")
+    terms = [
+        (sympy.Function(f"m_{a}_{b}")(k) if count.expression is None else count.expression) * x**a * y**b
+        for (a, b), count in partition.items()
+    ]
+    return sympy.Add(*terms), max((count.valid_from for count in partition.values()), default=0)
+
+
+def partition_text(partition: Partition) -> str:
+    lines = ["m(a,b) counts the edges whose ends have the degrees a and b"]
+    for count in partition.values():
+        assert count.recurrence
+        if count.expression is None:
+            lines.append(
+                f"{count.index}: {count.recurrence}; {', '.join(first_terms(count.recurrence, as_text))}"
+            )
+            continue
+        early = range(count.recurrence.first_order, count.valid_from)
+        exceptions = "".join(f"; {exact_at(count, order)} for k = {order}" for order in early)
+        lines.append(f"{count.index} = {as_text(count.expression)} for k >= {count.valid_from}{exceptions}")
+    polynomial, start = _m_polynomial(partition)
+    return "\n".join([*lines, f"M(x,y) = {as_text(polynomial)} for k >= {start}"])
+
+
+def partition_latex(partition: Partition) -> str:
+    table = _tabular("Degrees & Edges", [(f"$({a}, {b})$", count) for (a, b), count in partition.items()])
+    polynomial, start = _m_polynomial(partition)
+    return f"{table}\n\\[ M(x, y) = {sympy.latex(polynomial)}, \\quad k \\ge {start} \\]"

@@ -1,0 +1,1 @@
+"""Plain graphs: edge lists, neighbours, blocks and trees of blocks."""

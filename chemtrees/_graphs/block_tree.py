@@ -1,0 +1,162 @@
+"""A graph as a tree of blocks, found in linear time. In a tree, every block is one edge."""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from typing import NamedTuple, TypeVar
+
+import numpy as np
+
+from chemtrees._graphs.arrays import Array
+from chemtrees._graphs.edge_list import EdgeList, distance_rows, sparse_adjacency
+from chemtrees._graphs.ring_systems import blocks_of
+
+T = TypeVar("T")
+
+_LARGEST_MATRIX_KEPT = 1_000
+
+
+class RingShape:
+    """The ring systems that have one graph, `edges`, in which vertex 0 is the gate.
+
+    `vertices` and `edge_numbers` have a row for each of them, with its numbers in the whole graph.
+    """
+
+    def __init__(self, edges: EdgeList, vertices: Array, edge_numbers: Array) -> None:
+        self.edges, self.vertices, self.edge_numbers = edges, vertices, edge_numbers
+        self.members = vertices[:, 1:]
+
+    @cached_property
+    def matrix(self) -> Array:
+        return np.concatenate([rows for _, rows in distance_rows(self.edges)])
+
+    def rows(self) -> Iterator[tuple[slice, Array]]:
+        """The distance matrix, in parts if it is large."""
+        is_kept = self.edges.size <= _LARGEST_MATRIX_KEPT
+        for start, rows in [(0, self.matrix)] if is_kept else distance_rows(self.edges):
+            yield slice(start, start + len(rows)), rows
+
+
+class _Rooted(NamedTuple):
+    root: int
+    order: list[int]
+    parent: list[int]
+
+
+class BlockTree:
+    """Check `is_connected` before use.
+
+    `order` lists every vertex but the root, each before its `gate`. `step` is the distance to that gate.
+    Vertices with the same `leader` are the members of one block.
+    """
+
+    def __init__(self, edges: EdgeList, root: int | None = None) -> None:
+        self.edges, self.size = edges, edges.size
+        self.is_tree = len(edges.u) == edges.size - 1
+        may_peel = self.is_tree and root is None
+        self.root, self.order, self.gate = _peeled(edges) if may_peel else _searched(edges, root or 0)
+        self.is_connected = len(self.order) == edges.size - 1
+        self.is_tree &= self.is_connected
+        self.leader: Array = np.arange(edges.size)
+        self.step: Array = (self.leader != self.root).astype(np.int64)
+        self.shapes: list[RingShape] = []
+        if self.is_connected and not self.is_tree:
+            self._find_ring_systems()
+
+    def sums_below(self, own: list[int]) -> Array:
+        """For each vertex, the sum over it and all that is reached through it. Uses up the list."""
+        gate = self.gate
+        for vertex in self.order:
+            own[gate[vertex]] += own[vertex]
+        return np.array(own, dtype=np.int64)
+
+    def sums_from_root(self, at_root: int, changes: Array) -> list[int]:
+        """For each vertex, the value at its gate plus its own change."""
+        values, gate = changes.tolist(), self.gate
+        values[self.root] = at_root
+        for vertex in reversed(self.order):
+            values[vertex] += values[gate[vertex]]
+        return values
+
+    @cached_property
+    def subtree_sizes(self) -> Array:
+        return self.sums_below([1] * self.size)
+
+    def blocks_by_gate(
+        self, of_ring: Callable[[RingShape], T], of_edge: T
+    ) -> dict[int, list[tuple[T, list[int]]]]:
+        """Each block as what the caller needs of its shape, and its members."""
+        blocks: dict[int, list[tuple[T, list[int]]]] = defaultdict(list)
+        in_rings: set[int] = set()
+        for shape in self.shapes:
+            needed = of_ring(shape)
+            for gate, *members in shape.vertices.tolist():
+                blocks[gate].append((needed, members))
+                in_rings.update(members)
+        for vertex in self.order:
+            if vertex not in in_rings:
+                blocks[self.gate[vertex]].append((of_edge, [vertex]))
+        return blocks
+
+    def _find_ring_systems(self) -> None:
+        _, u, v = self.edges
+        parent, depth = np.array(self.gate), np.array(self.sums_from_root(0, self.step))
+        closes = (parent[u] != v) & (parent[v] != u)
+        closures = zip(u[closes].tolist(), v[closes].tolist(), strict=True)
+        leaders, self.gate = blocks_of(self.gate, depth.tolist(), closures)
+        self.leader, gate = np.array(leaders), np.array(self.gate)
+        self.step = depth - depth[gate]
+        self.shapes = _shapes(self.edges, self.leader, gate, self.leader[np.where(depth[u] > depth[v], u, v)])
+
+
+def _peeled(edges: EdgeList) -> _Rooted:
+    """Peel off leaves. The sum of a leaf's remaining neighbours is its parent, so no lists are needed."""
+    size, u, v = edges
+    parent = (np.bincount(u, v, size) + np.bincount(v, u, size)).astype(np.int64).tolist()
+    degree = edges.degree()
+    remaining, order = degree.tolist(), []
+    for vertex in np.flatnonzero(degree == 1).tolist():
+        while remaining[vertex] == 1:
+            remaining[vertex] = 0
+            order.append(vertex)
+            above = parent[vertex]
+            parent[above] -= vertex
+            remaining[above] -= 1
+            vertex = above
+    root = parent[order[-1]] if order else 0
+    parent[root] = root
+    return _Rooted(root, order, parent)
+
+
+def _searched(edges: EdgeList, root: int) -> _Rooted:
+    """Breadth first, so that depth in the spanning tree is distance."""
+    from scipy.sparse.csgraph import breadth_first_order
+
+    if not edges.size:
+        return _Rooted(0, [], [])
+    order, parent = breadth_first_order(sparse_adjacency(*edges), root)
+    return _Rooted(root, order[:0:-1].tolist(), np.where(parent < 0, root, parent).tolist())
+
+
+def _shapes(edges: EdgeList, leader: Array, gate: Array, block_of_edge: Array) -> list[RingShape]:
+    """Group the ring systems by their graph, so that each distance matrix is found once."""
+    member_counts = np.bincount(leader, minlength=edges.size)
+    edge_counts = np.bincount(block_of_edge, minlength=edges.size)
+    members, member_starts = np.argsort(leader, kind="stable"), np.cumsum(member_counts) - member_counts
+    numbers, edge_starts = np.argsort(block_of_edge, kind="stable"), np.cumsum(edge_counts) - edge_counts
+    place = np.empty(edges.size, dtype=np.int64)  # in its block, from 1
+    place[members] = np.arange(edges.size) - member_starts[leader[members]] + 1
+    ends = np.column_stack([edges.u, edges.v])
+    local_ends = np.where(leader[ends] == block_of_edge[:, None], place[ends], 0)[numbers]
+
+    by_graph: dict[bytes, list[int]] = defaultdict(list)
+    for block in np.flatnonzero(member_counts > 1).tolist():
+        start = edge_starts[block]
+        by_graph[local_ends[start : start + edge_counts[block]].tobytes()].append(block)
+    shapes = []
+    for graph, blocks in by_graph.items():
+        local = EdgeList.of(int(member_counts[blocks[0]]) + 1, np.frombuffer(graph, dtype=np.int64))
+        own_members = members[member_starts[blocks, None] + np.arange(local.size - 1)]
+        own_edges = numbers[edge_starts[blocks, None] + np.arange(len(local.u))]
+        shapes.append(RingShape(local, np.column_stack([gate[blocks], own_members]), own_edges))
+    return shapes

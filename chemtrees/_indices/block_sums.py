@@ -1,0 +1,83 @@
+"""Indices that no distance matrix gives: Kirchhoff's, and the counts of matchings and independent sets."""
+
+from collections.abc import Callable, Sequence
+from fractions import Fraction
+from functools import lru_cache
+
+import gmpy2
+import numpy as np
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._graphs.arrays import Array
+from chemtrees._graphs.block import EDGE, Block
+from chemtrees._graphs.block_tree import BlockTree, RingShape
+from chemtrees._graphs.edge_list import EdgeList, sparse_adjacency
+from chemtrees._indices.matchings import Counts
+from chemtrees._indices.quantities import Graphs
+
+MAX_RESISTIVE_RING_SYSTEM = 5_000
+MAX_COUNTED_VERTICES = 300_000
+_LARGEST_SOLVED_EXACTLY = 100
+
+
+def of_each(graphs: Graphs, function: Callable[[EdgeList], int | float]) -> Array:
+    return np.array([function(EdgeList(*edges)) for edges in graphs.edges_of_each()], dtype=object)
+
+
+def _connected(edges: EdgeList) -> BlockTree:
+    if not (tree := BlockTree(edges)).is_connected:
+        raise ChemtreesError("the structure is disconnected")
+    return tree
+
+
+@lru_cache(maxsize=4096)
+def _block(edges: tuple[tuple[int, int], ...]) -> Block:
+    return Block(edges)
+
+
+def _block_of(shape: RingShape) -> Block:
+    return _block(tuple(zip(shape.edges.u.tolist(), shape.edges.v.tolist(), strict=True)))
+
+
+def kirchhoff(edges: EdgeList) -> float:
+    """Resistances add up along a path of blocks, so each block counts for the pairs whose path crosses it."""
+    tree = _connected(edges)
+    if (largest := max((shape.edges.size for shape in tree.shapes), default=0)) > MAX_RESISTIVE_RING_SYSTEM:
+        raise ChemtreesError(
+            f"a ring system of {largest:,} atoms is past the limit of {MAX_RESISTIVE_RING_SYSTEM:,}"
+        )
+    sizes = tree.subtree_sizes
+    by_bonds = sizes * (edges.size - sizes)
+    total = Fraction()
+    for shape in tree.shapes:
+        by_bonds[shape.members] = 0
+        behind = np.column_stack([edges.size - sizes[shape.members].sum(axis=1), sizes[shape.members]])
+        resistances, denominator = _resistances(shape)
+        behind = behind.astype(resistances.dtype)
+        total += Fraction((behind @ resistances * behind).sum()) / (2 * denominator)
+    return float(total + sum(by_bonds.tolist()))
+
+
+def _resistances(shape: RingShape) -> tuple[Array, int]:
+    if shape.edges.size <= _LARGEST_SOLVED_EXACTLY:
+        numerators, denominator = _block_of(shape).resistances
+        return np.array(numerators, dtype=object), denominator
+    laplacian = np.diag(shape.edges.degree()) - sparse_adjacency(*shape.edges).toarray()
+    potentials = np.pad(np.linalg.inv(laplacian[1:, 1:]), (1, 0))
+    return potentials.diagonal() + potentials.diagonal()[:, None] - 2 * potentials, 1
+
+
+def counted(vertex: Counts, join: Callable[[Block, Sequence[Counts]], Counts], edges: EdgeList) -> int:
+    if edges.size > MAX_COUNTED_VERTICES:
+        raise ChemtreesError(
+            f"{edges.size:,} atoms are past the limit of {MAX_COUNTED_VERTICES:,} for counting"
+        )
+    tree = _connected(edges)
+    blocks = tree.blocks_by_gate(_block_of, EDGE)
+    done: dict[int, Counts] = {}
+    for gate in [*tree.order, tree.root]:
+        counts = Counts(*map(gmpy2.mpz, vertex))
+        for block, members in blocks.pop(gate, ()):
+            counts = join(block, [counts, *map(done.pop, members)])
+        done[gate] = counts
+    return int(done[tree.root].total)

@@ -1,0 +1,167 @@
+"""The quantities of one graph, block by block: in linear time where its ring systems are small.
+
+Seen from a block, every vertex lies behind one of the block's own. So a sum at a member is the sum at the
+gate, plus a change that needs only the block's distances and what lies behind each of its vertices. Each
+method gives that change for a block of one edge, and then corrects it for the ring systems.
+"""
+
+from collections.abc import Callable
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from chemtrees._graphs.arrays import Array
+from chemtrees._graphs.block_tree import BlockTree, RingShape
+from chemtrees._indices.by_matrices import SparseGraph, check_searchable
+from chemtrees._indices.quantities import Graphs
+
+LARGEST_SMALL_RING_SYSTEM = 1_000
+
+
+def _exact(values: ArrayLike) -> Array:
+    """As Python integers, so that nothing overflows."""
+    return np.asarray(values, dtype=object)
+
+
+def _summed(shape: RingShape, weights: Array, term: Callable[[Array], Array]) -> Array:
+    """For each vertex of each ring system, Σ weight·term(distance) over that system."""
+    return np.concatenate([weights @ term(rows).T for _, rows in shape.rows()], axis=1)
+
+
+class BlockGraph(Graphs):
+    def __init__(self, tree: BlockTree) -> None:
+        super().__init__(1, *tree.edges)
+        self.tree = tree
+
+    def _over_block(self, per_vertex: Array) -> Array:
+        """For each vertex, the sum over the members of its block."""
+        totals = per_vertex.copy()
+        for shape in self.tree.shapes:
+            totals[shape.members] = per_vertex[shape.members].sum(axis=1, keepdims=True)
+        return totals
+
+    @staticmethod
+    def _weights(shape: RingShape, behind_member: Array, behind_gate: Array) -> Array:
+        return np.column_stack([behind_gate[shape.members[:, 0]], behind_member[shape.members]])
+
+    def _changes(self, behind_member: Array, behind_gate: Array, power: int = 1) -> Array:
+        """From the gate to each member, the change in Σ weight·distance^power over their block."""
+        changes = behind_gate - behind_member
+        for shape in self.tree.shapes:
+            sums = _summed(shape, self._weights(shape, behind_member, behind_gate), lambda d: d**power)
+            changes[shape.members] = sums[:, 1:] - sums[:, :1]
+        return changes
+
+    def _weighted_sums(self, below: Array) -> list[int]:
+        """For each vertex, Σ weight·d, given the weight in each subtree."""
+        changes = self._changes(below, below[self.tree.root] - self._over_block(below))
+        return self.tree.sums_from_root(int(below @ self.tree.step), changes)
+
+    @cached_property
+    def _behind_gate(self) -> Array:
+        return self.size - self._over_block(self.tree.subtree_sizes)
+
+    @cached_property
+    def distance_sums(self) -> Array:
+        return _exact(self._weighted_sums(self.tree.subtree_sizes))
+
+    @property
+    def weighted_sums(self) -> Array:
+        return _exact(self._weighted_sums(self.tree.sums_below(self.degree.tolist())))
+
+    @property
+    def leaf_sums(self) -> Array:
+        return _exact(self._weighted_sums(self.tree.sums_below((self.degree == 1).astype(int).tolist())))
+
+    @property
+    def triangular_sums(self) -> Array:
+        tree, sizes = self.tree, self.tree.subtree_sizes
+        # (d + e)² = d² + 2de + e², with d the distance in the block and e the distance beyond it.
+        from_gate = tree.sums_below((sizes * tree.step).tolist())
+        beyond_member = from_gate - sizes * tree.step
+        beyond_gate = self.distance_sums.astype(np.int64)[tree.gate] - self._over_block(from_gate)
+        changes = self._changes(sizes, self._behind_gate, 2) + 2 * self._changes(beyond_member, beyond_gate)
+        at_root = sum(depth * depth for depth in tree.sums_from_root(0, tree.step))
+        return (_exact(tree.sums_from_root(at_root, changes)) + self.distance_sums) // 2
+
+    @property
+    def third_neighbours(self) -> Array:
+        tree, step = self.tree, self.tree.step
+
+        def at_gates(counts: Array) -> Array:
+            return np.bincount(tree.gate, counts, self.size).astype(np.int64)
+
+        # Through each member, the vertices at distances 1, 2 and 3 from its gate; and those below each one.
+        first = (step == 1).astype(np.int64)
+        below_1 = at_gates(first)
+        second = (step == 2) + first * below_1
+        below_2 = at_gates(second)
+        third = (step == 3) + (step == 2) * below_1 + first * below_2
+        across_a_gate = below_1 @ below_2 - first @ self._over_block(second)
+        ordered = 2 * int(third.sum() + across_a_gate)
+        none = np.zeros_like(step)
+        for shape in tree.shapes:
+            own, one, two = (self._weights(shape, count, none) for count in (none + 1, below_1, below_2))
+            ordered += int((own * _summed(shape, own, lambda d: d == 3)).sum())
+            ordered += int((2 * one * _summed(shape, own, lambda d: d == 2)).sum())
+            ordered += int((2 * two * _summed(shape, own, lambda d: d == 1)).sum())
+            ordered += int((one * _summed(shape, one, lambda d: d == 1)).sum())
+        return _exact([ordered])
+
+    @cached_property
+    def sides(self) -> Array:
+        sizes = self.tree.subtree_sizes
+        near_u = np.where(sizes[self.u] < sizes[self.v], sizes[self.u], self.size - sizes[self.v])
+        sides = np.array([near_u, self.size - near_u])
+        for shape in self.tree.shapes:
+            weights = self._weights(shape, sizes, self._behind_gate)
+            sides[:, shape.edge_numbers] = 0
+            for sources, rows in shape.rows():
+                to_u, to_v = rows[:, shape.edges.u], rows[:, shape.edges.v]
+                sides[0, shape.edge_numbers] += weights[:, sources] @ (to_u < to_v)
+                sides[1, shape.edge_numbers] += weights[:, sources] @ (to_v < to_u)
+        return _exact(sides)
+
+    @cached_property
+    def _tallest(self) -> tuple[list[int], list[int], list[int]]:
+        """Each vertex's height, its height without its tallest block, and the member that gives it or -1."""
+        height, second, tallest = [0] * self.size, [0] * self.size, [-1] * self.size
+        gates, step, leader = self.tree.gate, self.tree.step.tolist(), self.tree.leader.tolist()
+        for vertex in self.tree.order:
+            gate, reach = gates[vertex], height[vertex] + step[vertex]
+            if tallest[gate] >= 0 and leader[tallest[gate]] != leader[vertex]:
+                second[gate] = max(second[gate], min(reach, height[gate]))
+            if reach > height[gate]:
+                height[gate], tallest[gate] = reach, vertex
+        return height, second, tallest
+
+    @cached_property
+    def eccentricities(self) -> Array:
+        tree = self.tree
+        height, second, tallest = map(np.array, self._tallest)
+        is_in_tallest = tree.leader[tallest[tree.gate]] == tree.leader
+        sideways = tree.step + np.where(is_in_tallest, second[tree.gate], height[tree.gate])
+        for shape in tree.shapes:
+            for sources, rows in shape.rows():
+                for vertices in shape.vertices:
+                    to_others = np.where(rows[:, 1:] > 0, rows[:, 1:] + height[vertices[1:]], 0).max(axis=1)
+                    is_member = rows[:, 0] > 0
+                    members = vertices[sources][is_member]
+                    sideways[members] = np.maximum(sideways[members], to_others[is_member])
+        upward, gate, step = sideways.tolist(), tree.gate, tree.step.tolist()
+        upward[tree.root] = 0
+        for vertex in reversed(tree.order):
+            upward[vertex] = max(upward[vertex], upward[gate[vertex]] + step[vertex])
+        return np.maximum(height, upward)
+
+    @property
+    def distance_counts(self) -> Array:
+        from chemtrees._indices.distance_counts import pairs_by_distance
+
+        if any(shape.edges.size > LARGEST_SMALL_RING_SYSTEM for shape in self.tree.shapes):
+            cause = f"a ring system has over {LARGEST_SMALL_RING_SYSTEM:,} atoms, and the whole structure"
+            check_searchable(self.tree.edges, cause)
+            return SparseGraph(self.tree.edges).distance_counts
+        counts = pairs_by_distance(self.tree, self._tallest[2])
+        return _exact([[2 * count for count in counts] + [0] * (self.size - len(counts))])

@@ -1,0 +1,82 @@
+"""Matchings and independent sets, one block at a time. Both multiply over the parts that hang from it."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._graphs.block import Block
+
+MAX_STATES = 20_000_000
+
+
+class Counts(NamedTuple):
+    """All that a rooted part has, and those that leave its root free."""
+
+    total: int
+    root_free: int
+
+
+MATCHINGS_OF_A_VERTEX, INDEPENDENT_SETS_OF_A_VERTEX = Counts(1, 1), Counts(2, 1)
+
+
+@lru_cache(maxsize=4096)
+def _sweep(block: Block) -> list[tuple[int, list[int]]]:
+    """The members in an order that keeps few vertices next to those done, each with its later neighbours.
+
+    The work is exponential in that number, so it is known, and refused, before any counting.
+    """
+    done: set[int] = set()
+    front = {max(block.distances_from(0).items(), key=lambda item: item[1])[0]}
+    sweep, states = [], 0
+
+    def growth(vertex: int) -> tuple[int, int, int]:
+        later = [other for other in block.neighbours[vertex] if other not in done]
+        return sum(other not in front for other in later), len(later), vertex
+
+    while front - {0}:
+        vertex = min(front - {0}, key=growth)
+        done.add(vertex)
+        later = [other for other in block.neighbours[vertex] if other not in done]
+        front = (front - {vertex}) | set(later)
+        sweep.append((vertex, later))
+        if (states := states + 2 ** len(front)) > MAX_STATES:
+            raise ChemtreesError(
+                f"a ring system of {block.size:,} atoms is too interlinked: counting on it is past the "
+                f"limit of {MAX_STATES:,} states"
+            )
+    return sweep
+
+
+def join_matchings(block: Block, parts: Sequence[Counts]) -> Counts:
+    ways = {0: 1}  # for each set of later vertices that are matched already, as bits
+    for vertex, later in _sweep(block):
+        total, root_free = parts[vertex]
+        after: dict[int, int] = defaultdict(int)
+        for taken, count in ways.items():
+            if taken >> vertex & 1:
+                after[taken ^ 1 << vertex] += count * root_free
+                continue
+            after[taken] += count * total
+            for other in later:
+                if not taken >> other & 1:
+                    after[taken | 1 << other] += count * root_free
+        ways = after
+    gate = parts[0]
+    return Counts(ways[0] * gate.total + ways[1] * gate.root_free, ways[0] * gate.root_free)
+
+
+def join_independent_sets(block: Block, parts: Sequence[Counts]) -> Counts:
+    ways = {0: 1}  # for each set of later vertices that have a chosen neighbour, as bits
+    for vertex, later in _sweep(block):
+        total, root_free = parts[vertex]
+        root_chosen, neighbours = total - root_free, sum(1 << other for other in later)
+        after: dict[int, int] = defaultdict(int)
+        for barred, count in ways.items():
+            after[barred & ~(1 << vertex)] += count * root_free
+            if not barred >> vertex & 1:
+                after[barred | neighbours] += count * root_chosen
+        ways = after
+    gate = parts[0]
+    return Counts(ways[0] * gate.total + ways[1] * gate.root_free, (ways[0] + ways[1]) * gate.root_free)

@@ -1,0 +1,133 @@
+"""What an index may ask of a graph. Trees and distance matrices supply the same quantities."""
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterator
+from functools import cached_property
+from itertools import pairwise
+
+import numpy as np
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._graphs.arrays import Array
+
+
+class Graphs(ABC):
+    """A batch of connected graphs of one size. Vertices are numbered through the batch; edges are sorted
+    by graph and join `u` to `v`. Each quantity is computed on first use.
+    """
+
+    def __init__(self, count: int, size: int, u: Array, v: Array) -> None:
+        self.count, self.size, self.u, self.v = count, size, u, v
+
+    @cached_property
+    def degree(self) -> Array:
+        return np.bincount(np.concatenate([self.u, self.v]), minlength=self.count * self.size)
+
+    @cached_property
+    def edge_counts(self) -> Array:
+        return self.over_vertices(self.degree) // 2
+
+    @property
+    @abstractmethod
+    def distance_sums(self) -> Array:
+        """For each vertex, Σ d."""
+
+    @property
+    @abstractmethod
+    def triangular_sums(self) -> Array:
+        """For each vertex, Σ d(d+1)/2."""
+
+    @property
+    @abstractmethod
+    def weighted_sums(self) -> Array:
+        """For each vertex, Σ δ·d."""
+
+    @property
+    @abstractmethod
+    def leaf_sums(self) -> Array:
+        """For each vertex, Σ d to the leaves."""
+
+    @property
+    @abstractmethod
+    def eccentricities(self) -> Array:
+        """For each vertex, the greatest d."""
+
+    @property
+    @abstractmethod
+    def third_neighbours(self) -> Array:
+        """For each graph, the ordered pairs at distance 3."""
+
+    @property
+    @abstractmethod
+    def distance_counts(self) -> Array:
+        """For each graph, the ordered pairs at each of the distances `levels`."""
+
+    @property
+    @abstractmethod
+    def sides(self) -> Array:
+        """Two rows: for each edge, the vertices nearer u, and those nearer v."""
+
+    @property
+    def levels(self) -> Array:
+        return np.arange(self.size)
+
+    @cached_property
+    def _edge_bounds(self) -> Array:
+        return np.concatenate([[0], np.cumsum(self.edge_counts)])
+
+    def each(self) -> Iterator["Graphs"]:
+        """The graphs one by one."""
+        yield self
+
+    def edges_of_each(self) -> Iterator[tuple[int, Array, Array]]:
+        for graph, (start, end) in enumerate(pairwise(self._edge_bounds.tolist())):
+            yield self.size, self.u[start:end] - graph * self.size, self.v[start:end] - graph * self.size
+
+    @cached_property
+    def _degree_pairs(self) -> tuple[list[tuple[int, int]], Array]:
+        """The pairs of degrees that occur, and which of them each edge has."""
+        a, b, base = self.degree[self.u], self.degree[self.v], self.size
+        codes, pair_of_edge = np.unique(np.minimum(a, b) * base + np.maximum(a, b), return_inverse=True)
+        return [divmod(code, base) for code in codes.tolist()], pair_of_edge
+
+    def edge_partition(self) -> dict[tuple[int, int], int]:
+        pairs, pair_of_edge = self._degree_pairs
+        return dict(zip(pairs, np.bincount(pair_of_edge).tolist(), strict=True))
+
+    def over_degree_pairs(self, term: Callable[[int, int], int | float], is_integer: bool) -> Array:
+        pairs, pair_of_edge = self._degree_pairs
+        terms = np.array([term(a, b) for a, b in pairs], dtype=object if is_integer else float)
+        try:
+            return self.over_edges(terms[pair_of_edge])
+        except OverflowError:
+            raise ChemtreesError("it is too large for a float") from None
+
+    def by_graph(self, per_vertex: Array) -> Array:
+        return per_vertex.reshape(self.count, self.size)
+
+    def end_product(self, per_vertex: Array) -> Array:
+        return per_vertex[self.u] * per_vertex[self.v]
+
+    def over_vertices(self, per_vertex: Array) -> Array:
+        return self.by_graph(per_vertex).sum(axis=1)
+
+    def over_edges(self, per_edge: Array) -> Array:
+        if per_edge.dtype.kind != "f":
+            return np.diff(np.concatenate([[0], np.cumsum(per_edge)])[self._edge_bounds])
+        # fsum rounds once, so not even the last bit depends on the order of the atoms.
+        terms = per_edge.tolist()
+        return np.array([math.fsum(terms[start:end]) for start, end in pairwise(self._edge_bounds.tolist())])
+
+    def over_pairs(self, term: Callable[[Array, Array], Array]) -> Array:
+        """Sum `term(number of pairs, distance)` over the distances."""
+        terms = term(self.distance_counts[:, 1:] / 2, self.levels[1:])
+        return np.array([math.fsum(row) for row in terms.tolist()])
+
+    @staticmethod
+    def half(totals: Array) -> Array:
+        return totals / 2 if totals.dtype.kind == "f" else totals // 2
+
+    @staticmethod
+    def sqrt(values: Array) -> Array:
+        return np.sqrt(values.astype(float))

@@ -1,0 +1,29 @@
+"""From a list of edges to the cheapest route to its quantities."""
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._graphs.block_tree import BlockTree
+from chemtrees._graphs.edge_list import EdgeList
+from chemtrees._indices.by_blocks import LARGEST_SMALL_RING_SYSTEM, BlockGraph
+from chemtrees._indices.by_matrices import SparseGraph, check_searchable, is_searchable
+from chemtrees._indices.quantities import Graphs
+
+
+class DisconnectedError(ChemtreesError):
+    """A graph in several pieces, given by their number."""
+
+    def __str__(self) -> str:
+        return f"the structure is disconnected ({self.args[0]} fragments), so its indices are undefined"
+
+
+def connected_graph(edges: EdgeList) -> Graphs:
+    if not edges.size:
+        raise ChemtreesError("the structure has no heavy atom or vertex, so its indices are undefined")
+    tree = BlockTree(edges)
+    if not tree.is_connected:
+        raise DisconnectedError(int(edges.pieces().max()) + 1)
+    for shape in tree.shapes:
+        check_searchable(shape.edges, "one of its ring systems")
+        # Blocks search a large ring system again for each quantity, which pays only if it is a small share.
+        if shape.edges.size > max(LARGEST_SMALL_RING_SYSTEM, edges.size / 3) and is_searchable(edges):
+            return SparseGraph(edges)
+    return BlockGraph(tree)

@@ -1,0 +1,84 @@
+"""From what a user names to indices: `wiener`, `all`, `extra`, or one of their own as NAME=EXPRESSION."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import lru_cache
+
+from chemtrees._errors import ChemtreesError, brief, match_name, plain_name
+from chemtrees._indices.table import EXTRA, INDICES, SIXTEEN, Index, by_degrees
+
+_COLUMNS = ("name", "smiles", "error", "order", "size", "root_distance", "all", "extra")
+
+
+def heading(choice: str) -> str:
+    """The name of its column."""
+    return choice.partition("=")[0]
+
+
+def index_of(choice: str) -> Index:
+    """For a choice that `chosen_index` or `chosen_indices` gave."""
+    return INDICES.get(choice) or _own_index(choice)
+
+
+@lru_cache(maxsize=256)
+def _own_index(choice: str) -> Index:
+    name, _, expression = choice.partition("=")
+    if not re.fullmatch(r"[^\W\d][\w']{0,63}", name):
+        raise ChemtreesError(
+            f"an index of your own needs a name of letters and digits, as in mine=a*b, not {brief(name)}"
+        )
+    if plain_name(name) in map(plain_name, [*SIXTEEN, *_COLUMNS]):
+        raise ChemtreesError(f"the name {name} is taken; give your index another")
+    index = by_degrees(name, expression, f"Σ over edges of {expression}", "its user")
+    assert index.term
+    index.term.check()
+    return index
+
+
+def chosen_index(wanted: object, more: Sequence[str] = ()) -> str:
+    """One name as the table spells it, or one checked definition. `more` are known names too."""
+    if isinstance(wanted, str) and "=" in wanted:
+        choice = "=".join(side.strip() for side in wanted.split("=", 1))
+        _own_index(choice)
+        return choice
+    return match_name(wanted, [*more, *INDICES], "index")
+
+
+def listed(wanted: str | Iterable[str] | None) -> list[str]:
+    """The items of a list, or of text with commas outside its brackets."""
+    if wanted is None:
+        return ["all"]
+    if not isinstance(wanted, Iterable):
+        raise ChemtreesError(f"indices are given by name, not as {brief(wanted)}")
+    if not isinstance(wanted, str):
+        return list(wanted)
+    items, depth = [""], 0
+    for character in wanted:
+        depth += (character in "([{") - (character in ")]}")
+        if character == "," and depth <= 0:
+            items.append("")
+        else:
+            items[-1] += character
+    return items
+
+
+def is_group(item: object) -> bool:
+    return isinstance(item, str) and plain_name(item) in ("all", "extra")
+
+
+def named_singly(wanted: str | Iterable[str] | None, more: Sequence[str] = ()) -> list[str]:
+    """Those asked for by name. One that only a group brings may be left out where it does not apply."""
+    return [chosen_index(item, more) for item in listed(wanted) if not is_group(item)]
+
+
+def chosen_indices(wanted: str | Iterable[str] | None, more: Sequence[str] = ()) -> list[str]:
+    """None and `all` are `more` and the sixteen, for ever: programs depend on those columns."""
+    groups = {"all": [*more, *SIXTEEN], "extra": EXTRA}
+    choices: dict[str, str] = {}
+    for item in listed(wanted):
+        for choice in groups[plain_name(item)] if is_group(item) else [chosen_index(item, more)]:
+            if choices.setdefault(heading(choice), choice) != choice:
+                raise ChemtreesError(f"two indices have the name {heading(choice)}; give yours another")
+    if not choices:
+        raise ChemtreesError("no index was named; name at least one, such as 'wiener'")
+    return list(choices.values())

@@ -1,1 +1,0 @@
-"""Jobs: compare, describe, validate and design."""

@@ -1,1 +1,0 @@
-"""Mathematics: integers and arrays. No RDKit, no files."""

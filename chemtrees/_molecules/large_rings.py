@@ -1,0 +1,137 @@
+"""Ways round RDKit on molecules with many rings, where its parser and its Kekulé search are quadratic."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import lru_cache
+
+from rdkit import Chem, rdBase
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._graphs.block_tree import BlockTree
+from chemtrees._molecules.mol_graph import all_edges, matches
+
+MOST_ATOMS_FOR_RING_PERCEPTION = 2_000
+BOND_TYPES = {
+    "-": Chem.BondType.SINGLE,
+    "=": Chem.BondType.DOUBLE,
+    "#": Chem.BondType.TRIPLE,
+    "$": Chem.BondType.QUADRUPLE,
+    ":": Chem.BondType.AROMATIC,
+}
+
+_SYMBOLS = {kind: symbol for symbol, kind in BOND_TYPES.items()}
+_ATOM_OR_LABEL = re.compile(r"(\[[^\]]*\]|[BCNOPSFIbcnops*])|([-=#$:]?)(\d|%\d\d|%\(\d+\))|([()])")
+_NOT_PLAIN = re.compile(r"[|~<>]|[/\\][\d%]")
+
+Bond = tuple[int, int, str]
+
+
+def parsed_without_stereo(smiles: str, parse: Callable[[str], Chem.Mol | None]) -> Chem.Mol | None:
+    """Parse the spanning tree, and close the rings afterwards. None if that fails, or there are none."""
+    if _NOT_PLAIN.search(smiles):
+        return None
+    closures: list[Bond] = []
+    opened: dict[int, tuple[int, str]] = {}
+    branches: list[int] = []
+    kept: list[str] = []
+    atoms, current, start = 0, -1, 0
+    for match in _ATOM_OR_LABEL.finditer(smiles):
+        atom, bond, label, bracket = match.groups()
+        if atom:
+            atoms, current = atoms + 1, atoms
+        elif bracket == "(":
+            branches.append(current)
+        elif bracket:
+            current = branches.pop() if branches else -1
+        else:
+            number = int(label.strip("%()"))
+            if number in opened:
+                other, other_bond = opened.pop(number)
+                closures.append((other, current, other_bond or bond))
+            else:
+                opened[number] = current, bond
+            kept.append(smiles[start : match.start()])
+            start = match.end()
+    if opened or not closures or (tree := parse("".join(kept) + smiles[start:])) is None:
+        return None
+    mol = Chem.RWMol(tree)
+    for u, v, bond in closures:
+        if min(u, v) < 0 or u == v or mol.GetNumAtoms() != atoms or mol.GetBondBetweenAtoms(u, v):
+            return None
+        _add_bond(mol, u, v, bond)
+    Chem.RemoveStereochemistry(mol)
+    return mol.GetMol()
+
+
+def _add_bond(mol: Chem.RWMol, u: int, v: int, bond: str) -> None:
+    is_aromatic = mol.GetAtomWithIdx(u).GetIsAromatic() and mol.GetAtomWithIdx(v).GetIsAromatic()
+    mol.AddBond(u, v, BOND_TYPES[bond or (":" if is_aromatic else "-")])
+
+
+def is_large_with_rings(mol: Chem.Mol) -> bool:
+    if mol.GetNumAtoms() <= MOST_ATOMS_FOR_RING_PERCEPTION:
+        return False
+    if mol.GetNumBonds() >= mol.GetNumAtoms():
+        return True
+    return mol.GetNumBonds() > mol.GetNumAtoms() - len(Chem.GetMolFrags(mol))
+
+
+@lru_cache(maxsize=4096)
+def kekule_form(atoms: tuple[str, ...], bonds: tuple[Bond, ...]) -> Chem.Mol | None:
+    """One ring system with the atoms next to it, if RDKit accepts it. The caller must not change it."""
+    with rdBase.BlockLogs():
+        mol = Chem.RWMol(Chem.MolFromSmiles(".".join(atoms), sanitize=False))
+        for bond in bonds:
+            _add_bond(mol, *bond)
+        steps = Chem.SANITIZE_CLEANUP | Chem.SANITIZE_KEKULIZE
+        mol.UpdatePropertyCache(strict=False)
+        if Chem.SanitizeMol(mol, steps, catchErrors=True) != Chem.SANITIZE_NONE:
+            return None
+        is_bad = any(mol.GetAtomWithIdx(p.GetAtomIdx()).IsInRing() for p in Chem.DetectChemistryProblems(mol))
+        return None if is_bad else mol
+
+
+def kekulize_by_ring_system(mol: Chem.Mol) -> None:
+    """In place, asking RDKit once for each different ring system."""
+    mol.UpdatePropertyCache(strict=False)
+    for shape in BlockTree(all_edges(mol).joined_up()).shapes:
+        for vertices in shape.vertices.tolist():
+            _kekulize_one(mol, vertices)
+    for ends in matches(mol, Chem.MolFromSmarts("*:*")).tolist():
+        _set_kind(mol.GetBondBetweenAtoms(*ends), Chem.BondType.SINGLE)  # between two rings
+    if mol.HasSubstructMatch(Chem.MolFromSmarts("a")):
+        raise ChemtreesError("RDKit rejects the structure: an aromatic atom is in no ring")
+
+
+def _kekulize_one(mol: Chem.Mol, vertices: Sequence[int]) -> None:
+    ring_atoms = [mol.GetAtomWithIdx(vertex) for vertex in vertices]
+    if not any(atom.GetIsAromatic() for atom in ring_atoms):
+        return
+    place = {vertex: number for number, vertex in enumerate(vertices)}
+    texts = [atom.GetSmarts(isomericSmiles=False) for atom in ring_atoms]
+    inner: list[Bond] = []
+    outer: list[Bond] = []
+    for number, atom in enumerate(ring_atoms):
+        for bond in atom.GetBonds():
+            other, symbol = (
+                place.get(bond.GetOtherAtomIdx(vertices[number])),
+                _SYMBOLS.get(bond.GetBondType()),
+            )
+            if other is None and symbol:
+                outer.append((number, len(texts), symbol.replace(":", "-")))
+                texts.append("O" if bond.GetOtherAtom(atom).GetAtomicNum() == 8 else "C")
+            elif other is not None and symbol and number < other:
+                inner.append((number, other, symbol))
+    if (form := kekule_form(tuple(texts), (*inner, *outer))) is None:
+        raise ChemtreesError(f"RDKit rejects the structure: cannot kekulize the ring of atom {vertices[0]}")
+    for u, v, _ in inner:
+        _set_kind(
+            mol.GetBondBetweenAtoms(vertices[u], vertices[v]), form.GetBondBetweenAtoms(u, v).GetBondType()
+        )
+    for atom in ring_atoms:
+        atom.SetIsAromatic(False)
+
+
+def _set_kind(bond: Chem.Bond, kind: Chem.BondType) -> None:
+    bond.SetBondType(kind)
+    bond.SetIsAromatic(False)

@@ -1,0 +1,47 @@
+"""The graph of an RDKit molecule."""
+
+from itertools import chain
+
+import numpy as np
+from rdkit import Chem
+
+from chemtrees._graphs.arrays import Array
+from chemtrees._graphs.edge_list import EdgeList
+
+_HEAVY_ATOM = Chem.MolFromSmarts("[!#1]")
+_HYDROGEN = Chem.MolFromSmarts("[#1]")
+_BOND = Chem.MolFromSmarts("*~*")
+
+
+def matches(mol: Chem.Mol, pattern: Chem.Mol) -> Array:
+    # One call into RDKit: a loop over mol.GetBonds() is quadratic.
+    found = mol.GetSubstructMatches(pattern, uniquify=False, maxMatches=2**31 - 1)
+    return np.fromiter(chain.from_iterable(found), np.int64).reshape(-1, pattern.GetNumAtoms())
+
+
+def _check_complete(found: int, expected: int) -> None:
+    """RDKit keeps a Ctrl-C during its search to itself, and returns the matches that it has so far."""
+    if found < expected:
+        raise KeyboardInterrupt
+
+
+def all_edges(mol: Chem.Mol) -> EdgeList:
+    """The graph of all the atoms, hydrogens included."""
+    pairs = matches(mol, _BOND)
+    _check_complete(len(pairs), 2 * mol.GetNumBonds())
+    return EdgeList.of(mol.GetNumAtoms(), pairs[pairs[:, 0] < pairs[:, 1]])
+
+
+def has_hydrogens(mol: Chem.Mol) -> bool:
+    return mol.GetNumHeavyAtoms() < mol.GetNumAtoms() and mol.HasSubstructMatch(_HYDROGEN)
+
+
+def heavy_edges(mol: Chem.Mol) -> EdgeList:
+    """The one definition of a molecule's graph, once it is `as_meant`: every atom but hydrogen, in order."""
+    edges = all_edges(mol)
+    if mol.GetNumHeavyAtoms() == edges.size:
+        return edges
+    heavy = np.zeros(edges.size, dtype=bool)
+    heavy[matches(mol, _HEAVY_ATOM)] = True
+    _check_complete(int(heavy.sum()) + len(matches(mol, _HYDROGEN)), edges.size)
+    return edges.among(heavy)

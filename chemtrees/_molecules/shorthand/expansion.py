@@ -1,0 +1,49 @@
+"""From a molecule as it is drawn to the one that is meant. Every graph is taken from the second."""
+
+from rdkit import Chem
+
+from chemtrees._molecules.notes import Note
+from chemtrees._molecules.shorthand import bonds, labels, repeats
+
+_PLAIN_SEARCH = Chem.SubstructMatchParameters()
+_PLAIN_SEARCH.recursionPossible = _PLAIN_SEARCH.uniquify = False
+
+
+def has_shorthand(mol: Chem.Mol) -> bool:
+    """All but multicentre bonds, which need a dummy atom. Quick, since every molecule is asked."""
+    return bool(
+        mol.HasSubstructMatch(labels.LABELLED_ATOM, _PLAIN_SEARCH)
+        or len(Chem.GetMolSubstanceGroups(mol))
+        or mol.HasProp(repeats.LINK_NODES)
+        or mol.HasSubstructMatch(bonds.HYDROGEN_BOND, _PLAIN_SEARCH)
+    )
+
+
+def as_meant(drawn: Chem.Mol) -> tuple[Chem.Mol, list[Note]]:
+    """The molecule itself if it has no shorthand, or else a copy; and the guesses that were made."""
+    may_have_dummy = drawn.GetNumHeavyAtoms() < drawn.GetNumAtoms()
+    if not (has_shorthand(drawn) or (may_have_dummy and drawn.HasSubstructMatch(bonds.MULTICENTRE_BOND))):
+        return drawn, []
+    mol = Chem.RWMol(drawn)
+    notes: list[Note] = []
+    bonds.drop_hydrogen_bonds(mol)
+    no_atoms = bonds.spread_haptic_bonds(mol) | set(labels.lone_pairs(mol))
+    units = repeats.repeat_units(mol, notes)
+    for atom, gained in labels.expand_labels(mol, notes).items():
+        for unit in units:
+            if atom in unit.atoms:
+                unit.atoms.update(gained)
+    if units or mol.GetNumAtoms() > drawn.GetNumAtoms():
+        mol.RemoveAllConformers()  # the new atoms have no place
+    if units:
+        Chem.ClearMolSubstanceGroups(mol)
+        Chem.RemoveStereochemistry(mol)  # joining the copies reorders neighbours
+        for unit in units:
+            unit.atoms -= no_atoms
+        repeats.write_out(mol, units, notes)
+        mol.ClearProp(repeats.LINK_NODES)
+    for atom in sorted(no_atoms, reverse=True):
+        mol.RemoveAtom(atom)
+    mol.ClearComputedProps()
+    mol.UpdatePropertyCache(strict=False)
+    return mol.GetMol(), list({note.kind: note for note in reversed(notes)}.values())

@@ -1,0 +1,125 @@
+"""Repeat brackets and link nodes: written out where they have a number, and otherwise taken once."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from rdkit import Chem
+
+from chemtrees._errors import ChemtreesError, brief
+from chemtrees._molecules.notes import Note
+
+MAX_EXPANDED_ATOMS = 1_000_000
+LINK_NODES = "_molLinkNodes"
+
+_POLYMER_BRACKETS = ("SRU", "COP", "MON", "MER", "CRO", "GRA", "MOD", "ANY")
+_NUMBER = re.compile(r"\s*(?:[a-z]\s*=\s*)?([0-9]{1,18})\s*")
+
+
+@dataclass
+class Unit:
+    atoms: set[int]
+    times: int
+    joining: str = "HT"  # head to tail, HH for head to head, or EU for unknown
+
+
+def taken_once(subscript: str) -> Note:
+    return Note(
+        "repeat unit",
+        f"a repeat unit has no definite number ({brief(subscript)}), so it was taken once, as it is drawn",
+    )
+
+
+def repeat_units(mol: Chem.Mol, notes: list[Note]) -> list[Unit]:
+    """Those that must be written out, each before any that holds it."""
+    units = [*_brackets(mol, notes), *_link_nodes(mol, notes)]
+    return sorted((unit for unit in units if unit.times != 1), key=lambda unit: len(unit.atoms))
+
+
+def _brackets(mol: Chem.Mol, notes: list[Note]) -> Iterator[Unit]:
+    for bracket in Chem.GetMolSubstanceGroups(mol):
+        kind, subscript, multiplier, joining = (
+            bracket.GetProp(name) if bracket.HasProp(name) else ""
+            for name in ("TYPE", "LABEL", "MULT", "CONNECT")
+        )
+        atoms, number = set(bracket.GetAtoms()), _NUMBER.fullmatch(multiplier or subscript)
+        # A multiple group normally lists every copy, and its parent atoms are then only the first.
+        lacks_copies = kind == "MUL" and atoms == set(bracket.GetParentAtoms())
+        if number and (kind in ("SRU", "GEN") or lacks_copies):
+            yield Unit(atoms, int(number[1]), joining.upper() or "HT")
+        elif kind in _POLYMER_BRACKETS or (kind == "GEN" and subscript):
+            notes.append(taken_once(subscript or "n"))
+
+
+def _link_nodes(mol: Chem.Mol, notes: list[Note]) -> Iterator[Unit]:
+    """Each is: least, most, 2, atom, neighbour, atom, neighbour. The atom repeats with its substituents."""
+    for text in mol.GetProp(LINK_NODES).split("|") if mol.HasProp(LINK_NODES) else ():
+        least, most, _, *ends = map(int, text.split())
+        if least != most:
+            notes.append(taken_once(f"{least}-{most}"))
+            continue
+        atoms = [end - 1 for end in dict.fromkeys(ends[::2])]
+        seen = {end - 1 for end in ends}
+        for atom in atoms:
+            found = {neighbour.GetIdx() for neighbour in mol.GetAtomWithIdx(atom).GetNeighbors()} - seen
+            seen |= found
+            atoms += found
+        yield Unit(set(atoms), least)
+
+
+def write_out(mol: Chem.RWMol, units: list[Unit], notes: list[Note]) -> None:
+    """Edit in place."""
+    _check_size(mol.GetNumAtoms(), units)
+    for position, unit in enumerate(units):
+        size = mol.GetNumAtoms()
+        _repeat(mol, unit, notes)
+        for outer in units[position + 1 :]:
+            if unit.atoms <= outer.atoms:
+                outer.atoms |= set(range(size, mol.GetNumAtoms()))
+            elif unit.atoms & outer.atoms:
+                raise ChemtreesError("two repeat units overlap, so neither can be written out")
+
+
+def _check_size(atoms: int, units: list[Unit]) -> None:
+    copies: dict[int, int] = {}
+    for unit in units:
+        for atom in unit.atoms:
+            copies[atom] = copies.get(atom, 1) * unit.times
+    if (total := atoms - len(copies) + sum(copies.values())) > MAX_EXPANDED_ATOMS:
+        raise ChemtreesError(
+            f"its repeat units give {brief(total)} atoms, past the limit of {MAX_EXPANDED_ATOMS:,}"
+        )
+
+
+def _repeat(mol: Chem.RWMol, unit: Unit, notes: list[Note]) -> None:
+    atoms = sorted(unit.atoms)
+    bonds = [
+        (atom, bond.GetOtherAtomIdx(atom), bond.GetBondType(), bond.GetBeginAtomIdx() == atom)
+        for atom in atoms
+        for bond in mol.GetAtomWithIdx(atom).GetBonds()
+    ]
+    inner = [(u, v, kind) for u, v, kind, starts_here in bonds if v in unit.atoms and starts_here]
+    crossing = [(u, v, kind) for u, v, kind, _ in bonds if v not in unit.atoms]
+    if len(crossing) != 2 or not unit.times:
+        raise ChemtreesError(
+            f"a unit that {len(crossing)} bonds leave cannot be repeated {unit.times} times: it needs two "
+            "such bonds, and a number from 1; draw it out in full"
+        )
+    (head, _, head_bond), (tail, after, tail_bond) = crossing
+    is_bare_chain = len(inner) == len(atoms) - 1 and all(
+        mol.GetAtomWithIdx(a).GetDegree() == 2 for a in atoms
+    )
+    if unit.joining == "EU" and head != tail and not is_bare_chain:
+        notes.append(
+            Note("joining", "a repeat unit does not say how its copies join; they were joined head to tail")
+        )
+    mol.RemoveBond(tail, after)
+    last, last_bond = tail, tail_bond
+    for copy in range(1, unit.times):
+        new = {atom: mol.AddAtom(mol.GetAtomWithIdx(atom)) for atom in atoms}
+        for u, v, kind in inner:
+            mol.AddBond(new[u], new[v], kind)
+        is_turned = unit.joining == "HH" and copy % 2 == 1
+        mol.AddBond(last, new[tail if is_turned else head], last_bond)
+        last, last_bond = (new[head], head_bond) if is_turned else (new[tail], tail_bond)
+    mol.AddBond(last, after, last_bond)

@@ -1,0 +1,176 @@
+"""SMILES written from a tree itself. RDKit's writer recurses, and crashes on a long chain."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+from itertools import count
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._families.shared_tree import Closure, Link, Tree
+from chemtrees._families.smiles_syntax import Atom
+from chemtrees._graphs.valence import CARBON_VALENCE
+
+_REUSED_SIZE = 512  # the text of a subtree up to this size is written once and reused
+_MOST_TEXTS_KEPT = 100_000
+_TOKENS_PER_PIECE = 4096
+_MOST_NEIGHBOURS_SHOWN = 16  # an atom that RDKit allows this many bonds is allowed any number
+
+# A subtree, the bond and atom that it hangs from, and the ring system of that bond.
+_Branch = tuple[Tree, str, object]
+
+
+class NoMolecule(ChemtreesError):
+    def __init__(self, atom: Atom, cause: str) -> None:
+        self.place = atom.place
+        super().__init__(cause)
+
+
+def ring_label(number: int) -> str:
+    """Only past 99 does a label need the brackets that not every program reads."""
+    return str(number) if number < 10 else f"%{number}" if number < 100 else f"%({number})"
+
+
+def smiles_pieces(tree: Tree | None, skeleton: bool) -> Iterator[str]:
+    """The SMILES in pieces, without recursion on the depth."""
+    if tree:
+        yield from _Writer(skeleton).pieces((tree, "", None), may_reuse=True)
+
+
+class _Writer:
+    def __init__(self, skeleton: bool) -> None:
+        self._skeleton = skeleton
+        self._labels: dict[object, int] = {}  # of the rings that are open
+        self._texts: dict[object, str] = {}
+        self._broken_rings: set[object] = set()
+        self._just_closed: list[int] = []  # a label is not opened again on the atom that closes it
+
+    def pieces(self, top: _Branch, may_reuse: bool) -> Iterator[str]:
+        tokens: list[str] = []
+        stack: list[str | _Branch] = [top]
+        while stack:
+            item = stack.pop()
+            if isinstance(item, str):
+                tokens.append(item)
+            elif may_reuse and item[0].size <= _REUSED_SIZE and item[2] is None:
+                tokens.append(self._text(item))
+            else:
+                tree, links = item[0], item[0].links_from_last()
+                tokens.append(self._atom(item, links))
+                is_last = True
+                for bond, end, ring in links:
+                    bond = self._bond(tree.atom, bond, _atom_at(end), ring)
+                    if isinstance(end, Closure):
+                        tokens.append(self._label(bond, end))
+                        continue
+                    below = end, bond + _as_neighbour(tree.atom), ring
+                    stack += (below, bond) if is_last else (")", below, f"({bond}")
+                    is_last = False
+            if len(tokens) >= _TOKENS_PER_PIECE or not stack:
+                yield "".join(tokens)
+                tokens.clear()
+
+    def _text(self, branch: _Branch) -> str:
+        key = *branch[:2], *self._labels.values()
+        if key not in self._texts:
+            if len(self._texts) == _MOST_TEXTS_KEPT:
+                self._texts.clear()
+            self._texts[key] = "".join(self.pieces(branch, may_reuse=False))
+        return self._texts[key]
+
+    def _bond(self, atom: Atom, symbol: str, other: Atom, ring: object) -> str:
+        if ring is None and not symbol and atom.is_aromatic and other.is_aromatic:
+            return "-"  # or a reader would have to find the rings to know that it is single
+        return "" if symbol == ":" and ring in self._broken_rings else symbol
+
+    def _label(self, bond: str, closure: Closure) -> str:
+        if closure.key in self._labels:
+            self._just_closed.append(self._labels.pop(closure.key))
+            return ring_label(self._just_closed[-1])
+        taken = {*self._labels.values(), *self._just_closed}
+        self._labels[closure.key] = label = next(number for number in count(1) if number not in taken)
+        return bond + ring_label(label)
+
+    def _atom(self, branch: _Branch, links: list[Link]) -> str:
+        tree, parent, ring = branch
+        atom = tree.atom
+        self._just_closed.clear()
+        neighbours = [bond + _as_neighbour(_atom_at(end)) for bond, end, _ in links] + [parent] * bool(parent)
+        rings = {link.ring for link in links} - {None, ring}
+        for entered in rings:
+            self._check_ring_system(tree, entered, parent)
+        if atom.is_aromatic:
+            return "*" if self._broken_rings & {ring, *rings} else atom.text
+        if _within_valence(atom.text, *neighbours[:_MOST_NEIGHBOURS_SHOWN]):
+            return atom.text
+        if self._skeleton:
+            return "*"
+        raise NoMolecule(atom, f"an atom {atom.text} of degree {len(neighbours)} is over its valence")
+
+    def _check_ring_system(self, gate: Tree, ring: object, parent: str) -> None:
+        """Whether aromatic atoms fit their bonds shows only in the ring system as a whole."""
+        members, outside = [gate], [(0, parent)] * bool(parent)
+        bonds: list[tuple[int, int, str]] = []
+        opened: dict[object, int] = {}
+        for number, member in enumerate(members):
+            for bond, end, its_ring in member.links_from_last():
+                if its_ring is not ring:
+                    outside.append((number, bond + _as_neighbour(_atom_at(end))))
+                elif isinstance(end, Tree):
+                    bonds.append((number, len(members), bond))
+                    members.append(end)
+                elif opened.setdefault(end.key, number) != number:
+                    bonds.append((opened[end.key], number, bond))
+        self._broken_rings.discard(ring)
+        aromatic = [member.atom for member in members if member.atom.is_aromatic]
+        if aromatic and not _has_kekule_form([member.atom.text for member in members], bonds, outside):
+            if not self._skeleton:
+                raise NoMolecule(
+                    aromatic[0], "an aromatic ring has no Kekulé form with the bonds that it gets"
+                )
+            self._broken_rings.add(ring)
+
+
+def _atom_at(end: Tree | Closure) -> Atom:
+    return end.atom if isinstance(end, Tree) else end.other
+
+
+def _as_neighbour(atom: Atom) -> str:
+    """An aromatic atom cannot stand without its ring."""
+    return "C" if atom.is_aromatic else atom.text
+
+
+def _has_kekule_form(
+    atoms: list[str], bonds: list[tuple[int, int, str]], outside: list[tuple[int, str]]
+) -> bool:
+    from chemtrees._molecules.large_rings import kekule_form
+
+    for member, neighbour in outside:
+        text = neighbour.lstrip("-=#$:")
+        bonds.append((member, len(atoms), neighbour.removesuffix(text) or "-"))
+        atoms.append(text)
+    return kekule_form(tuple(atoms), tuple(bonds)) is not None
+
+
+@lru_cache(maxsize=4096)
+def _within_valence(atom: str, *neighbours: str) -> bool:
+    """RDKit's opinion of one atom. It sees the neighbours too, so that it can recognise a nitro group."""
+    if {atom, *neighbours} == {"C"}:
+        return len(neighbours) <= CARBON_VALENCE
+    from rdkit import Chem, rdBase
+
+    with rdBase.BlockLogs():
+        mol = Chem.MolFromSmiles(atom + "".join(f"({neighbour})" for neighbour in neighbours), sanitize=False)
+        problems = Chem.DetectChemistryProblems(mol)
+    return all(problem.GetType() != "AtomValenceException" or problem.GetAtomIdx() for problem in problems)
+
+
+def check_atom(atom: Atom) -> None:
+    """Let RDKit judge what stands in square brackets."""
+    if atom.text.startswith("["):
+        from rdkit import Chem, rdBase
+
+        with rdBase.BlockLogs():
+            if Chem.MolFromSmiles(atom.text, sanitize=False) is None:
+                raise atom.place.error(f"{atom.text} is not an atom that RDKit knows")
+    # A skeleton cannot mend a hydrogen: a dummy atom in its place would be a new vertex.
+    if not atom.is_vertex and not _within_valence(atom.text, "C"):
+        raise atom.place.error(f"{atom.text} is over its valence once it is bonded")

@@ -1,0 +1,76 @@
+"""What one cell of a table holds."""
+
+import re
+from functools import lru_cache
+
+from rdkit import Chem, rdBase
+
+from chemtrees._molecules.parsing import Notation, raw_smiles
+
+_SMILES_TOKENS = re.compile(
+    r"(?=[\[(*A-Za-z])(?:\[[^\]\s]*+\]?|Cl|Br|[BCNOPSFIbcnops*\d%()=#$:/\\.~<>@+-])++(?:\s+\|.*\|)?"
+)
+_LONGEST_PARSED = 1000
+# Excel's error values in any language, and its sign for a narrow column.
+_ERROR_VALUE = re.compile(r"#(N/?[ABDV]|Н/Д|[^\s#]+[!?]|GETTING_DATA|#{3,})")
+_MISSING = re.compile(r"(?i)n/?a|n\.?d\.?|n\.a\.|nan|none|null|[-–?]+|")
+_NUMBER = re.compile(r"[<>≤≥~=]* ?[+-]?[\d.,]+([eE][+-]?\d+)?")
+_FLAG = re.compile(r"[A-Z]|NO|ON|OFF")
+
+
+def notation_of(cell: str) -> Notation:
+    if cell.startswith("InChI="):
+        return Notation.INCHI
+    return Notation.MOLFILE if "\n" in cell and re.search("M  END|V[23]000", cell) else Notation.SMILES
+
+
+def resembles_structure(cell: str) -> bool:
+    """Meant as one, though perhaps with a mistake."""
+    return notation_of(cell) is not Notation.SMILES or bool(_SMILES_TOKENS.fullmatch(cell))
+
+
+def is_structure(cell: str) -> bool:
+    if (notation := notation_of(cell)) is not Notation.SMILES:
+        return notation is Notation.MOLFILE or not re.search(r"\s", cell)
+    return resembles_structure(cell) and (len(cell) > _LONGEST_PARSED or _parses(cell))
+
+
+@lru_cache(maxsize=1024)
+def _parses(cell: str) -> bool:
+    # Words such as "no" and "con" parse, but their aromatic atoms have no ring.
+    if cell.isalpha() and re.search("[bcnops]", cell):
+        return False
+    try:
+        with rdBase.BlockLogs():
+            return raw_smiles(cell) is not None
+    except Exception:  # its own record will tell
+        return False
+
+
+def is_flag(cell: str) -> bool:
+    """A yes, a no or a grade, which may happen to parse."""
+    return bool(_FLAG.fullmatch(cell))
+
+
+def is_error_value(cell: str) -> bool:
+    return bool(_ERROR_VALUE.fullmatch(cell))
+
+
+def is_missing(cell: str) -> bool:
+    return is_error_value(cell) or bool(_MISSING.fullmatch(cell))
+
+
+def is_number(cell: str) -> bool:
+    """A bound such as >100 is one too."""
+    return bool(_NUMBER.fullmatch(cell))
+
+
+def constitution(cell: str) -> str | None:
+    """Equal for two spellings of one molecule, whatever their stereochemistry. None where it is unknown."""
+    if notation_of(cell) is not Notation.SMILES or len(cell) > _LONGEST_PARSED or not is_structure(cell):
+        return None
+    try:
+        with rdBase.BlockLogs():
+            return Chem.MolToSmiles(Chem.MolFromSmiles(cell), isomericSmiles=False)
+    except Exception:
+        return None

@@ -1,0 +1,187 @@
+"""Any molecule file to records: finds the kind of file, and hands it to its reader."""
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import chain, islice
+from pathlib import Path
+from typing import NamedTuple
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._molecules.notes import Note, Tally
+from chemtrees._reading.containers import File, Source, open_files
+from chemtrees._reading.headings import find_heading
+from chemtrees._reading.kinds import Kind, UnreadableKind, kind_of
+from chemtrees._reading.layout import decide_layout
+from chemtrees._reading.mol2_records import mol2_records
+from chemtrees._reading.records import Record, entry_of
+from chemtrees._reading.sd_records import sd_records
+from chemtrees._reading.sheets import Sheet, sheets_of
+from chemtrees._reading.structure_column import NoStructureColumn, best_table
+from chemtrees._reading.table_records import table_records
+from chemtrees._reading.tables import SAMPLE_ROWS, SPACES, Table, text_tables
+from chemtrees._reading.text import Lookahead, checked_encoding, text_lines
+
+_LIST_EXTENSIONS = (".smi", ".smiles", ".cxsmiles", ".ism", ".can", ".inchi")
+
+Items = Iterator[Record | Note]
+
+
+class _Wanted(NamedTuple):
+    structures: str | None
+    names: str | None
+    encoding: str | None
+
+
+def read_molecules(
+    path: Source,
+    encoding: str | None = None,
+    sanitize: bool = True,
+    *,
+    smiles_column: str | int | None = None,
+    name_column: str | int | None = None,
+) -> Iterator[Record]:
+    """Stream one record for each entry of a file, bad entries included.
+
+    Parameters
+    ----------
+    path : str or path
+        A list or table (CSV, TSV, xlsx) of SMILES, InChI or molfiles, or an SD, mol or MOL2 file. It may be
+        packed as gz, bz2, xz or zip. `-` is standard input.
+    encoding : str, optional
+        Such as `cp1251`. By default UTF-8, UTF-16 or UTF-32.
+    sanitize : bool
+        If false, a structure that breaks RDKit's rules of valence is kept as it is drawn.
+    smiles_column, name_column : str or int, optional
+        A heading, or a number from 1. By default they are found.
+
+    Returns
+    -------
+    iterator of Record
+        Each has `name`, `smiles`, `mol` (None if it is bad), `error`, `notes`, `fields` and `location`.
+
+    Raises
+    ------
+    ChemtreesError
+        At the call, if the file cannot be opened, is of a kind that is not read, or has an ambiguous layout.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> [record.name for record in ct.read_molecules("library.sdf") if record.error]  # doctest: +SKIP
+    """
+    structures, names = (None if column is None else str(column) for column in (smiles_column, name_column))
+    wanted = _Wanted(structures, names, checked_encoding(encoding))
+
+    def items() -> Items:
+        with open_files(path) as files:
+            yield from _each_that_has_structures((file.name, _items(file, wanted)) for file in files)
+
+    records = with_their_notes(items(), sanitize)
+    return chain(list(islice(records, 1)), records)
+
+
+def read_all(paths: Sequence[str], read: Callable[[str], Iterator[Record]]) -> Iterator[Record]:
+    """Several files in turn. Each is tried at the call, so that a bad one is refused before any output."""
+    # Pipes cannot be opened twice; files can, and thousands of them must not stay open.
+    opened = [
+        records if position == 0 or path == "-" or not Path(path).is_file() else None
+        for position, (path, records) in enumerate(zip(paths, map(read, paths), strict=True))
+    ]
+    return chain.from_iterable(records or read(path) for path, records in zip(paths, opened, strict=True))
+
+
+def with_their_notes(items: Items, sanitize: bool) -> Iterator[Record]:
+    """A record carries the notes before it, and the last one those after it too. So one is held back."""
+    tally, held, has_notes = Tally(), None, False
+    try:
+        for item in items:
+            if isinstance(item, Note):
+                tally.add([item])
+                has_notes = True
+                continue
+            if held:
+                yield held
+            held = item
+            entry_of(held).sanitize = sanitize
+            if has_notes:
+                entry_of(held).notes, has_notes = tally.take(), False
+    except ChemtreesError:  # what came before a damaged end is still passed on
+        if held:
+            yield held
+        raise
+    if held:
+        entry_of(held).notes = (*entry_of(held).notes, *tally.take())
+        yield held
+
+
+def _each_that_has_structures(parts: Iterable[tuple[str, Items]]) -> Items:
+    """The files of an archive, or the sheets of a workbook. Only if none can be read is that an error."""
+    refusal, was_read = None, False
+    for place, items in parts:
+        try:
+            first = _up_to_a_record(items)
+        except (NoStructureColumn, UnreadableKind) as error:
+            refusal = refusal or error
+            yield Note("part", f"skipped: {error}", "part").at(place)
+            continue
+        was_read |= any(isinstance(item, Record) for item in first)
+        yield from chain(first, items)
+    if refusal and not was_read:
+        raise refusal
+
+
+def _up_to_a_record(items: Items) -> list[Record | Note]:
+    tally = Tally()
+    for item in items:
+        if isinstance(item, Record):
+            return [*tally.take(), item]
+        tally.add([item])
+    return [*tally.take()]
+
+
+def _items(file: File, wanted: _Wanted) -> Items:
+    if file.is_workbook:
+        yield from _each_that_has_structures(
+            (f"{file.name}, sheet {sheet.title!r}", _sheet_items(sheet, file.name, wanted))
+            for sheet in sheets_of(file.stream)
+        )
+    else:
+        yield from _text_items(file, wanted)
+
+
+def _sheet_items(sheet: Sheet, source: str, wanted: _Wanted) -> Items:
+    if sheet.table.sample and not sheet.is_visible:
+        raise UnreadableKind("the sheet is hidden")
+    yield from _table_items(sheet.table, source, wanted)
+
+
+def _text_items(file: File, wanted: _Wanted) -> Items:
+    lines = Lookahead(text_lines(file.stream, wanted.encoding))
+    kind = kind_of(file, lines)
+    if kind is Kind.MOL2:
+        return _with_named_field(mol2_records(lines.whole(), file.name), wanted.names)
+    if kind is Kind.SD:
+        return _with_named_field(sd_records(lines.whole(), file.name, wanted.names), wanted.names)
+    table = best_table(text_tables(lines), file.extension)
+    try:
+        return _table_items(table, file.name, wanted)
+    except NoStructureColumn:
+        is_unnamed_list = not file.extension and table.delimiter == SPACES and not file.is_one_of_several
+        if wanted.structures or not (file.extension in _LIST_EXTENSIONS or is_unnamed_list):
+            raise
+        return _table_items(
+            table, file.name, wanted._replace(structures="1")
+        )  # each bad record gets its reason
+
+
+def _table_items(table: Table, source: str, wanted: _Wanted) -> Items:
+    if not table.sample:
+        return iter(())
+    return table_records(table, decide_layout(table, wanted.structures, wanted.names), source)
+
+
+def _with_named_field(items: Items, name: str | None) -> Items:
+    first = list(islice(items, SAMPLE_ROWS if name else 0))
+    fields = list(dict.fromkeys(field for item in first if isinstance(item, Record) for field in item.fields))
+    if name and first and find_heading(name, fields) is None:
+        raise ChemtreesError(f"--name-column {name!r} is no field; the fields are {fields}")
+    return chain(first, items)

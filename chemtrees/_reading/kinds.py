@@ -1,0 +1,83 @@
+"""Which kind of file this is. One that we cannot read is refused by name, and never taken for a table."""
+
+import re
+from enum import Enum, auto
+from itertools import islice
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._reading.containers import File
+from chemtrees._reading.text import Lookahead
+
+COUNTS_LINE = re.compile(r"[ \d]{3}[ \d]{2}\d[ \d]*[Vv][23]000\s*$")
+MOL2_START = "@<TRIPOS>MOLECULE"
+
+_SD_EXTENSIONS = (".sdf", ".sd", ".mol", ".mdl")
+_LINES_LOOKED_AT = 200
+_COORDINATES = r"(?:[ \t]+[-+]?\d*\.?\d+\.?(?:[eEdD][-+]?\d+)?){3}"
+
+
+def _convert(extension: str) -> str:
+    return f"convert it with Open Babel: obabel FILE.{extension} -O FILE.sdf"
+
+
+_CHEMDRAW = "a ChemDraw file; save it there as an SD file or a molfile"
+_REACTION = "a reaction file; save its reactants or products as an SD file, or " + _convert("rxn")
+_XYZ = f"an XYZ file, which has no bonds; {_convert('xyz')}"
+_PDB = f"a PDB file, which need not have its bonds; {_convert('pdb')}"
+_XML = f"an XML or HTML file; save a table as CSV, or {_convert('cml')}"
+_BINARY = "not a text file; tables and SD, mol and MOL2 files can be read"
+_SIGNATURES = {
+    rb"\xd0\xcf\x11\xe0": "an old .xls workbook, or an encrypted one; save it as .xlsx or CSV",
+    rb"VjCD0100": _CHEMDRAW,
+    rb"PAR1[\0-\x1f]": "a Parquet file; convert it with pandas.read_parquet(FILE).to_csv('FILE.csv')",
+    rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd": "a 7z, RAR or zstd archive; unpack it first",
+    rb"(?s).{257}ustar": "a tar archive; unpack it first",
+}
+_OPENINGS = {
+    r"(?s)\A\s*<.*?<!?(DOCTYPE )?CDXML|\A\s*<CDXML": _CHEMDRAW,
+    r"\A\s*\$(RXN|RDFILE)": _REACTION,
+    r"\A\s*\$MDL": "an R-group file, which is no single molecule; enumerate it into an SD file",
+    r"\A\s*<(\?xml|cml|molecule|!DOCTYPE|html)": _XML,
+    rf"\A\s*\d+[ \t]*\n.*\n[ \t]*(?:[A-Za-z]{{1,2}}\d*|\d+){_COORDINATES}": _XYZ,
+    r"(?m)^(?:ATOM  |HETATM)[ \d]{4}\d .{18}[ \d-]{4}\.\d{3}|\AHEADER    .*\n(?:TITLE|COMPND|REMARK) ": _PDB,
+    r"(?ms)^data_\S*$.*^_(?:atom_site|cell|chem_comp|entry)": f"a CIF file; {_convert('cif')}",
+    r'\A\s*(?:\[\s*)?\{\s*"': "a JSON file; convert it with pandas.read_json(FILE).to_csv('FILE.csv')",
+    r"\A(?:.*\n){0,5}.*[\x01-\x08\x0e-\x19]|\A%PDF": _BINARY,
+}
+
+
+class Kind(Enum):
+    TABLE = auto()
+    SD = auto()
+    MOL2 = auto()
+
+
+class UnreadableKind(ChemtreesError):
+    pass
+
+
+def kind_of(file: File, lines: Lookahead) -> Kind:
+    """What the file holds counts for more than its extension."""
+    for signature, refusal in _SIGNATURES.items():
+        if re.match(signature, file.stream.peek()):
+            raise UnreadableKind(f"this is {refusal}")
+    head = list(islice(lines.start(), _LINES_LOOKED_AT))
+    text = "".join(line if len(line) < 1000 else f"{line[:1000]}\n" for line in head)
+    for opening, refusal in _OPENINGS.items():
+        if re.search(opening, text):
+            raise UnreadableKind(f"this is {refusal}")
+    if file.extension in (".pdb", ".ent", ".xyz") and head:
+        raise UnreadableKind(f"this is {_XYZ if file.extension == '.xyz' else _PDB}")
+    if any(line.startswith(MOL2_START) for line in head) or file.extension == ".mol2":
+        return Kind.MOL2
+    if file.extension in _SD_EXTENSIONS or _has_a_molfile_outside_quotes(head):
+        return Kind.SD
+    return Kind.TABLE
+
+
+def _has_a_molfile_outside_quotes(head: list[str]) -> bool:
+    for position, line in enumerate(head):
+        if COUNTS_LINE.match(line) or line.startswith("M  END"):
+            before = "".join(head[:position])
+            return not (before.count('"') % 2 and re.search(r'(?m)(^|[,;\t]) *"[^"]*\Z', before))
+    return False

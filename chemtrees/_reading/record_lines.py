@@ -1,0 +1,47 @@
+"""The lines of one record of an SD or MOL2 file, held only while they are within the limit."""
+
+from dataclasses import dataclass, field
+
+from chemtrees._molecules.notes import Note
+from chemtrees._molecules.parsing import MAX_ATOMS
+from chemtrees._reading.text import GUESSED_ENCODING, MAX_LINE, GuessedLine, OverlongLine
+
+CHARACTERS_PER_ATOM = 200
+_LINES_KEPT_OF_A_REFUSED_RECORD = 4
+
+
+@dataclass
+class RecordLines:
+    first_line: int
+    lines: list[str] = field(default_factory=list)
+    problem: str | None = None
+    is_guessed: bool = False
+    _room: int = MAX_LINE
+    _has_declared: bool = False
+
+    def add(self, line: str) -> None:
+        if self.problem:
+            return
+        self.lines.append(line)
+        self._room -= len(line)
+        if self._room < 0 or type(line) is not str:
+            self.is_guessed |= isinstance(line, GuessedLine)
+            if self._room < 0 or isinstance(line, OverlongLine):
+                self._refuse(f"{MAX_LINE:,} characters, and {CHARACTERS_PER_ATOM} more for each atom")
+
+    def declare(self, atoms: str) -> None:
+        """A large molecule needs room for its atoms."""
+        if self._has_declared or not (atoms.isascii() and atoms.isdigit()):
+            return
+        self._has_declared = True
+        if len(atoms) > 20 or int(atoms) > MAX_ATOMS:
+            self._refuse(f"{MAX_ATOMS:,} atoms")
+        else:
+            self._room += CHARACTERS_PER_ATOM * int(atoms)
+
+    def notes(self, place: str) -> list[Note]:
+        return [GUESSED_ENCODING.at(place)] if self.is_guessed else []
+
+    def _refuse(self, limit: str) -> None:
+        self.problem = f"the record is past the limit of {limit}"
+        self.lines = [line[:200] for line in self.lines[:_LINES_KEPT_OF_A_REFUSED_RECORD]]

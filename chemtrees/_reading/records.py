@@ -1,0 +1,148 @@
+"""One entry of a user's file, good or bad."""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from rdkit import Chem, rdBase
+
+from chemtrees._molecules.large_rings import is_large_with_rings
+from chemtrees._molecules.mol_smiles import MAX_CANONICAL_ATOMS, smiles_of_mol
+from chemtrees._molecules.notes import Note
+from chemtrees._molecules.parsing import (
+    LONGEST_SMILES_FOR_RDKIT,
+    Notation,
+    Reading,
+    finished,
+    parse_smiles,
+    read_text,
+)
+
+
+@dataclass(slots=True)
+class Entry:
+    """What a reader found. With a `problem`, the text is not worth parsing."""
+
+    text: str
+    notation: Notation = Notation.SMILES
+    problem: str | None = None
+    notes: Sequence[Note] = ()
+    sanitize: bool = True
+
+
+@dataclass(repr=False)
+class Record:
+    """An entry as text. It is parsed on first use, which lets workers share that cost.
+
+    Attributes
+    ----------
+    name : str
+    location : str, the file and the line or record
+    fields : dict, the other columns or SD fields
+    smiles : str, the file's own SMILES, or else RDKit's
+    mol : the sanitised RDKit molecule, with its labels and repeat units expanded; or None
+    error : str, where and why `mol` is None; otherwise None
+    notes : list of str, the guesses that were made, and the lines before it that were skipped
+    """
+
+    name: str
+    location: str
+    _entry: Entry
+    fields: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def smiles(self) -> str:
+        return smiles_of(self, self._entry.sanitize)
+
+    @cached_property
+    def mol(self) -> Chem.Mol | None:
+        if self.error:
+            return None
+        mol, text = self._reading.accepted(sanitize=False), self._entry.text
+        if (
+            self._entry.notation is Notation.SMILES
+            and len(text) > LONGEST_SMILES_FOR_RDKIT
+            and "|" not in text
+        ):
+            mol = parse_smiles(text, keep_stereo=True)
+        return _ready_for_rdkit(mol)
+
+    @property
+    def error(self) -> str | None:
+        return self._reading.problem and f"{self.location}: {self._reading.problem}"
+
+    @property
+    def notes(self) -> list[str]:
+        return [str(note) for note in notes_of(self)]
+
+    @cached_property
+    def _reading(self) -> Reading:
+        if self._entry.problem:
+            return Reading(None, self._entry.problem)
+        with rdBase.BlockLogs():
+            reading = read_text(self._entry.text, self._entry.notation)
+        return (
+            reading._replace(problem=None)
+            if reading.mol is not None and not self._entry.sanitize
+            else reading
+        )
+
+    def __repr__(self) -> str:
+        return f"<Record {self.name!r} from {self.location}>"
+
+
+# The package's own jobs ask through functions, since an attribute would be a promise to users.
+
+
+def entry_of(record: Record) -> Entry:
+    return record._entry
+
+
+def reading_of(record: Record) -> Reading:
+    """The molecule for its graph alone, which is much cheaper than `mol`."""
+    return record._reading
+
+
+def notes_of(record: Record) -> list[Note]:
+    return [*record._entry.notes, *(note.at(record.location) for note in record._reading.notes)]
+
+
+def smiles_of(record: Record, sanitize: bool) -> str:
+    if record._entry.notation is Notation.SMILES:
+        return record._entry.text
+    try:
+        mol = record._reading.accepted(sanitize)
+        if mol.GetNumHeavyAtoms() <= MAX_CANONICAL_ATOMS:
+            return smiles_of_mol(_ready_for_rdkit(mol))
+        with rdBase.BlockLogs():  # a full sanitisation finds rings, which can take cubic time
+            return smiles_of_mol(Chem.RemoveHs(mol, sanitize=False))
+    except Exception:  # a record keeps its values even where RDKit cannot spell it
+        return ""
+
+
+def _ready_for_rdkit(checked: Chem.Mol) -> Chem.Mol:
+    with rdBase.BlockLogs():
+        try:
+            if is_large_with_rings(checked):  # RemoveHs would sanitise it the slow way
+                return finished(Chem.RemoveHs(checked, sanitize=False))
+            return Chem.RemoveHs(finished(checked))
+        except Exception:  # it has a query bond, or a valence that the caller allowed
+            mol = Chem.Mol(checked)
+        with suppress(Exception):
+            mol = Chem.RemoveHs(mol, sanitize=False)
+        mol.UpdatePropertyCache(strict=False)
+        if not is_large_with_rings(mol):
+            Chem.GetSymmSSSR(mol)
+        return mol
+
+
+def unique_names(names: list[str]) -> list[str]:
+    """Number the repeats, so that no column hides another."""
+    unique: dict[str, None] = {}
+    for name in names:
+        candidate, copy = name, 1
+        while candidate in unique:
+            candidate, copy = f"{name}_{copy + 1}", copy + 1
+        unique[candidate] = None
+    return list(unique)

@@ -1,0 +1,116 @@
+"""Records from SD files and molfiles. RDKit's supplier merges records that lack a blank line, so we split."""
+
+import re
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
+
+from chemtrees._molecules.notes import Note
+from chemtrees._molecules.parsing import Notation
+from chemtrees._reading.headings import find_heading, name_headings
+from chemtrees._reading.kinds import COUNTS_LINE
+from chemtrees._reading.record_lines import RecordLines
+from chemtrees._reading.records import Entry, Record, unique_names
+
+_FIELD = re.compile(r">.*?<(.*)>|>\s*(DT\d+)")
+# Where the blank line before it is missing, a heading must not look like a value such as `>10 uM <LOD>`.
+_SURE_FIELD = re.compile(r">(\s*| +(\d+|DT\d+) +)<")
+_HEADER_LINES = 3
+
+
+class _Parts(NamedTuple):
+    title: str
+    molfile: str  # with an empty title
+    data: list[str]
+    stray_lines: int  # above the header
+
+
+def sd_records(lines: Iterable[str], source: str, wanted_name: str | None) -> Iterator[Record | Note]:
+    for number, held in enumerate(_split(lines), start=1):
+        place = f"{source}, record {number} (line {held.first_line})"
+        parts = _parts(held.lines)
+        fields, stray_lines = _fields(parts.data)
+        is_molfile = parts.molfile.rstrip().endswith("M  END")
+        if is_molfile and (stray_lines := stray_lines + parts.stray_lines):
+            yield Note("stray", "skipped text that is neither molfile nor field", "line", stray_lines).at(
+                place
+            )
+        yield from held.notes(place)
+        entry = Entry(parts.molfile, Notation.MOLFILE, held.problem)
+        yield Record(_name(parts.title, fields, wanted_name), place, entry, fields)
+
+
+def molfile_in_cell(cell: str) -> tuple[str, str]:
+    """Its title, and the molfile without it."""
+    return _parts(re.findall(".*\n", f"{cell}\n"))[:2]
+
+
+def _name(title: str, fields: dict[str, str], wanted: str | None) -> str:
+    keys, values = list(fields), list(fields.values())
+    if wanted:
+        named = find_heading(wanted, keys)
+        return title if named is None else values[named]
+    return title or next((values[i] for i in name_headings(keys) if values[i]), "")
+
+
+def _parts(lines: list[str]) -> _Parts:
+    # Editors add and drop blank lines around an empty title, so the counts line is the anchor.
+    counts = next((i for i, line in enumerate(lines) if COUNTS_LINE.match(line)), _HEADER_LINES)
+    header = lines[:counts]
+    while len(header) > _HEADER_LINES and not header[0].strip():
+        del header[0]
+    stray = sum(bool(line.strip()) for line in header[1:-2])
+    title = header[0].strip() if len(header) >= _HEADER_LINES else ""
+    dimensions, comment = header[-2:] if len(header) > 1 else ("\n", "\n")
+    end = next((i + 1 for i in range(counts, len(lines)) if lines[i].startswith("M  END")), len(lines))
+    molfile = f"\n{dimensions}{comment}" + "".join(lines[counts:end])
+    has_end = end > counts and lines[end - 1].startswith("M  END")
+    return _Parts(title, molfile, lines[end:] if has_end else lines[counts:], stray)
+
+
+def _split(lines: Iterable[str]) -> Iterator[RecordLines]:
+    held = RecordLines(1)
+    ended_at, has_counts, has_delimiter = 0, False, False
+    for number, line in enumerate(lines, start=1):
+        if line.startswith("$$$$") and line.strip() == "$$$$":
+            if has_delimiter or held.lines:
+                yield held
+            held, ended_at, has_counts, has_delimiter = RecordLines(number + 1), 0, False, True
+            continue
+        if line.startswith("M  "):
+            if line.startswith("M  END"):
+                ended_at = len(held.lines) + 1
+            elif line.startswith("M  V30 COUNTS "):
+                held.declare("".join(line.split()[3:4]))
+        elif "000" in line[30:] and COUNTS_LINE.match(line):
+            is_a_fields_value = (
+                len(held.lines) > 4 and ended_at and _FIELD.match(held.lines[-_HEADER_LINES - 1])
+            )
+            if has_counts and not is_a_fields_value and not held.problem:  # no $$$$ between two molfiles
+                cut = max(len(held.lines) - _HEADER_LINES, ended_at)
+                following = RecordLines(held.first_line + cut)
+                for header_line in held.lines[cut:]:
+                    following.add(header_line)
+                del held.lines[cut:]
+                yield held
+                held, ended_at = following, 0
+            has_counts = True
+        held.add(line)
+    if held.problem or any(line.strip(" \t\n\x1a") for line in held.lines):
+        yield held
+
+
+def _fields(lines: list[str]) -> tuple[dict[str, str], int]:
+    """The data items, and the number of lines that belong to none."""
+    items: list[tuple[str, list[str]]] = []
+    stray, follows_a_value = 0, False
+    for line in lines:
+        match = _FIELD.match(line)
+        if match and (not follows_a_value or _SURE_FIELD.match(line)):
+            items.append((match[1] or match[2] or "", []))
+        elif items:
+            items[-1][1].append(line)
+        else:
+            stray += bool(line.strip(" \t\n\x1a"))
+        follows_a_value = bool(items and line.strip())
+    names = unique_names([name for name, _ in items])
+    return {name: "".join(value).strip() for name, (_, value) in zip(names, items, strict=True)}, stray

@@ -1,0 +1,186 @@
+"""Recognising, from a sample of a table, its delimiter and the column that holds the structures."""
+
+from collections import defaultdict
+from typing import NamedTuple
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._molecules.parsing import Notation
+from chemtrees._reading import cells, headings
+from chemtrees._reading.kinds import UnreadableKind
+from chemtrees._reading.tables import SPACES, Row, Table
+
+LAST_WORD = -1
+_TABLE_EXTENSIONS = (".csv", ".tsv")
+
+
+class NoStructureColumn(ChemtreesError):
+    pass
+
+
+class Choice(NamedTuple):
+    """`header` is set if a heading gave the column away. `rivals` hold other molecules."""
+
+    column: int
+    header: Row | None = None
+    rivals: tuple[int, ...] = ()
+
+
+Evidence = dict[int, list[str]]  # for each column, the cells that are structures
+
+
+def _is_prose_comment(row: Row) -> bool:
+    return row.line.lstrip().startswith("# ")
+
+
+def _evidence(table: Table) -> Evidence:
+    found: Evidence = defaultdict(list)
+    for row in table.sample:
+        columns = [*range(len(row.cells)), *([LAST_WORD] if table.delimiter == SPACES else [])]
+        for column in columns if not _is_prose_comment(row) else ():
+            if cells.is_structure(row.cell(column)):
+                found[column].append(row.cell(column))
+    return dict(found)
+
+
+def _characters(structures: list[str]) -> int:
+    return sum(map(len, structures))
+
+
+def best_table(tables: list[Table], extension: str) -> Table:
+    """The way of splitting that puts structures under their heading, or else uncovers the most of them."""
+
+    def merit(table: Table) -> tuple[bool, int, bool, bool, bool]:
+        evidence = _evidence(table)
+        uncovered = max(map(_characters, evidence.values()), default=0)
+        if table.delimiter == SPACES:
+            return False, uncovered, False, False, extension not in _TABLE_EXTENSIONS
+        headed = [
+            column
+            for row in _rows_above_data(table)
+            for column, cell in enumerate(row.cells)
+            if headings.is_structure_heading(cell) and len(row.cells) > 1
+        ]
+        splits_most_rows = 2 * sum(len(row.cells) > 1 for row in table.sample) > len(table.sample)
+        is_usual = extension in _TABLE_EXTENSIONS and table.delimiter == (
+            "\t" if extension == ".tsv" else ","
+        )
+        fits_header = splits_most_rows and any(column in evidence for column in headed)
+        return fits_header, uncovered, splits_most_rows, bool(headed), is_usual
+
+    return max(tables, key=merit)
+
+
+def structure_column(table: Table, wanted: str | None) -> Choice:
+    if wanted is not None:
+        return _by_flag(table, wanted)
+    evidence = _evidence(table)
+    return _by_heading(table, evidence) or _by_contents(table, evidence)
+
+
+def _rows_above_data(table: Table) -> list[Row]:
+    """The rows up to the first with a structure, and that one: a heading such as `N` is a SMILES too."""
+    for position, row in enumerate(table.sample):
+        if not row.cell(0).startswith("#") and any(len(c) > 1 and cells.is_structure(c) for c in row.cells):
+            return table.sample[: position + 1]
+    return table.sample
+
+
+def _by_flag(table: Table, wanted: str) -> Choice:
+    for row in table.sample if not wanted.isdigit() else ():
+        if row.filled > 1 and (column := headings.find_heading(wanted, row.cells)) is not None:
+            return Choice(column, row)
+    width = max((len(row.cells) for row in table.sample), default=0)
+    above = [
+        row for row in _rows_above_data(table) if row.filled and not any(map(cells.is_structure, row.cells))
+    ]
+    known = above[-1].cells if above and not wanted.isdigit() else []
+    try:
+        column = headings.chosen_column(wanted, known, width, "--smiles-column")
+    except ChemtreesError as error:
+        raise NoStructureColumn(error) from None
+    headers = [row for row in above if known or headings.is_structure_heading(row.cell(column))]
+    return Choice(column, headers[-1] if headers else None)
+
+
+def _by_heading(table: Table, evidence: Evidence) -> Choice | None:
+    def heads_structures(row: Row, column: int) -> bool:
+        is_last_word = table.delimiter == SPACES and column == len(row.cells) - 1
+        return column in evidence or (is_last_word and LAST_WORD in evidence)
+
+    for row in reversed(_rows_above_data(table)):
+        named = [i for i, cell in enumerate(row.cells) if headings.is_structure_heading(cell)]
+        filled = [i for i in named if heads_structures(row, i)]
+        if filled:
+            plain = [i for i in filled if row.cells[i].casefold() == "smiles"]
+            smiles = [i for i in filled if headings.is_smiles_heading(row.cells[i])]
+            column = _one_of(plain or smiles or filled, table, evidence, row.cells)
+            return Choice(column, row, tuple(i for i in smiles if _differ([column, i], table)))
+        # A title may mention SMILES too.
+        may_be_a_title = bool(evidence) and (table.delimiter == SPACES or row.filled == 1)
+        if named and not may_be_a_title:
+            return Choice(named[0], row)
+    return None
+
+
+def _by_contents(table: Table, evidence: Evidence) -> Choice:
+    convincing = [column for column in evidence if _is_convincing(table, column)]
+    if not convincing:
+        raise _no_column(table)
+    most = max(len(evidence[column]) for column in convincing)
+    likely = [column for column in convincing if 2 * len(evidence[column]) > most]
+    likely = [column for column in likely if not all(map(cells.is_flag, evidence[column]))] or likely
+    if table.delimiter == SPACES:  # SMILES files put the SMILES first, or else last
+        longest = max(_characters(evidence[column]) for column in likely)
+        ends = [end for end in (0, LAST_WORD) if end in likely and 2 * _characters(evidence[end]) >= longest]
+        if ends:
+            return Choice(ends[0], rivals=tuple(end for end in ends if _differ([ends[0], end], table)))
+    first = table.sample[0]
+    names = [] if cells.is_structure(first.cell(likely[0])) else first.cells
+    return Choice(_one_of(sorted(likely), table, evidence, names))
+
+
+def _is_convincing(table: Table, column: int) -> bool:
+    """Whether the column holds structures, and not only a cell or two that happen to parse."""
+    rows = [row for row in table.sample if row.filled and not _is_prose_comment(row)]
+    first = next(i for i, row in enumerate(rows) if cells.is_structure(row.cell(column)))
+    above = [row.cell(column) for row in rows[:first]]
+    if any(map(headings.never_heads_structures, above)):
+        return False
+    texts = [row.cell(column) for row in rows]
+    good = [text for text in texts if cells.is_structure(text)]
+    if any(map(headings.may_head_structures, above)) or cells.notation_of(good[0]) is not Notation.SMILES:
+        return True
+
+    def is_against(text: str) -> bool:
+        return not (cells.resembles_structure(text) or cells.is_missing(text) or text.startswith("#"))
+
+    if all(map(cells.is_flag, good)):
+        return not any(map(is_against, texts))
+    # One row above the first structure may be the header, and rows of another shape may be a title.
+    shaped = [row.cell(column) for row in rows[:first] if row.filled == rows[first].filled]
+    against = sum(map(is_against, shaped[1:] + texts[first:]))
+    distinct = {text for text in good if not cells.is_flag(text)}
+    return len(good) > against or (len(distinct) >= 3 and 4 * len(good) >= against)
+
+
+def _no_column(table: Table) -> ChemtreesError:
+    texts = [cell for row in table.sample for cell in row.cells]
+    if any(cell.count(">") - cell.count("->") == 2 and cells.resembles_structure(cell) for cell in texts):
+        return UnreadableKind("this is a file of reaction SMILES; split each at its > signs into molecules")
+    return NoStructureColumn("found no column of SMILES or other structures; name one with --smiles-column")
+
+
+def _differ(columns: list[int], table: Table) -> bool:
+    """Canonical and isomeric SMILES of the same molecules do not."""
+    if len(set(columns)) < 2:
+        return False
+    return any(len({cells.constitution(row.cell(i)) for i in columns} - {None}) > 1 for row in table.sample)
+
+
+def _one_of(columns: list[int], table: Table, evidence: Evidence, names: list[str]) -> int:
+    if _differ(columns, table):
+        shown = [repr(names[i]) if 0 <= i < len(names) else str(i + 1) for i in columns]
+        raise ChemtreesError(
+            f"columns {' and '.join(shown)} hold different SMILES; choose one with --smiles-column"
+        )
+    return max(columns, key=lambda column: len(evidence.get(column, ())))

@@ -1,0 +1,93 @@
+"""Records from a table by its layout. Each row is a record, or the header, or is skipped and counted."""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from chemtrees._molecules.notes import Note
+from chemtrees._molecules.parsing import Notation
+from chemtrees._reading.cells import is_error_value, notation_of
+from chemtrees._reading.layout import Layout, is_comment
+from chemtrees._reading.records import Entry, Record, unique_names
+from chemtrees._reading.sd_records import molfile_in_cell
+from chemtrees._reading.tables import SPACES, Row, Table
+from chemtrees._reading.text import GUESSED_ENCODING, TOO_LONG, GuessedLine, OverlongLine
+
+Fields = Callable[[Row], dict[str, str]]
+
+_EXTENSION = re.compile(r"\|.*\|")
+_SURPLUS = Note("surplus", "a row has more cells than the others, so its name or fields may be cut short")
+
+
+def table_records(
+    table: Table, layout: Layout, source: str, fields_of: Fields | None = None
+) -> Iterator[Record | Note]:
+    """A note comes before the record that it is about, or that follows the row which was skipped."""
+    if layout.doubts:
+        yield Note("layout", f"read with {layout}; {'; '.join(layout.doubts)}", "table").at(source)
+    keys = unique_names([heading or f"column_{i + 1}" for i, heading in enumerate(layout.headings)])
+    fields_of = fields_of or partial(_other_cells, layout, keys)
+    for row in table.rows:
+        place = f"{source}, {table.unit} {row.number}"
+        if isinstance(row.line, GuessedLine):
+            yield GUESSED_ENCODING._replace(unit="line").at(place)
+        if row.number == layout.header_row:
+            continue
+        if skipped := _what_is_skipped(row, layout):
+            yield Note(skipped, f"skipped {skipped}", "line").at(place)
+        elif isinstance(row.line, OverlongLine):
+            yield Record("", place, Entry("", problem=f"the line is not read: {TOO_LONG}"))
+        else:
+            yield from _record(layout.fitted(row), layout, fields_of, place)
+
+
+def _what_is_skipped(row: Row, layout: Layout) -> str | None:
+    if isinstance(row.line, OverlongLine):
+        return None
+    if not any(row.cells):  # but "" is how a table of one column writes an empty cell
+        return "a row of empty cells" if len(row.cells) > 1 else None
+    if row.cells[0].startswith("#") and is_comment(row, layout.structure_column, layout.delimiter):
+        return "a comment"
+    return "a title above the table" if row.number <= layout.last_title_row else None
+
+
+def _record(row: Row, layout: Layout, fields_of: Fields, place: str) -> Iterator[Record | Note]:
+    column = layout.structure_column
+    if _EXTENSION.fullmatch(row.cell(column + 1)):  # CXSMILES, with a tab before its extension
+        joined = f"{row.cell(column)} {row.cell(column + 1)}"
+        kept = [""] * (len(row.cells) <= layout.width)
+        row = row._replace(cells=[*row.cells[:column], joined, *kept, *row.cells[column + 2 :]])
+    text = row.cell(column)
+    entry = Entry(text, notation_of(text))
+    named = next((i for i in layout.name_columns if row.cell(i)), None)
+    name = row.cell(named)
+    if _has_surplus(row, layout):
+        # A cell can only have slipped if one before it was split, or if it was split itself.
+        if column > 0 or entry.notation is Notation.INCHI or "|" in text:
+            others = "the header" if layout.headings else "the other rows"
+            advice = "put quotes around a cell that holds the delimiter"
+            entry = Entry("", problem=f"the row has more cells than {others}; {advice}")
+        else:
+            yield _SURPLUS.at(place)
+    elif entry.notation is Notation.MOLFILE:
+        title, entry.text = molfile_in_cell(text)
+        name = name or title
+    elif text.startswith("#") and is_error_value(text):
+        entry.problem = f"the cell holds the spreadsheet's error value {text}"
+    yield Record(name, place, entry, fields_of(row))
+
+
+def _other_cells(layout: Layout, keys: list[str], row: Row) -> dict[str, str]:
+    taken = layout.structure_column, *layout.name_columns[:1]
+    return {
+        keys[i] if i < len(keys) else f"column_{i + 1}": cell
+        for i, cell in enumerate(row.cells)
+        if i not in taken and (cell or any(layout.headings[i : i + 1]))
+    }
+
+
+def _has_surplus(row: Row, layout: Layout) -> bool:
+    if len(row.cells) <= layout.width or layout.delimiter in (None, SPACES):
+        return False
+    may_be_padding = layout.pads_rows or layout.structure_column == 0
+    return any(row.cells[layout.width :]) or not may_be_padding

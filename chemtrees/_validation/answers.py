@@ -1,0 +1,76 @@
+"""What a tool gave for one case."""
+
+import math
+import numbers
+import re
+from decimal import Decimal
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from chemtrees._errors import brief
+from chemtrees._indices.table import Number
+
+_PRINTED = re.compile(r"[+-]?(\d{1,4000}\.?\d{0,400}|\.\d{1,400})([eE][+-]?\d{1,3})?", re.ASCII)
+_NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity|∞)", re.IGNORECASE)
+_RELATIVE_TOLERANCE = Fraction(1, 10**9)  # for real-valued indices, whose sums round
+
+
+def is_finite(value: Number) -> bool:
+    return isinstance(value, int) or math.isfinite(value)
+
+
+class Answer(NamedTuple):
+    """A number, or else a `failure`: `raised`, `died` or `timed out`, with its `detail`."""
+
+    value: Number | None = None
+    failure: str | None = None
+    detail: str = ""
+    last_digit: int | None = None  # the power of ten to which the value was printed
+
+    def matches(self, target: Number, exactly: bool) -> bool:
+        return self.is_precisely(target, exactly) or self._rounds(target)
+
+    def is_precisely(self, target: Number, exactly: bool) -> bool:
+        if not (self.is_finite and self.value is not None and is_finite(target)):
+            return False
+        if self.value == target:
+            return True
+        error = abs(Fraction(self.value) - Fraction(target))
+        return error <= (0 if exactly else _RELATIVE_TOLERANCE * abs(Fraction(target)) + Fraction(1, 10**12))
+
+    def _rounds(self, target: Number) -> bool:
+        if self.last_digit is None or self.value is None or not (self.is_finite and is_finite(target)):
+            return False
+        half_unit = Fraction(10) ** self.last_digit * Fraction(500_000_001, 10**9)  # ties may go either way
+        return abs(Fraction(self.value) - Fraction(target)) <= half_unit
+
+    @property
+    def is_finite(self) -> bool:
+        return self.value is not None and is_finite(self.value)
+
+
+def returned(value: Any) -> Answer:
+    """The answer in whatever a Python function returned."""
+    if hasattr(value, "dtype") and getattr(value, "size", 0) == 1:
+        value = value.item()
+    if isinstance(value, numbers.Integral) and not isinstance(value, bool):
+        return Answer(int(value) if abs(int(value)) < 10**4000 else math.inf)
+    if isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool):
+        return Answer(float(value))
+    return Answer(detail=f"{brief(value)}, which is not a number")
+
+
+def raised(error: BaseException) -> Answer:
+    return Answer(failure="raised", detail=" ".join(f"{type(error).__name__}: {error}".split())[:200])
+
+
+def printed(text: str) -> Answer | None:
+    """The answer in a number as a program printed it; None if the text is no number."""
+    text = text.strip().replace("−", "-")
+    if _NOT_FINITE.fullmatch(text):
+        return Answer(float(text.replace("∞", "inf")))
+    if not _PRINTED.fullmatch(text):
+        return None
+    number = Decimal(text)
+    value = int(number) if number == int(number) else float(number)
+    return Answer(value, last_digit=int(number.as_tuple().exponent))

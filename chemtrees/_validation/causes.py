@@ -1,0 +1,235 @@
+"""Known faults and conventions. Each is replayed, and named only if it gives the value that came back."""
+
+import math
+from collections.abc import Callable, Iterator
+from functools import cache, cached_property, partial
+from typing import NamedTuple
+
+import numpy as np
+from rdkit import Chem
+
+from chemtrees._api.evaluation import MOST_ATOMS_FOR_MATRIX, distance_matrix, largest_of
+from chemtrees._errors import ChemtreesError
+from chemtrees._graphs.arrays import Array
+from chemtrees._graphs.edge_list import EdgeList, sparse_adjacency
+from chemtrees._indices.by_matrices import MatrixStack
+from chemtrees._indices.quantities import Graphs
+from chemtrees._indices.routes import connected_graph
+from chemtrees._indices.selection import index_of
+from chemtrees._indices.table import Number, value_of
+from chemtrees._molecules.mol_graph import all_edges, heavy_edges
+
+_MOST_ATOMS_REPLAYED = 3_000  # where that takes a whole matrix
+# Where several give the same value, the first is named.
+_SENTINELS = [
+    0,
+    -1,
+    *(10**power - less for less in (0, 1) for power in range(2, 13)),
+    *(2**power - less for less in (1, 0) for power in (7, 8, 15, 16, 31, 32, 63)),
+]
+_EXPLICIT, _ISOTOPIC = "explicit hydrogens counted", "isotopic hydrogens counted (deuterium)"
+_ALL_HYDROGENS = "all hydrogens counted, implicit ones too"
+_WEIGHTED, _AS_LENGTHS = "bond orders weighted", "bond orders weighted as lengths"
+_VARIANTS: dict[str | None, Callable[[Chem.Mol], Chem.Mol]] = {
+    None: partial(Chem.RemoveAllHs, sanitize=False),
+    _EXPLICIT: Chem.Mol,
+    _ISOTOPIC: partial(Chem.RemoveHs, sanitize=False),
+    _ALL_HYDROGENS: Chem.AddHs,
+}
+
+
+class Views:
+    """The graphs that different tools make of one molecule. Each is made once, and serves every index."""
+
+    def __init__(self, make_mol: Callable[[], Chem.Mol]) -> None:
+        self._make_mol = make_mol
+        self._variants: dict[str | None, tuple[Chem.Mol, EdgeList]] = {}
+        self._distances: dict[tuple[str | None, str | None], Array] = {}
+        self._graphs: dict[tuple[str | None, str | None, float | None], Graphs] = {}
+
+    @cached_property
+    def mol(self) -> Chem.Mol:
+        return self._make_mol()
+
+    @cached_property
+    def is_salt(self) -> bool:
+        return len(Chem.GetMolFrags(self._variant(None)[0])) > 1
+
+    @cached_property
+    def largest_fragment(self) -> Graphs:
+        return largest_of(heavy_edges(self.mol))
+
+    def graph(self, hydrogens: str | None, weights: str | None, no_path: float | None) -> Graphs:
+        if (key := (hydrogens, weights, no_path)) not in self._graphs:
+            self._graphs[key] = self._new_graph(*key)
+        return self._graphs[key]
+
+    def distances(self, hydrogens: str | None, weights: str | None) -> Array:
+        if (key := (hydrogens, weights)) not in self._distances:
+            self._distances[key] = self._new_distances(*key)
+        return self._distances[key]
+
+    def _variant(self, hydrogens: str | None) -> tuple[Chem.Mol, EdgeList]:
+        if hydrogens not in self._variants:
+            mol = _VARIANTS[hydrogens](self.mol)
+            self._variants[hydrogens] = mol, all_edges(mol)
+        return self._variants[hydrogens]
+
+    def _new_distances(self, hydrogens: str | None, weights: str | None) -> Array:
+        from scipy.sparse.csgraph import dijkstra
+
+        mol, edges = self._variant(hydrogens)
+        if edges.size > _MOST_ATOMS_REPLAYED:
+            raise ChemtreesError("too large to replay")
+        if (
+            not weights and edges.size <= MOST_ATOMS_FOR_MATRIX
+        ):  # scipy takes longer to start than RDKit to finish
+            distances = distance_matrix(mol)
+            return np.where(distances < edges.size, distances, np.inf)
+        if not weights:
+            return dijkstra(sparse_adjacency(*edges))
+        orders = self._orders(mol, edges)
+        lengths = orders if weights == _AS_LENGTHS else 1 / orders
+        return dijkstra(sparse_adjacency(edges.size, edges.u, edges.v, lengths))
+
+    @staticmethod
+    def _orders(mol: Chem.Mol, edges: EdgeList) -> Array:
+        bonds = map(mol.GetBondBetweenAtoms, edges.u.tolist(), edges.v.tolist())
+        return np.array([bond.GetBondTypeAsDouble() or 1 for bond in bonds])
+
+    def _new_graph(self, hydrogens: str | None, weights: str | None, no_path: float | None) -> Graphs:
+        mol, edges = self._variant(hydrogens)
+        is_plain = no_path is None and (not weights or (self._orders(mol, edges) == 1).all())
+        if is_plain and (edges.size > MOST_ATOMS_FOR_MATRIX or self.is_salt):
+            return connected_graph(edges)
+        distances = self.distances(hydrogens, None if is_plain else weights)
+        if no_path is not None:
+            distances = np.where(np.isinf(distances), no_path, distances)
+        return MatrixStack((distances.astype(np.int64) if is_plain else distances)[None], edges.u, edges.v)
+
+
+class Recipe(NamedTuple):
+    """One way to come by a value other than ours."""
+
+    graph: Callable[[Views], Graphs]
+    conventions: tuple[str, ...] = ()
+    faults: tuple[str, ...] = ()
+    is_exact: bool = True  # false where the value goes through rounded arithmetic
+    factor: int = 1
+
+
+class Explanation(NamedTuple):
+    """What a tool with these conventions and faults returns."""
+
+    value: Number
+    conventions: tuple[str, ...] = ()
+    faults: tuple[str, ...] = ()
+    is_exact: bool = True
+
+    @property
+    def cause(self) -> str:
+        return " and ".join(self.conventions + self.faults)
+
+    def then(self, value: Number, fault: str) -> "Explanation":
+        return self._replace(value=value, faults=(*self.faults, fault))
+
+
+def _on(
+    hydrogens: str | None, weights: str | None = None, no_path: float | None = None
+) -> Callable[[Views], Graphs]:
+    return lambda views: views.graph(hydrogens, weights, no_path)
+
+
+@cache
+def recipes(index: str, is_salt: bool) -> list[Recipe]:
+    """The simplest come first."""
+    plain = list(_for_a_salt(index) if is_salt else _for_a_molecule(index))
+    if index_of(index).often_doubled:
+        return plain + [r._replace(factor=2, conventions=(*r.conventions, "twice the value")) for r in plain]
+    return plain + [r._replace(factor=2, faults=(*r.faults, "twice the value")) for r in plain]
+
+
+def _for_a_molecule(index: str) -> Iterator[Recipe]:
+    for hydrogens in _VARIANTS:
+        yield Recipe(_on(hydrogens), (hydrogens,) if hydrogens else (), is_exact=index_of(index).is_integer)
+    for hydrogens in (None, _EXPLICIT):
+        for weights in (_WEIGHTED, _AS_LENGTHS):
+            yield Recipe(
+                _on(hydrogens, weights), (hydrogens, weights) if hydrogens else (weights,), is_exact=False
+            )
+
+
+def _for_a_salt(index: str) -> Iterator[Recipe]:
+    is_exact = index_of(index).is_integer
+    for hydrogens in (None, _ALL_HYDROGENS):
+        conventions = (hydrogens,) if hydrogens else ()
+        if index_of(index).is_local:
+            yield Recipe(
+                _on(hydrogens, no_path=math.inf), (*conventions, "summed over the fragments"), is_exact=False
+            )
+        if not hydrogens:
+            yield Recipe(
+                lambda views: views.largest_fragment, ("the largest fragment alone",), is_exact=is_exact
+            )
+        for sentinel in _SENTINELS:
+            fault = f"a sentinel ({sentinel}) for disconnected pairs"
+            yield Recipe(_on(hydrogens, no_path=sentinel), conventions, (fault,), is_exact)
+            if sentinel == 10**8 and index == "balaban_j":  # RDKit's own
+                yield Recipe(_on(hydrogens, _WEIGHTED, sentinel), (*conventions, _WEIGHTED), (fault,), False)
+
+
+def replay(recipe: Recipe, views: Views, index: str) -> Explanation:
+    """Its value is NaN, which matches no answer, where the index has none."""
+    try:
+        with np.errstate(all="ignore"):
+            value = recipe.factor * value_of(recipe.graph(views), index_of(index))
+    except (ChemtreesError, ValueError, ArithmeticError):  # a sentinel can take a formula out of its domain
+        value = math.nan
+    return Explanation(value, recipe.conventions, recipe.faults, recipe.is_exact)
+
+
+def under_conventions(views: Views, index: str, conventions: tuple[str, ...]) -> Number | None:
+    """What a tool that always follows these conventions must return for a connected molecule."""
+    fitting = (r for r in recipes(index, is_salt=False) if r.conventions == conventions and not r.faults)
+    return next((replay(recipe, views, index).value for recipe in fitting), None)
+
+
+def explanations(views: Views, index: str) -> Iterator[Explanation]:
+    """Every one that is known; the simplest come first."""
+    replayed = (replay(recipe, views, index) for recipe in recipes(index, views.is_salt))
+    if views.is_salt:
+        edges = heavy_edges(views.mol)
+        if index == "balaban_j" and len(edges.u) == edges.size - 2:
+            yield Explanation(0, faults=("0 where a salt's ring count makes the formula divide by zero",))
+        yield from replayed
+        return
+    readings = list(replayed)
+    yield from readings
+    for reading in readings:
+        if reading.is_exact and reading.value % 1 == 0:
+            yield from _integer_faults(views, index, reading)
+    if not index_of(index).is_integer:
+        yield readings[0].then(float(np.float32(readings[0].value)), "single precision")
+
+
+def _integer_faults(views: Views, index: str, reading: Explanation) -> Iterator[Explanation]:
+    value = int(reading.value)
+    if value >= 2**30:
+        for factor in (1, 2, 4):  # the sum may be halved once or twice after it overflows
+            unsigned = factor * value % 2**32
+            for total in (unsigned, (unsigned + 2**31) % 2**32 - 2**31, min(factor * value, 2**31 - 1)):
+                for result in (total / factor, total // factor, int(total / factor)):
+                    yield reading.then(result, "32-bit overflow")
+    if 2**23 <= value < 2**127:
+        yield reading.then(float(np.float32(value)), "single precision")
+        if index == "wiener" and not reading.cause and views.mol.GetNumAtoms() <= _MOST_ATOMS_REPLAYED:
+            yield from (reading.then(total, "single precision") for total in _float32_sums(views))
+
+
+def _float32_sums(views: Views) -> Iterator[float]:
+    """W as the usual loops and numpy calls add it up in single precision."""
+    matrix = views.distances(None, None).astype(np.float32)
+    upper, lower = np.triu(matrix), np.tril(matrix)
+    for terms, share in ((matrix, 2), (upper, 1), (lower, 1), (upper[upper > 0], 1), (matrix.sum(axis=1), 2)):
+        yield float(terms.sum()) / share
+        yield float(terms.cumsum()[-1]) / share

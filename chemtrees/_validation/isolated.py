@@ -1,0 +1,90 @@
+"""Running a Python tool in a worker process, which is replaced when it hangs or dies."""
+
+import json
+import queue
+import subprocess
+import sys
+import threading
+from contextlib import closing, suppress
+from typing import IO, Any
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._indices.selection import chosen_indices, named_singly
+from chemtrees._validation import processes
+from chemtrees._validation.answers import Answer
+from chemtrees._validation.report import Report
+from chemtrees._validation.run import Progress, run_suite
+from chemtrees._validation.suite import Case
+from chemtrees._validation.tools import is_function_path
+
+_LEAST_SECONDS_TO_LOAD = 30
+
+
+def validate_tool(
+    specification: str, wanted: str | None, kind: str, timeout: float, progress: Progress
+) -> Report:
+    """Check a named library (by default, for each of the sixteen that it has) or a function."""
+    with closing(_Worker(specification, kind, timeout)) as worker:
+        greeting = worker.start()
+        if is_function_path(specification):
+            chosen = chosen_indices(wanted or "wiener")
+        else:
+            chosen = [index for index in chosen_indices(wanted) if index in greeting["indices"]]
+            lacking = [index for index in named_singly(wanted) if index not in chosen]
+            if lacking or not chosen:
+                has = ", ".join(greeting["indices"])
+                raise ChemtreesError(
+                    f"{specification} has no {lacking[0] if lacking else wanted}; it has {has}"
+                )
+        return run_suite(greeting["label"], chosen, worker.ask, progress)
+
+
+class _Worker:
+    def __init__(self, specification: str, kind: str, timeout: float) -> None:
+        self._specification, self._kind, self._timeout = specification, kind, timeout
+        self._process: Any = None
+
+    def start(self) -> dict[str, Any]:
+        # -P keeps a stray numpy.py in the user's folder from replacing our own imports.
+        command = [sys.executable, "-P", "-m", f"{__package__}.worker", self._specification, self._kind]
+        self._process = processes.start(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, bufsize=0
+        )
+        self._replies: queue.Queue[bytes] = queue.Queue()
+        threading.Thread(target=_relay, args=(self._process.stdout, self._replies), daemon=True).start()
+        greeting = self._reply(max(self._timeout, _LEAST_SECONDS_TO_LOAD))
+        if isinstance(greeting, Answer):
+            raise ChemtreesError(f"cannot load {self._specification}: {greeting.detail}")
+        if "error" in greeting:
+            raise ChemtreesError(greeting["error"])
+        return greeting
+
+    def ask(self, case: Case) -> Answer:
+        if self._process is None:
+            self.start()
+        with suppress(OSError):  # a dead worker shows in the reply
+            self._process.stdin.write(json.dumps(vars(case)).encode() + b"\n")
+        return Answer(*self._reply(self._timeout))
+
+    def _reply(self, seconds: float) -> Any:
+        with suppress(queue.Empty):
+            if line := self._replies.get(timeout=seconds):
+                return json.loads(line)
+            with suppress(subprocess.TimeoutExpired):
+                self._process.wait(1)
+        status = self._process.poll()
+        self.close()
+        return processes.timed_out(seconds) if status is None else processes.died(status)
+
+    def close(self) -> None:
+        if self._process is not None:
+            processes.end(self._process)
+            self._process.stdin.close()
+            self._process = None
+
+
+def _relay(stream: IO[bytes], replies: "queue.Queue[bytes]") -> None:
+    with stream:
+        for line in stream:
+            replies.put(line)
+    replies.put(b"")

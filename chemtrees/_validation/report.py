@@ -1,0 +1,152 @@
+"""The verdict on each case, and the report that sums them up."""
+
+import json
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field, fields
+from operator import attrgetter
+
+from chemtrees._errors import brief
+from chemtrees._indices.table import Number
+from chemtrees._writing.cells import printable
+
+VERDICTS = ("agree", "convention", "wrong", "crashed", "timed out")
+_MOST_CAUSES_SHOWN, _MOST_ROWS_SHOWN = 4, 3
+_MOST_NAMES_SHOWN, _MOST_COLUMNS_SHOWN = 8, 30
+
+
+@dataclass(unsafe_hash=True)  # a frozen one takes four times as long to make, and a table has many
+class Result:
+    """One case. `returned` is a number, or text where there was none; `cause` is None if unexplained.
+
+    In a table, `column` is the heading. `location` is the row, unless the table is of the suite.
+    """
+
+    index: str
+    name: str
+    smiles: str
+    expected: Number | None
+    returned: Number | str
+    verdict: str
+    cause: str | None = None
+    rounded: bool = False  # it agrees only at its printed precision
+    column: str | None = None
+    location: str | None = None
+
+
+@dataclass(frozen=True, repr=False)
+class Report:
+    """What `validate` or `validate_table` found. All but the first two are about a table.
+
+    Attributes
+    ----------
+    tool : str
+    results : list of Result; the suite's come smallest case first
+    missing : list of str, the molecules that have no row
+    unknown : list of str, the rows that have no molecule
+    columns : dict, the index of each heading that was judged
+    not_judged : list of str, the other headings
+    unreadable : list of str, why each molecule that was not judged has no value of ours
+    hints : list of str, the unknown columns that equal an index
+    """
+
+    tool: str
+    results: list[Result]
+    missing: list[str] = field(default_factory=list)
+    unknown: list[str] = field(default_factory=list)
+    columns: dict[str, str] = field(default_factory=dict)
+    not_judged: list[str] = field(default_factory=list)
+    unreadable: list[str] = field(default_factory=list)
+    hints: list[str] = field(default_factory=list)
+
+    @property
+    def ok(self) -> bool:
+        """Nothing is wrong or crashed, and some case that has an answer was answered."""
+        return self._answered and not any(result.verdict in ("wrong", "crashed") for result in self.results)
+
+    @property
+    def _answered(self) -> bool:
+        return any(r.expected is not None and r.verdict in VERDICTS[:3] for r in self.results)
+
+    def __bool__(self) -> bool:
+        return self.ok
+
+    def __repr__(self) -> str:
+        return printable("\n".join([self.tool, *self._findings(), *self._scope(), self._conclusion()]))
+
+    def _findings(self) -> Iterator[str]:
+        by_column: dict[tuple[str, str | None], list[Result]] = defaultdict(list)
+        for result in self.results:
+            by_column[result.index, result.column].append(result)
+        columns_of = Counter(index for index, _ in by_column)
+        for (index, column), results in by_column.items():
+            tally = Counter(map(attrgetter("verdict"), results))
+            counts = ", ".join(f"{tally[verdict]} {verdict}" for verdict in VERDICTS if tally[verdict])
+            yield f"{index} ({column}): {counts}" if columns_of[index] > 1 else f"{index}: {counts}"
+            yield from _examples(results)
+        if rounded := sum(result.rounded for result in self.results):
+            yield (
+                f"{rounded} values were printed rounded, and were judged at their printed precision"
+                if rounded > 1
+                else "1 value was printed rounded, and was judged at its printed precision"
+            )
+
+    def _scope(self) -> Iterator[str]:
+        if self.columns:
+            yield "judged: " + ", ".join(f"{heading} as {index}" for heading, index in self.columns.items())
+        for label, names, most in (
+            ("other column{s}, not judged", self.not_judged, _MOST_COLUMNS_SHOWN),
+            ("missing row{s}, not checked", self.missing, _MOST_NAMES_SHOWN),
+            ("unknown row{s}", self.unknown, _MOST_NAMES_SHOWN),
+            ("molecule{s} that we cannot read, not judged", self.unreadable, 1),
+        ):
+            if names:
+                label = label.format(s="s" * (len(names) > 1))
+                yield f"{len(names)} {label}: {', '.join(names[:most])}{', ...' * (len(names) > most)}"
+        yield from (f"hint: {hint}" for hint in self.hints)
+
+    def _conclusion(self) -> str:
+        timed_out = sum(result.verdict == "timed out" for result in self.results)
+        if not self._answered:
+            return "FAILED: no case was answered"
+        if not self.ok:
+            return "FAILED"
+        if unchecked := len(self.missing) + len(self.unreadable) + timed_out:
+            return f"No fault found, but {unchecked} not checked"
+        return "OK, apart from conventions" if any(r.verdict == "convention" for r in self.results) else "OK"
+
+
+def as_json(report: Report) -> Iterator[str]:
+    """In pieces, with one result a line."""
+    summary = {field.name: getattr(report, field.name) for field in fields(report) if field.name != "results"}
+    yield json.dumps({"tool": report.tool, "ok": report.ok, **summary}, indent=2).removesuffix("\n}")
+    yield ',\n  "results": ['
+    for number, result in enumerate(report.results):
+        yield f"{',' * bool(number)}\n    {json.dumps(vars(result))}"
+    yield "\n  ]\n}\n"
+
+
+def _examples(results: list[Result]) -> Iterator[str]:
+    """Of each cause, the suite's smallest case, or a few of a user's rows."""
+    by_cause: dict[tuple[str, str | None], list[Result]] = defaultdict(list)
+    for result in results:
+        if result.verdict != "agree":
+            by_cause[result.verdict, result.cause].append(result)
+    failures_first = sorted(by_cause.values(), key=lambda group: group[0].verdict == "convention")
+    if results[0].location is None:
+        yield from (_finding(group[0]) for group in failures_first[:_MOST_CAUSES_SHOWN])
+        return
+    for group in failures_first:
+        yield from map(_finding, group[:_MOST_ROWS_SHOWN])
+        if len(group) > _MOST_ROWS_SHOWN:
+            yield f"    and {len(group) - _MOST_ROWS_SHOWN} more like these"
+
+
+def _finding(result: Result) -> str:
+    name = "; ".join(filter(None, [result.name, result.location]))
+    where = f"  {result.verdict}: {brief(result.smiles)[1:-1]} ({name})"
+    if result.verdict == "timed out":
+        return f"{where} was not checked"
+    expected = "no answer" if result.expected is None else result.expected
+    outcome = f"got {result.returned}" if result.verdict == "crashed" else f"returned {result.returned}"
+    return f"{where} expected {expected}, {outcome}" + (f": {result.cause}" if result.cause else "")

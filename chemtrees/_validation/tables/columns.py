@@ -1,0 +1,113 @@
+"""Which columns of a table are judged, and as which index."""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
+
+from chemtrees._errors import ChemtreesError, brief
+from chemtrees._indices.selection import chosen_index, chosen_indices, index_of, named_singly
+from chemtrees._reading.headings import find_heading
+from chemtrees._reading.records import unique_names
+from chemtrees._reading.tables import Row
+from chemtrees._validation.tables.headings import meaning_of
+from chemtrees._validation.tables.numbers import NumberReader, is_number
+
+
+class Wishes(NamedTuple):
+    """What the user said: the `indices` to keep to, what some `columns` hold, and where `structures` are."""
+
+    indices: str | Sequence[str] | None
+    columns: Mapping[str, str]
+    structures: str | None
+
+
+class Column(NamedTuple):
+    position: int
+    heading: str
+    index_name: str
+    read: NumberReader
+
+
+class Columns(NamedTuple):
+    """`unknown` are the numeric ones among the `others` whose heading means nothing to us."""
+
+    judged: list[Column]
+    others: list[str]
+    unknown: dict[int, str]
+
+
+def choose_columns(
+    header: Sequence[str],
+    sample: list[Row],
+    labels: Collection[int | None],
+    wishes: Wishes,
+    lone_means: str | None,
+) -> Columns:
+    """`labels` hold names or structures. A lone numeric column is the one index named, or `lone_means`."""
+    width = max([len(header), *(len(row.cells) for row in sample)])
+    written = [*header, *[""] * (width - len(header))]
+    headings = unique_names([heading or f"column {i + 1}" for i, heading in enumerate(written)])
+    stated = {
+        _position(heading, header, width): chosen_index(index) for heading, index in wishes.columns.items()
+    }
+    meanings = {i: meaning_of(written[i]) for i in range(width) if i not in labels and i not in stated}
+    known = {i: meaning.index_name for i, meaning in meanings.items() if meaning.index_name}
+    unknown = [
+        i
+        for i, meaning in meanings.items()
+        if not any(meaning) and any(is_number(row.cell(i)) for row in sample)
+    ]
+    if len(unknown) > 1:  # leave out a column that only numbers the rows
+        unknown = [i for i in unknown if any(row.cell(i) != str(n) for n, row in enumerate(sample, start=1))]
+
+    wanted = None if wishes.indices is None else chosen_indices(wishes.indices)
+    chosen = {
+        i: index
+        for i, index in known.items()
+        if index not in stated.values() and index in (wanted or [index])
+    }
+    chosen |= stated
+    lone = wanted[0] if wanted and len(wanted) == 1 else None if wanted else lone_means
+    if lone and len(unknown) == 1 and not (known or stated):
+        chosen = {unknown.pop(): lone}
+    for index in named_singly(wishes.indices):
+        if index not in chosen.values():
+            raise ChemtreesError(
+                f"cannot tell which column holds {index}; say it with --column HEADING={index}"
+            )
+
+    def listed(position: int) -> str:
+        other = meanings[position].other
+        return f"{headings[position]} ({other})" if other else headings[position]
+
+    judged = [
+        Column(
+            i,
+            headings[i],
+            index,
+            NumberReader((row.cell(i) for row in sample), index_of(index).is_integer),
+        )
+        for i, index in sorted(chosen.items())
+    ]
+    is_there = {i for i in meanings if i not in chosen and (written[i] or any(row.cell(i) for row in sample))}
+    others = sorted(is_there, key=lambda i: (not meanings[i].other, i))
+    return Columns(judged, list(map(listed, others)), {i: headings[i] for i in unknown})
+
+
+def _position(wanted: object, header: Sequence[str], width: int) -> int:
+    if not isinstance(wanted, str | int):
+        raise ChemtreesError(f"a column is given by its heading or its number, not as {brief(wanted)}")
+    text = str(wanted).strip()
+    if (position := find_heading(text, header)) is not None:
+        return position
+    if text.isascii() and text.isdigit() and 1 <= int(text[:9]) <= width:
+        return int(text) - 1
+    shown = ", ".join(header[:20]) + ", ..." * (len(header) > 20)
+    raise ChemtreesError(
+        f"--column {text!r} is no column: "
+        + (f"the headings are {shown}" if header else "the table has no header, so give its number")
+    )
+
+
+def nothing_to_judge(hints: Sequence[str]) -> ChemtreesError:
+    advice = "; ".join(hints) or "say it with --column HEADING=INDEX"
+    return ChemtreesError(f"cannot tell which column holds an index: {advice}")

@@ -1,0 +1,56 @@
+"""Judging a table that a desktop program computed from the exported suite."""
+
+from dataclasses import replace
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._reading.tables import Row
+from chemtrees._validation.report import Report
+from chemtrees._validation.suite import all_cases, cases_to_run
+from chemtrees._validation.tables.columns import Wishes, choose_columns, nothing_to_judge
+from chemtrees._validation.tables.hints import Hints
+from chemtrees._validation.tables.named_rows import NamedRows, as_key
+from chemtrees._validation.verdicts import judge
+
+
+def suite_names() -> dict[str, str]:
+    """Each with its SMILES."""
+    return {case.name: case.smiles for case in all_cases("wiener")}
+
+
+def judge_suite_results(
+    source: str, found: NamedRows, wishes: Wishes, structures: int | None = None
+) -> Report:
+    known, unit = suite_names(), found.table.unit
+    by_name: dict[str, Row] = {}
+    unknown = []
+    for row in found.rows():
+        name = as_key(row.cell(found.name_column))
+        if name not in known:
+            unknown.append(row.cell(found.name_column) or f"({unit} {row.number})")
+        elif by_name.setdefault(name, row).cells != row.cells:
+            raise ChemtreesError(f"{unit} {row.number} repeats {name} with other values; remove one")
+    rows = list(by_name.values())
+    columns = choose_columns(
+        found.header.cells, rows, [found.name_column, structures], wishes, lone_means="wiener"
+    )
+
+    hints = Hints(columns.unknown, rows)
+    for number, name in enumerate(known):
+        if name in by_name and hints.candidates:
+            hints.see(
+                dict(enumerate(by_name[name].cells)),
+                {i: all_cases(i)[number].expected for i in hints.indices},
+            )
+    if not columns.judged:
+        raise nothing_to_judge(hints.texts())
+
+    results = []
+    missing: dict[str, None] = {}
+    for position, heading, index, read in columns.judged:
+        answers = {
+            case: read(by_name[case.name].cell(position)) for case in all_cases(index) if case.name in by_name
+        }
+        results += [replace(result, column=heading) for result in judge(answers)]
+        missing |= {case.name: None for case in cases_to_run(index) if case.name not in by_name}
+    judged = {column.heading: column.index_name for column in columns.judged}
+    return Report(source, results, list(missing), unknown, judged, columns.others, hints=hints.texts())

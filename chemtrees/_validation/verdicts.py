@@ -1,0 +1,90 @@
+"""From a tool's answers to verdicts. Conventions and atom order show only across cases."""
+
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from functools import cache, lru_cache, partial
+
+from chemtrees._indices.selection import index_of
+from chemtrees._molecules.parsing import mol_of_own_smiles
+from chemtrees._validation.answers import Answer
+from chemtrees._validation.causes import Explanation, Views, explanations, under_conventions
+from chemtrees._validation.report import Result
+from chemtrees._validation.suite import Case, renumbers
+
+
+def judge(answers: Mapping[Case, Answer]) -> list[Result]:
+    """Judge all the answers for one index."""
+    agreeing = {case: answer for case, answer in answers.items() if agrees(case, answer)}
+
+    @cache
+    def is_plausible(conventions: tuple[str, ...]) -> bool:
+        others = ((_views(case.smiles), answer) for case, answer in agreeing.items() if case.expected)
+        return not conventions or is_followed(conventions, next(iter(answers)).index, others)
+
+    fitting = {
+        case: _fitting(case, answer, is_plausible) for case, answer in answers.items() if case not in agreeing
+    }
+    support = Counter(cause for fits in fitting.values() for cause in {fit.cause for fit in fits})
+
+    def likeliest(case: Case) -> Explanation | None:
+        """The fewest causes; among equals, those that explain the most cases."""
+        fits = fitting.get(case, [])
+        return min(
+            fits, key=lambda fit: (len(fit.conventions + fit.faults), -support[fit.cause]), default=None
+        )
+
+    results = {case.name: result_of(case, answer, likeliest(case)) for case, answer in answers.items()}
+    for case in answers:
+        if (original := renumbers(case.name)) in results:
+            pair = results[case.name], results[original]
+            values = [result.returned for result in pair if not isinstance(result.returned, str)]
+            if len(values) == 2 and not Answer(values[0]).matches(values[1], exactly=False):
+                for result in pair:
+                    if result.verdict == "wrong":
+                        results[result.name] = replace(result, cause="dependence on atom order")
+    return list(results.values())
+
+
+def agrees(case: Case, answer: Answer) -> bool:
+    if case.expected is None:  # refusing is right, but dying or hanging is not refusing
+        return not answer.is_finite and answer.failure in (None, "raised")
+    return answer.matches(case.expected, index_of(case.index).is_integer)
+
+
+@lru_cache(maxsize=128)
+def _views(smiles: str) -> Views:
+    return Views(partial(mol_of_own_smiles, smiles))
+
+
+def is_followed(conventions: tuple[str, ...], index: str, agreeing: Iterable[tuple[Views, Answer]]) -> bool:
+    """A convention that other answers contradict is a coincidence."""
+    predictions = ((answer, under_conventions(views, index, conventions)) for views, answer in agreeing)
+    return all(value is None or answer.matches(value, exactly=False) for answer, value in predictions)
+
+
+def _fitting(
+    case: Case, answer: Answer, is_plausible: Callable[[tuple[str, ...]], bool]
+) -> list[Explanation]:
+    candidates = explanations(_views(case.smiles), case.index) if answer.is_finite else ()
+    return [
+        fit for fit in candidates if answer.matches(fit.value, fit.is_exact) and is_plausible(fit.conventions)
+    ]
+
+
+def result_of(case: Case, answer: Answer, explanation: Explanation | None) -> Result:
+    shown = answer.detail if answer.value is None else answer.value if answer.is_finite else str(answer.value)
+    result = Result(case.index, case.name, case.smiles, case.expected, shown, "wrong")
+    is_integer = index_of(case.index).is_integer
+    if agrees(case, answer):
+        precise = case.expected is None or answer.is_precisely(case.expected, is_integer)
+        return replace(result, verdict="agree", rounded=not precise)
+    if case._size == 1 and not is_integer and str(shown).startswith(("nan", "ZeroDivisionError")):
+        return replace(result, verdict="convention", cause="undefined for a single atom")
+    if answer.failure:
+        return replace(result, verdict="timed out" if answer.failure == "timed out" else "crashed")
+    if explanation:
+        return replace(
+            result, verdict="wrong" if explanation.faults else "convention", cause=explanation.cause
+        )
+    return result

@@ -1,0 +1,59 @@
+"""A labelled grid of molecules that already have flat coordinates."""
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+from rdkit import Chem
+from rdkit.Chem.Draw import rdMolDraw2D
+
+from chemtrees._molecules.large_rings import is_large_with_rings, kekulize_by_ring_system
+from chemtrees._molecules.mol_graph import matches
+from chemtrees._writing.cells import one_line
+
+_UNEQUAL_SIDES = "[#6,#7;!$(*=*=*);$(*-[!#1]);!$(*(-[CH3])-[CH3]);!$(*(-F)-F);!$(*(-Cl)-Cl);!$(*(=*)=*)]"
+_MAY_BE_CIS_OR_TRANS = Chem.MolFromSmarts(f"{_UNEQUAL_SIDES}={_UNEQUAL_SIDES}")
+_PIXELS_PER_ANGSTROM = 12
+_SMALLEST_PANEL, _LARGEST_PANEL, _WIDEST_GRID = 260, 2400, 4000
+
+
+def grid(mols: list[Chem.Mol], labels: Sequence[str], kind: str) -> str | bytes:
+    """SVG text or PNG bytes. Labels are drawn as outlines, so no name can become markup."""
+    mols = [_prepared(mol) for mol in mols]
+    columns = len(mols) if len(mols) <= 4 else math.ceil(math.sqrt(1.3 * len(mols)))
+    rows = math.ceil(len(mols) / columns)
+    extents = [np.ptp(mol.GetConformer().GetPositions(), axis=0) for mol in mols]
+    width, height, _ = np.max([(0, 0, 0), *extents], axis=0) * _PIXELS_PER_ANGSTROM
+    shrink = min(_LARGEST_PANEL, _WIDEST_GRID / columns) / max(width, height, 1)
+    width, height = (max(int(side * min(shrink, 1)), _SMALLEST_PANEL) for side in (width, height))
+    canvas = rdMolDraw2D.MolDraw2DSVG if kind == "svg" else rdMolDraw2D.MolDraw2DCairo
+    drawer = canvas(columns * width, rows * height, width, height)
+    options = drawer.drawOptions()
+    options.drawMolsSameScale = False
+    options.prepareMolsBeforeDrawing = False
+    options.fixedBondLength = max(30, width // 12)
+    options.legendFontSize = max(16, width // 40)
+    options.bondLineWidth = 2 if max(mol.GetNumAtoms() for mol in mols) < 300 else 1
+    drawer.DrawMolecules(mols, legends=[one_line(label) for label in labels])
+    drawer.FinishDrawing()
+    return drawer.GetDrawingText()
+
+
+def _prepared(mol: Chem.Mol) -> Chem.Mol:
+    if not mol.GetNumAtoms():  # RDKit labels no empty panel, so it gets an atom that does not show
+        return Chem.MolFromSmiles("* |(0,0,),$ $|")
+    if is_large := is_large_with_rings(mol):
+        kekulize_by_ring_system(mol)
+    for ends in matches(
+        mol, _MAY_BE_CIS_OR_TRANS
+    ).tolist():  # crossed, or the drawing would claim one of them
+        bond = mol.GetBondBetweenAtoms(*ends)
+        is_in_small_ring = any(bond.IsInRingSize(size) for size in range(3, 8))
+        if (
+            bond.GetStereo() <= Chem.BondStereo.STEREOANY
+            and not is_in_small_ring
+            and not bond.GetIsAromatic()
+        ):
+            bond.SetStereo(Chem.BondStereo.STEREOANY)
+            bond.SetBondDir(Chem.BondDir.EITHERDOUBLE)
+    return rdMolDraw2D.PrepareMolForDrawing(mol, kekulize=not is_large, addChiralHs=False)

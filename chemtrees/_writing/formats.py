@@ -1,0 +1,202 @@
+"""The one table of structure formats, behind the commands and the library alike."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import partial
+from itertools import islice
+from typing import TYPE_CHECKING, NamedTuple
+
+from chemtrees._errors import ChemtreesError, brief
+from chemtrees._writing.cells import one_line
+from chemtrees._writing.rows import csv_lines
+from chemtrees._writing.structures import Structure
+
+if TYPE_CHECKING:
+    from rdkit import Chem
+
+MAX_PANELS = 400
+MAX_DRAWN_ATOMS = 20_000
+MAX_3D_ATOMS = 12_000
+
+
+@dataclass(frozen=True)
+class Style:
+    """`labels` replace those of a picture."""
+
+    hydrogens: bool = False
+    three_d: bool = False
+    labels: Sequence[str] | None = None
+
+
+def _placed(structure: Structure, style: Style) -> Chem.Mol:
+    from chemtrees._coordinates.choice import with_coordinates
+
+    return with_coordinates(structure.mol(), style.hydrogens, style.three_d)
+
+
+def _smiles(structure: Structure, style: Style) -> Iterable[str]:
+    if not style.hydrogens:
+        return structure.smiles()
+    from rdkit import Chem
+
+    from chemtrees._molecules.mol_smiles import smiles_of_mol
+
+    return [smiles_of_mol(Chem.AddHs(structure.mol()))]
+
+
+def _formula(mol: Chem.Mol) -> str:
+    from rdkit.Chem.rdMolDescriptors import CalcMolFormula
+
+    return CalcMolFormula(mol)
+
+
+def _smi(structures: Iterable[Structure], style: Style) -> Iterator[str]:
+    for structure in structures:
+        pieces, name = iter(_smiles(structure, style)), one_line(structure.name)
+        first = next(pieces, "")
+        if not first:  # a line with only a name would be read back as a bad SMILES
+            yield f"# {name} has no atoms\n"
+            continue
+        yield first
+        yield from pieces
+        yield "\n" if name in ("", first) else f" {name}\n"
+
+
+def _csv(structures: Iterable[Structure], style: Style) -> Iterator[str]:
+    rows = ([s.name, "".join(_smiles(s, style)), _formula(s.mol()), s.wiener] for s in structures)
+    return csv_lines(["name", "smiles", "formula", "wiener"], rows)
+
+
+def _mol(structures: Iterable[Structure], style: Style) -> Iterator[str]:
+    from chemtrees._writing.molfiles import molblock
+
+    return (molblock(_placed(structure, style)) for structure in structures)
+
+
+def _sdf(structures: Iterable[Structure], style: Style) -> Iterator[str]:
+    from chemtrees._writing.molfiles import molblock, sd_record
+
+    for structure in structures:
+        mol = _placed(structure, style)
+        fields = {"name": structure.name, **structure.fields}
+        if structure.wiener is not None:
+            fields.setdefault("wiener", structure.wiener)
+        fields.setdefault("formula", _formula(mol))
+        yield sd_record(molblock(mol), fields)
+
+
+def _in_space(structures: Iterable[Structure]) -> Iterator[Chem.Mol]:
+    for structure in structures:
+        mol = _placed(structure, Style(hydrogens=True, three_d=True))
+        mol.SetProp("_Name", one_line(structure.name))
+        yield mol
+
+
+def _xyz(structures: Iterable[Structure], style: Style) -> Iterator[str]:
+    from rdkit import Chem
+
+    for mol in _in_space(structures):
+        yield Chem.MolToXYZBlock(mol) or f"0\n{mol.GetProp('_Name')}\n"
+
+
+def _pdb(structures: Iterable[Structure], style: Style) -> Iterator[str]:
+    from rdkit import Chem
+
+    # Readers stop at the first END, so each structure is a model.
+    for number, mol in enumerate(_in_space(structures), start=1):
+        yield f"MODEL {number:8}\n" + Chem.MolToPDBBlock(mol).removesuffix("END\n") + "ENDMDL\n"
+    yield "END\n"
+
+
+def _picture(kind: str, structures: Iterable[Structure], style: Style) -> Iterator[str | bytes]:
+    from chemtrees._coordinates.flat.molecule import flattened
+    from chemtrees._writing.drawing import grid
+
+    shown = list(structures)
+    labels = [structure.label for structure in shown] if style.labels is None else style.labels
+    if len(labels) != len(shown):
+        raise ChemtreesError(f"there are {len(labels)} labels for {len(shown)} structures; give one for each")
+    yield grid([flattened(structure.mol(), style.hydrogens) for structure in shown], labels, kind)
+
+
+def _graphml(structures: Iterable[Structure], style: Style) -> Iterator[str]:
+    import networkx as nx
+
+    for structure in structures:
+        graph = nx.Graph(name=one_line(structure.name))
+        graph.add_nodes_from((node, {"atom": atom}) for node, atom in enumerate(structure.atoms()))
+        graph.add_edges_from(structure.edges())
+        yield from (f"{line}\n" for line in nx.generate_graphml(graph))
+
+
+def _edgelist(structures: Iterable[Structure], style: Style) -> Iterator[str]:
+    return (f"{u} {v}\n" for structure in structures for u, v in structure.edges())
+
+
+class Format(NamedTuple):
+    write: Callable[[Iterable[Structure], Style], Iterator[str | bytes]]
+    most_structures: int | None = None
+    most_atoms: int | None = None
+    is_molecular: bool = True
+    takes_3d: bool = False
+    needs_3d: bool = False
+
+
+FORMATS = {
+    "smi": Format(_smi),
+    "csv": Format(_csv),
+    "mol": Format(_mol, most_structures=1, takes_3d=True),
+    "sdf": Format(_sdf, takes_3d=True),
+    "xyz": Format(_xyz, takes_3d=True, needs_3d=True),
+    "pdb": Format(_pdb, takes_3d=True, needs_3d=True),
+    "svg": Format(partial(_picture, "svg"), MAX_PANELS, MAX_DRAWN_ATOMS),
+    "png": Format(partial(_picture, "png"), MAX_PANELS, MAX_DRAWN_ATOMS),
+    "graphml": Format(_graphml, most_structures=1, is_molecular=False),
+    "edgelist": Format(_edgelist, most_structures=1, is_molecular=False),
+}
+
+
+def check_request(name: str, style: Style, count: int, atoms: int, largest: int) -> None:
+    """Refuse, before anything is built, `count` structures that this format cannot hold."""
+    chosen = FORMATS[name]
+    if chosen.most_structures and count > chosen.most_structures:
+        raise ChemtreesError(
+            f"{brief(count)} structures are past the limit of {chosen.most_structures} for {name}; use sdf"
+        )
+    if chosen.most_atoms and atoms > chosen.most_atoms:
+        raise ChemtreesError(
+            f"{brief(atoms)} atoms are past the limit of {chosen.most_atoms:,} for {name}; use sdf"
+        )
+    if style.hydrogens and not chosen.is_molecular:
+        raise ChemtreesError(f"{name} holds the heavy atoms only, so --hydrogens does not apply")
+    if style.three_d and not chosen.takes_3d:
+        raise ChemtreesError(f"{name} holds no 3D coordinates; use --3d with mol or sdf")
+    if (style.three_d or chosen.needs_3d) and largest > MAX_3D_ATOMS:
+        raise ChemtreesError(f"{largest:,} heavy atoms are past the limit of {MAX_3D_ATOMS:,} for --3d")
+
+
+def written(structures: Iterable[Structure], name: str, style: Style) -> Iterator[str | bytes]:
+    """The contents of a file. A stream of structures is held only as far as the format has a limit."""
+    chosen = FORMATS[name]
+    check_request(name, style, 0, 0, 0)
+    if chosen.most_structures:
+        structures = list(islice(structures, chosen.most_structures + 1))
+        if not structures:
+            raise ChemtreesError(f"there is no structure to write, and {name} needs one")
+        if len(structures) > chosen.most_structures:
+            raise ChemtreesError(
+                f"more structures than the limit of {chosen.most_structures} for {name}; use sdf"
+            )
+        check_request(name, style, len(structures), sum(s.heavy_atoms for s in structures), 0)
+
+    def checked(structure: Structure) -> Structure:
+        check_request(name, style, 1, 0, structure.heavy_atoms)
+        return structure
+
+    return chosen.write(map(checked, structures), style)
+
+
+def text_of(chunks: Iterable[str | bytes]) -> str:
+    return "".join(chunk if isinstance(chunk, str) else chunk.decode() for chunk in chunks)

@@ -1,0 +1,44 @@
+"""Molfiles and SD records, in which no name or value can pass for part of the format."""
+
+from collections.abc import Mapping
+
+from rdkit import Chem
+
+from chemtrees._errors import ChemtreesError, brief
+from chemtrees._molecules.large_rings import is_large_with_rings, kekulize_by_ring_system
+from chemtrees._writing.cells import one_line, plain
+
+_QUADRUPLE_BOND = Chem.MolFromSmarts("*$*")
+_MARKUP = ("$$$$", ">", "M  END")
+
+
+def molblock(mol: Chem.Mol) -> str:
+    """RDKit turns to V3000 past 999 atoms or bonds; so must we where a coordinate outgrows V2000's field."""
+    name = one_line(mol.GetProp("_Name"))
+    if mol.HasSubstructMatch(_QUADRUPLE_BOND):
+        raise ChemtreesError(f"{brief(name)} has a quadruple bond, which no molfile can hold; use smi")
+    mol.SetProp("_Name", name)
+    too_wide = mol.GetNumAtoms() > 0 and abs(mol.GetConformer().GetPositions()).max() >= 9999
+    if is_large := is_large_with_rings(mol):
+        kekulize_by_ring_system(mol)
+    return Chem.MolToMolBlock(mol, kekulize=not is_large, forceV3000=bool(too_wide))
+
+
+def empty_molblock(name: str) -> str:
+    mol = Chem.Mol()
+    mol.SetProp("_Name", name)
+    return molblock(mol)
+
+
+def sd_record(block: str, fields: Mapping[str, object]) -> str:
+    items = "".join(f">  <{one_line(name)}>\n{_value(plain(value))}\n" for name, value in fields.items())
+    return f"{_as_text(block)}{items}$$$$\n"
+
+
+def _value(text: str) -> str:
+    """A blank line would end the value, so it gets a space."""
+    return "".join(f"{_as_text(line) or ' '}\n" for line in text.splitlines()) or "\n"
+
+
+def _as_text(line: str) -> str:
+    return f" {line}" if line.startswith(_MARKUP) else line
