@@ -17,7 +17,7 @@ from rdkit.Chem import Descriptors, rdDepictor, rdDistGeom
 import chemtrees as ct
 from chemtrees._api.catalog import BUILT_INS
 from chemtrees._families.paper import figure_4
-from chemtrees._indices.table import EXTRA, INDICES
+from chemtrees._indices.table import EXTRA_INDICES, INDICES
 from chemtrees._validation.tools import MORDRED
 
 BINARY = ct.family("binary-fibonacci")
@@ -159,7 +159,7 @@ def many_molecules():
     yield faster(task, "mordred's command line", ours.seconds, mordred.seconds, 4)
     parse = "from rdkit import Chem\nfor line in open('50000.smi'): Chem.MolFromSmiles(line)"
     yield within(task, "RDKit only parsing them", ours.seconds, process(PYTHON, "-c", parse).seconds, 2.5)
-    nine = [name for name in EXTRA if INDICES[name].term]
+    nine = [name for name in EXTRA_INDICES if INDICES[name].term]
     with_nine, sixteen = (
         process(*CHEMTREES, "describe", "50000.smi", "--index", ",".join(["all", *more]), repeats=2).seconds
         for more in (nine, [])

@@ -20,8 +20,8 @@ def check_size(carbons: object, max_degree: object) -> tuple[int, int]:
     return size, min(degree, size)
 
 
-def multisets(kinds: int, members: int) -> int:
-    return comb(kinds + members - 1, members) if members else 1
+def multisets(kinds: int, size: int) -> int:
+    return comb(kinds + size - 1, size) if size else 1
 
 
 def count_trees(size: int, max_degree: int) -> int:

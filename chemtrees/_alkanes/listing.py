@@ -1,6 +1,6 @@
 """Listing each tree of bounded degree once, as SMILES, around its centroid.
 
-Branches are spelled in advance. A block is one head (all but the last and largest branch) with many tails,
+Branches are spelled in advance. A batch is one head (all but the last and largest branch) with many tails,
 so the inner loop is a single `str.join`.
 """
 
@@ -13,10 +13,10 @@ from typing import NamedTuple
 from chemtrees._alkanes.counting import multisets
 from chemtrees._graphs.valence import CARBON_VALENCE
 
-Block = tuple[str, list[str]]
+Batch = tuple[str, list[str]]
 
 
-class _Branch(NamedTuple):
+class _SpelledBranch(NamedTuple):
     outward: str  # starts at the atom that attaches it
     inward: str  # ends at that atom, so that a SMILES can run along the main chain
     wiener: int  # its edges' share of W = Σ s·(n-s), the attaching edge included
@@ -28,12 +28,12 @@ class Listing:
 
     def __init__(self, size: int, max_degree: int) -> None:
         self._size, self._max_degree = size, max_degree
-        self._branches: dict[int, list[_Branch]] = {}
-        self._by_wiener: dict[int, dict[int, list[_Branch]]] = {}
+        self._branches: dict[int, list[_SpelledBranch]] = {}
+        self._by_wiener: dict[int, dict[int, list[_SpelledBranch]]] = {}
         for vertices in range(1, size // 2 + 1):
             self._branches[vertices] = self._spell_branches(vertices)
 
-    def blocks(self, start: int, stop: int, wiener: int | None = None) -> Iterator[Block]:
+    def batches(self, start: int, stop: int, wiener: int | None = None) -> Iterator[Batch]:
         """The trees at positions start..stop-1 of the whole list; with `wiener`, those that have it."""
         if self._size == 1:
             if start < stop and not wiener:
@@ -43,7 +43,7 @@ class Listing:
         for sizes in self._shapes():
             count = prod(multisets(len(self._branches[s]), len(list(run))) for s, run in groupby(sizes))
             if count and start < position + count and position < stop:
-                yield from self._shape_blocks(sizes, start - position, stop - position, wiener)
+                yield from self._shape_batches(sizes, start - position, stop - position, wiener)
             position += count
 
     def _shapes(self) -> Iterator[tuple[int, ...]]:
@@ -51,9 +51,9 @@ class Listing:
             yield self._size // 2, self._size // 2
         yield from _partitions(self._size - 1, self._max_degree, (self._size - 1) // 2)
 
-    def _shape_blocks(
+    def _shape_batches(
         self, sizes: tuple[int, ...], start: int, stop: int, wiener: int | None
-    ) -> Iterator[Block]:
+    ) -> Iterator[Batch]:
         largest, around_an_edge = sizes[-1], sum(sizes) == self._size
         tails = [branch.outward for branch in self._branches[largest]]
         position = 0
@@ -83,26 +83,28 @@ class Listing:
         low, high = (bisect_left(matches, rank, key=lambda branch: branch.rank) for rank in (first, last))
         return [branch.outward for branch in matches[low:high]]
 
-    def _choices(self, sizes: tuple[int, ...]) -> Iterator[tuple[_Branch, ...]]:
+    def _choices(self, sizes: tuple[int, ...]) -> Iterator[tuple[_SpelledBranch, ...]]:
         """Each multiset of branches with these sizes."""
         runs = [combinations_with_replacement(self._branches[s], len(list(run))) for s, run in groupby(sizes)]
         for choice in product(*runs):
             yield sum(choice, ())
 
-    def _spell_branches(self, size: int) -> list[_Branch]:
+    def _spell_branches(self, size: int) -> list[_SpelledBranch]:
         own_edge = size * (self._size - size)
         if size == 1:
-            return [_Branch("C", "C", own_edge, 0)]
-        branches: list[_Branch] = []
+            return [_SpelledBranch("C", "C", own_edge, 0)]
+        branches: list[_SpelledBranch] = []
         for sizes in _partitions(size - 1, self._max_degree - 1, size - 1):
             for children in self._choices(sizes):
                 root, main = _vertex(children[:-1], len(children) + 1), children[-1]
                 wiener = own_edge + sum(child.wiener for child in children)
-                branches.append(_Branch(root + main.outward, main.inward + root, wiener, len(branches)))
+                branches.append(
+                    _SpelledBranch(root + main.outward, main.inward + root, wiener, len(branches))
+                )
         return branches
 
 
-def _vertex(side_branches: tuple[_Branch, ...], degree: int) -> str:
+def _vertex(side_branches: tuple[_SpelledBranch, ...], degree: int) -> str:
     return ("C" if degree <= CARBON_VALENCE else "*") + "".join([f"({b.outward})" for b in side_branches])
 
 

@@ -7,7 +7,7 @@ from chemtrees._api.family import Family, members_of
 from chemtrees._api.family_lookup import FamilyLike
 from chemtrees._api.family_lookup import family as find_family
 from chemtrees._errors import whole_number
-from chemtrees._molecules.tree_smiles import smiles_pieces
+from chemtrees._molecules.tree_smiles import smiles_chunks
 from chemtrees._writing.rows import html_table
 
 DEFAULT_MAX_ATOMS = 1_000
@@ -90,7 +90,7 @@ def kind_of(family: Family, row: Comparison) -> str:
 
 
 def _skeleton(family: Family, order: int) -> str:
-    return "".join(smiles_pieces(members_of(family).tree(order), skeleton=True))
+    return "".join(smiles_chunks(members_of(family).tree(order), skeleton=True))
 
 
 def _compare_one(family: Family, order: int, max_atoms: int) -> Comparison:

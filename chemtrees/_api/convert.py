@@ -16,7 +16,7 @@ from chemtrees._graphs.valence import CARBON_VALENCE
 from chemtrees._molecules.mol_graph import heavy_edges
 from chemtrees._molecules.notes import warn
 from chemtrees._molecules.parsing import mol_of_own_smiles, read_mol, read_text
-from chemtrees._molecules.tree_smiles import smiles_pieces
+from chemtrees._molecules.tree_smiles import smiles_chunks
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -74,7 +74,7 @@ def to_graph(mol: Chem.Mol | str) -> nx.Graph:
     edges = heavy_edges(reading.accepted())
     warn(reading.notes)
     graph = nx.empty_graph(edges.size)
-    graph.add_edges_from(zip(edges.u.tolist(), edges.v.tolist(), strict=True))
+    graph.add_edges_from(edges.pairs())
     return graph
 
 
@@ -104,7 +104,7 @@ def to_smiles(graph: nx.Graph, skeleton: bool = False) -> str:
     >>> ct.to_smiles(nx.star_graph(5), skeleton=True)
     'C*(C)(C)(C)C'
     """
-    return "".join(smiles_pieces(alkane_tree(graph, skeleton)[0], skeleton))
+    return "".join(smiles_chunks(alkane_tree(graph, skeleton)[0], skeleton))
 
 
 def to_mol(graph: nx.Graph, skeleton: bool = False) -> Chem.Mol:
@@ -135,7 +135,7 @@ def to_mol(graph: nx.Graph, skeleton: bool = False) -> Chem.Mol:
     3
     """
     tree, atom_numbers = alkane_tree(graph, skeleton)
-    mol = mol_of_own_smiles("".join(smiles_pieces(tree, skeleton)))
+    mol = mol_of_own_smiles("".join(smiles_chunks(tree, skeleton)))
     return Chem.RenumberAtoms(mol, atom_numbers) if tree else mol
 
 
@@ -146,7 +146,7 @@ def alkane_tree(graph: Any, skeleton: bool) -> tuple[Tree | None, list[int]]:
         return None, []
     peeled, degree = BlockTree(edges), edges.degree()
     if not peeled.is_tree:
-        cause = "is disconnected" if edges.pieces().any() else "has a ring"
+        cause = "is disconnected" if edges.fragments().any() else "has a ring"
         raise ChemtreesError(f"only a tree can be converted, and this graph {cause}")
     if not skeleton and degree.max() > CARBON_VALENCE:
         node = list(graph)[degree.argmax()]

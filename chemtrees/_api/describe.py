@@ -21,7 +21,7 @@ from chemtrees._molecules.parsing import read_mol
 from chemtrees._molecules.shorthand.expansion import has_shorthand
 from chemtrees._reading.records import Record, entry_of, smiles_of
 
-Result = dict[str, Any]
+Description = dict[str, Any]
 
 _BATCH = 1_000
 _CHARACTERS_IN_A_BATCH = 5_000_000
@@ -30,7 +30,7 @@ _BATCHES_PER_WORKER = 4
 
 class Described(NamedTuple):
     x: Any
-    result: Result
+    result: Description
     notes: Sequence[Note]
 
 
@@ -131,7 +131,7 @@ def describe_many(
     largest_fragment: bool = False,
     sanitize: bool = True,
     repeat: int | None = None,
-) -> Iterator[Result]:
+) -> Iterator[Description]:
     """Topological indices of many molecules, in order and lazily.
 
     Parameters
@@ -170,7 +170,7 @@ def describe_many(
         raise ChemtreesError(f"expected several molecules, not {brief(xs)}; use describe for one")
     rows = described(xs, Request.of(indices, largest_fragment, sanitize, repeat), n_jobs)
 
-    def results() -> Iterator[Result]:
+    def results() -> Iterator[Description]:
         for x, result, notes in rows:
             if notes and not isinstance(x, Record):
                 warn(notes)
@@ -205,7 +205,7 @@ def described(xs: Iterable[Any], request: Request, n_jobs: int) -> Iterator[Desc
     return in_parallel()
 
 
-def _paired(batch: list[Any], results: list[tuple[Result, Sequence[Note]]]) -> Iterator[Described]:
+def _paired(batch: list[Any], results: list[tuple[Description, Sequence[Note]]]) -> Iterator[Described]:
     return (Described(x, *result) for x, result in zip(batch, results, strict=True))
 
 
@@ -227,7 +227,7 @@ def _batched(items: Iterable[Any], size: int) -> Iterator[list[Any]]:
         yield batch
 
 
-def _results(batch: Sequence[object], request: Request) -> list[tuple[Result, Sequence[Note]]]:
+def _results(batch: Sequence[object], request: Request) -> list[tuple[Description, Sequence[Note]]]:
     results = []
     no_values = dict.fromkeys(map(heading, request.names))
     for x, outcome in zip(batch, evaluate(batch, request), strict=True):

@@ -9,7 +9,7 @@ from chemtrees._alkanes.inverse_search import least_wiener, search
 from chemtrees._errors import ChemtreesError, whole_number
 from chemtrees._families.measures import smiles_wiener
 from chemtrees._families.shared_tree import tree_of_smiles
-from chemtrees._molecules.tree_smiles import smiles_pieces
+from chemtrees._molecules.tree_smiles import smiles_chunks
 
 MAX_WIENER = 10**15
 MAX_CARBONS = 200_000
@@ -55,7 +55,7 @@ def design(w: int, carbons: int | None = None) -> str | None:
             wiener, whole_number(carbons, "the number of carbons", least=1, most=MAX_CARBONS)
         )
     if smiles is not None:
-        respelled = "".join(smiles_pieces(tree_of_smiles(smiles), skeleton=True))  # a fifth bond shows as *
+        respelled = "".join(smiles_chunks(tree_of_smiles(smiles), skeleton=True))  # a fifth bond shows as *
         if smiles_wiener(smiles) != wiener or respelled.count("C") != (carbons or smiles.count("C")):
             raise AssertionError(f"the alkane designed for W = {wiener} fails its check")
     return smiles

@@ -19,7 +19,7 @@ from chemtrees._indices.by_matrices import MatrixStack
 from chemtrees._indices.quantities import Graphs
 from chemtrees._indices.routes import DisconnectedError, connected_graph
 from chemtrees._indices.selection import chosen_indices, index_of
-from chemtrees._indices.table import SIXTEEN, Number, values_of
+from chemtrees._indices.table import DEFAULT_INDICES, Number, values_of
 from chemtrees._molecules.mol_graph import has_hydrogens, heavy_edges
 from chemtrees._molecules.notes import Note
 from chemtrees._molecules.parsing import Reading, cause_of, read_mol, read_text
@@ -168,13 +168,16 @@ def largest_of(edges: EdgeList) -> Graphs:
     """The fragment with the most vertices."""
     if not edges.size:
         return connected_graph(edges)
-    pieces = edges.pieces()
-    sizes = np.bincount(pieces)
-    tied = [connected_graph(edges.among(pieces == piece)) for piece in np.flatnonzero(sizes == sizes.max())]
+    fragment_of = edges.fragments()
+    sizes = np.bincount(fragment_of)
+    tied = [
+        connected_graph(edges.among(fragment_of == fragment))
+        for fragment in np.flatnonzero(sizes == sizes.max())
+    ]
 
     def rank(graph: Graphs) -> list[Number]:
         """By the indices themselves, so that the order of the atoms cannot matter."""
-        (values,) = values_of(graph, list(map(index_of, SIXTEEN)))
+        (values,) = values_of(graph, list(map(index_of, DEFAULT_INDICES)))
         return [0 if isinstance(value, ChemtreesError) else value for value in values.values()]
 
     return max(tied, key=rank) if len(tied) > 1 else tied[0]

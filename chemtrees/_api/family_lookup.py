@@ -94,8 +94,9 @@ def polymer(unit: str | Chem.Mol) -> Family:
     from rdkit import Chem, rdBase
 
     from chemtrees._molecules.mol_smiles import smiles_of_mol
-    from chemtrees._molecules.parsing import read_mol, read_text, sanitised
+    from chemtrees._molecules.parsing import read_mol, read_text
     from chemtrees._molecules.repeat_units import chain_rules, repeat_unit, without_repeat_note
+    from chemtrees._molecules.sanitising import sanitised
 
     if not isinstance(unit, str | Chem.Mol):
         raise ChemtreesError(f"a repeat unit is a SMILES or an RDKit molecule, not {brief(unit)}")

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import chain
 
 from chemtrees._alkanes.counting import check_size, count_trees
-from chemtrees._alkanes.listing import Block, Listing
+from chemtrees._alkanes.listing import Batch, Listing
 from chemtrees._errors import ChemtreesError, brief, whole_number
 from chemtrees._families.measures import smiles_wiener
 from chemtrees._graphs.valence import CARBON_VALENCE
@@ -13,13 +13,13 @@ from chemtrees._writing.structures import alkane_structure
 
 MAX_LISTED = 10**12
 
-Part = tuple[int, int]
+Share = tuple[int, int]
 
 
 class Selection:
     """The isomers that a request picks out, with its arguments checked."""
 
-    def __init__(self, n: int, max_degree: int, wiener: int | None, part: Part | None) -> None:
+    def __init__(self, n: int, max_degree: int, wiener: int | None, part: Share | None) -> None:
         self.size, self._max_degree = check_size(n, max_degree)
         self._wiener = None if wiener is None else whole_number(wiener, "the Wiener index", least=0)
         if part is not None and not (isinstance(part, tuple | list) and len(part) == 2):
@@ -35,22 +35,22 @@ class Selection:
     def count(self) -> int:
         if self._wiener is None:
             return self._stop - self._start
-        return sum(len(tails) for _, tails in self.blocks())
+        return sum(len(tails) for _, tails in self.batches())
 
-    def blocks(self) -> Iterator[Block]:
+    def batches(self) -> Iterator[Batch]:
         if self._total > MAX_LISTED:
             raise ChemtreesError(
                 f"there are {self._total:,} isomers with {self.size} carbons, past the limit of 10^12 for "
                 "listing or filtering; --count (count_isomers) alone lists nothing"
             )
-        return Listing(self.size, self._max_degree).blocks(self._start, self._stop, self._wiener)
+        return Listing(self.size, self._max_degree).batches(self._start, self._stop, self._wiener)
 
     def smiles(self) -> Iterator[str]:
-        return (head + tail for head, tails in self.blocks() for tail in tails)
+        return (head + tail for head, tails in self.batches() for tail in tails)
 
     def written(self, format_name: str) -> Iterator[str | bytes]:
         if format_name == "smi":
-            return (head + f"\n{head}".join(tails) + "\n" for head, tails in self.blocks())
+            return (head + f"\n{head}".join(tails) + "\n" for head, tails in self.batches())
         if FORMATS[format_name].most_structures:
             count = self.count()
             check_request(format_name, Style(), count, count * self.size, self.size)
@@ -60,7 +60,7 @@ class Selection:
 
 
 def isomers(
-    n: int, *, max_degree: int = CARBON_VALENCE, wiener: int | None = None, part: Part | None = None
+    n: int, *, max_degree: int = CARBON_VALENCE, wiener: int | None = None, part: Share | None = None
 ) -> Iterator[str]:
     """Every constitutional isomer of C(n)H(2n+2), once and in a stable order.
 

@@ -7,7 +7,7 @@ from chemtrees._errors import ChemtreesError
 from chemtrees._families.members import Members
 from chemtrees._families.shared_tree import Tree
 from chemtrees._molecules.notes import Note, warn
-from chemtrees._molecules.tree_smiles import NoMolecule, smiles_pieces
+from chemtrees._molecules.tree_smiles import NoMolecule, smiles_chunks
 from chemtrees._writing.formats import FORMATS, Style, check_request, written
 from chemtrees._writing.structures import TreeStructure
 
@@ -15,7 +15,7 @@ from chemtrees._writing.structures import TreeStructure
 def member_smiles(members: Members, order: int, skeleton: bool) -> str:
     _note_lost_stereo(members)
     try:
-        return "".join(smiles_pieces(members.tree(order), skeleton))
+        return "".join(smiles_chunks(members.tree(order), skeleton))
     except NoMolecule as problem:
         raise _no_molecule(members, order, problem) from None
 
@@ -48,7 +48,7 @@ def _note_lost_stereo(members: Members) -> None:
 
 def _valence_problem(tree: Tree | None) -> NoMolecule | None:
     try:
-        deque(smiles_pieces(tree, skeleton=False), maxlen=0)
+        deque(smiles_chunks(tree, skeleton=False), maxlen=0)
     except NoMolecule as problem:
         return problem
     return None

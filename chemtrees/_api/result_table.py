@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 
 from rdkit import Chem, rdBase
 
-from chemtrees._api.describe import Result
+from chemtrees._api.describe import Description
 from chemtrees._coordinates.choice import with_coordinates
 from chemtrees._molecules.parsing import Notation, cause_of
 from chemtrees._reading.records import Record, entry_of, unique_names
@@ -16,7 +16,7 @@ from chemtrees._writing.rows import ROW_FORMATS
 
 
 def result_file(
-    pairs: Iterable[tuple[Record, Result]], names: list[str], format_name: str, keep_columns: bool
+    pairs: Iterable[tuple[Record, Description]], names: list[str], format_name: str, keep_columns: bool
 ) -> Iterator[str | bytes]:
     if format_name == "sdf":
         yield from (_sd_record(record, result, names) for record, result in pairs)
@@ -28,7 +28,7 @@ def _headings(ours: list[str], kept: Iterable[str]) -> list[str]:
     return unique_names([*ours, *(f"input_{name}" if name in ours else name for name in kept)])
 
 
-def _sd_record(record: Record, result: Result, names: list[str]) -> str:
+def _sd_record(record: Record, result: Description, names: list[str]) -> str:
     ours = {name: result[name] for name in [*names, "error"]}
     try:
         block = _molfile(record)
@@ -52,7 +52,7 @@ def _molfile(record: Record) -> str:
 
 
 def _table(
-    pairs: Iterable[tuple[Record, Result]], names: list[str], keep_columns: bool
+    pairs: Iterable[tuple[Record, Description]], names: list[str], keep_columns: bool
 ) -> tuple[list[str], Iterator[list[object]]]:
     columns = ["name", "smiles", *names, "error"]
     if not keep_columns:

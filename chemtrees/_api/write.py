@@ -8,7 +8,8 @@ from rdkit import Chem, rdBase
 from chemtrees._api.convert import is_networkx, to_mol, to_smiles
 from chemtrees._api.describe import wiener_index
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._molecules.parsing import finished, parse_smiles, sanitised
+from chemtrees._molecules.parsing import parse_smiles
+from chemtrees._molecules.sanitising import finished, sanitised
 from chemtrees._reading.records import Record
 from chemtrees._writing import destination
 from chemtrees._writing.formats import FORMATS, MAX_PANELS, Style, text_of, written

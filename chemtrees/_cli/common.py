@@ -14,7 +14,7 @@ from typing import Any, TypeVar
 import click
 
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._indices.table import EXTRA, SIXTEEN
+from chemtrees._indices.table import DEFAULT_INDICES, EXTRA_INDICES
 from chemtrees._molecules.notes import NoteWarning, Tally
 from chemtrees._writing.cells import printable
 from chemtrees._writing.destination import check_writable, on_windows
@@ -23,7 +23,7 @@ T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])
 
 INDEX_HELP = (
-    f"all: {', '.join(SIXTEEN)}.\n\nextra: {', '.join(EXTRA)}.\n\n"
+    f"all: {', '.join(DEFAULT_INDICES)}.\n\nextra: {', '.join(EXTRA_INDICES)}.\n\n"
     "Your own is NAME=EXPRESSION in the degrees a and b of a bond's ends, such as mine=sqrt(a^2+b^2)."
 )
 
@@ -112,10 +112,10 @@ def telling_notes() -> Iterator[None]:
         tell_notes(tally)
 
 
-def progress(items: Iterable[T], unit: str, beside_output: bool = False) -> Iterable[T]:
+def progress(items: Iterable[T], noun: str, beside_output: bool = False) -> Iterable[T]:
     """Show progress on a terminal, once a run proves long; not where results are scrolling past."""
     if not sys.stderr.isatty() or (beside_output and sys.stdout.isatty()):
         return items
     from tqdm import tqdm
 
-    return tqdm(items, unit=f" {unit}", delay=1, leave=False)
+    return tqdm(items, unit=f" {noun}", delay=1, leave=False)

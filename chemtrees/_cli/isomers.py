@@ -72,4 +72,4 @@ def command(
         tell(f"no isomer with {carbons} carbons fits")
         raise SystemExit(1)
     # An empty share is no failure: its job in an array must still leave its file.
-    write(progress(chain([first or ""], chunks), "blocks", beside_output=output is None), output)
+    write(progress(chain([first or ""], chunks), "batches", beside_output=output is None), output)

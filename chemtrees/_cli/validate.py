@@ -109,7 +109,7 @@ def command(
     if export is not None and (output or format_name):
         raise click.UsageError("--export FILE names its own output and format; leave out -o and --format")
     format_name = choose_format(output, format_name, _FORMATS, "table")
-    shown = partial(progress, unit="cases")
+    shown = partial(progress, noun="cases")
     if export is not None:
         write(EXPORTS[choose_format(export, None, EXPORTS, "sdf")](names or []), export)
         tell("Compute the indices in your program, keep the names, and pass its table to --results")

@@ -1,7 +1,7 @@
 """Going downhill on an energy of atoms that repel their neighbours in space."""
 
 from collections import deque
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 
@@ -9,7 +9,19 @@ from chemtrees._graphs.arrays import Array
 
 Energy = Callable[[Array], tuple[float, Array]]  # with its gradient
 
+# One kind of energy: its value, and pairs of some atoms and its slope at each of them.
+# A slope is a row of three numbers in space, and a complex number in the plane.
+EnergyTerm = tuple[float, list[tuple[Array, Array]]]
 _REMEMBERED_STEPS = 6
+
+
+def total_energy(terms: Sequence[EnergyTerm], atom_count: int) -> tuple[float, Array]:
+    """Add up the terms into one energy and its gradient, which has a row for each atom."""
+    atoms = np.concatenate([atoms for _, forces in terms for atoms, _ in forces])
+    slopes = np.concatenate([slope for _, forces in terms for _, slope in forces])
+    by_axis = (slopes.real, slopes.imag) if np.iscomplexobj(slopes) else slopes.T
+    gradient = np.column_stack([np.bincount(atoms, along_axis, atom_count) for along_axis in by_axis])
+    return sum(value for value, _ in terms), gradient
 
 
 def descend(

@@ -1,4 +1,4 @@
-"""A molecule as a tree of rigid units around its centre: ring systems, and atoms that are in no ring."""
+"""A molecule as a tree of rigid bodies around its centre: ring systems, and atoms that are in no ring."""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -11,15 +11,15 @@ from chemtrees._graphs.edge_list import EdgeList
 
 
 class Port(NamedTuple):
-    """A unit that hangs from the atom at `place` of another: by a bond, or by sharing that atom."""
+    """A body that hangs from the atom at `place` of another: by a bond, or by sharing that atom."""
 
     place: int
-    unit: "Unit"
+    body: "RigidBody"
 
 
 @dataclass(eq=False, slots=True)
-class Unit:
-    """`atoms` start with the one nearest the centre, which `is_spiro` units share with their parent.
+class RigidBody:
+    """`atoms` start with the one nearest the centre, which `is_spiro` bodies share with their parent.
 
     `ring` is the graph of a ring system, in the order of `atoms`. `size` counts all that hangs from it too.
     """
@@ -32,14 +32,14 @@ class Unit:
     size: int = 0
 
 
-def units_of(edges: EdgeList) -> list[Unit]:
+def bodies_of(edges: EdgeList) -> list[RigidBody]:
     """Of a connected graph; each before those that hang from it."""
     sizes = BlockTree(edges).subtree_sizes
     tree = BlockTree(edges, root=int(np.where(2 * sizes > edges.size, sizes, edges.size + 1).argmin()))
     rings: dict[int, list[tuple[list[int], EdgeList]]] = defaultdict(list)
     is_in_ring = np.zeros(edges.size, dtype=bool)
     for shape in tree.shapes:
-        is_in_ring[shape.members] = True
+        is_in_ring[shape.inner] = True
         for atoms in shape.vertices.tolist():
             rings[atoms[0]].append((atoms, shape.edges))
     bonded: dict[int, list[int]] = defaultdict(list)
@@ -47,18 +47,18 @@ def units_of(edges: EdgeList) -> list[Unit]:
         if atom != tree.root:
             bonded[tree.gate[atom]].append(atom)
 
-    def starting_at(atom: int, parent_atom: int | None) -> Unit:
+    def starting_at(atom: int, parent_atom: int | None) -> RigidBody:
         atoms, ring = rings[atom].pop() if rings.get(atom) else ([atom], None)
-        return Unit(atoms, ring, parent_atom)
+        return RigidBody(atoms, ring, parent_atom)
 
-    units = [starting_at(tree.root, None)]
-    for unit in units:
-        for place, atom in enumerate(unit.atoms):
-            if place or not unit.is_spiro:
-                unit.ports += [Port(place, Unit(*ring, is_spiro=True)) for ring in rings.pop(atom, ())]
-                unit.ports += [Port(place, starting_at(other, atom)) for other in bonded.get(atom, ())]
-        units += [port.unit for port in unit.ports]
-    for unit in reversed(units):
-        unit.size = len(unit.atoms) - unit.is_spiro + sum(port.unit.size for port in unit.ports)
-        unit.ports.sort(key=lambda port: -port.unit.size)
-    return units
+    bodies = [starting_at(tree.root, None)]
+    for body in bodies:
+        for place, atom in enumerate(body.atoms):
+            if place or not body.is_spiro:
+                body.ports += [Port(place, RigidBody(*ring, is_spiro=True)) for ring in rings.pop(atom, ())]
+                body.ports += [Port(place, starting_at(other, atom)) for other in bonded.get(atom, ())]
+        bodies += [port.body for port in body.ports]
+    for body in reversed(bodies):
+        body.size = len(body.atoms) - body.is_spiro + sum(port.body.size for port in body.ports)
+        body.ports.sort(key=lambda port: -port.body.size)
+    return bodies

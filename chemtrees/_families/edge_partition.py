@@ -26,20 +26,20 @@ def _settle(counts: Counter[Pair], degree: int, others: Counter[int]) -> None:
         counts[min(degree, other), max(degree, other)] += count
 
 
-def _join(block: Block, parts: list[_Edges]) -> _Edges:
-    degrees = [part.root_degree + gain for part, gain in zip(parts, block.degrees, strict=True)]
-    settled = parts[0].settled.copy()
-    for part, degree in zip(parts[1:], degrees[1:], strict=True):
-        settled.update(part.settled)
-        _settle(settled, degree, part.at_root)
+def _join(block: Block, branches: list[_Edges]) -> _Edges:
+    degrees = [branch.root_degree + gain for branch, gain in zip(branches, block.degrees, strict=True)]
+    settled = branches[0].settled.copy()
+    for branch, degree in zip(branches[1:], degrees[1:], strict=True):
+        settled.update(branch.settled)
+        _settle(settled, degree, branch.at_root)
     settled.update(
         (min(degrees[u], degrees[v]), max(degrees[u], degrees[v])) for u, v in block.edges if u and v
     )
-    at_root = parts[0].at_root + Counter(degrees[vertex] for vertex in block.neighbours[0])
+    at_root = branches[0].at_root + Counter(degrees[vertex] for vertex in block.neighbours[0])
     return _Edges(degrees[0], at_root, settled)
 
 
-class Partition:
+class EdgePartition:
     def __init__(self, rules: Rules) -> None:
         self._rules = rules
         self._unfolding = Unfolding(rules, on_graph(_Edges(0, Counter(), Counter()), _join))

@@ -1,6 +1,6 @@
-"""The joining rule on numbers: what must be known of some parts to know an index of their join.
+"""The joining rule on numbers: what must be known of some branches to know an index of their join.
 
-Each part is rooted at one vertex of a block. A path between two parts runs to one root, through the block,
+Each branch is rooted at one vertex of a block. A path between two branches runs to one root, through the block,
 and on from the other root. docs/mathematics.md has the equations, and docs/formulas.md the bounds on the
 ranks.
 """
@@ -11,7 +11,7 @@ from functools import cache, partial
 from operator import add, attrgetter, mul
 from typing import Any, NamedTuple
 
-from chemtrees._families.right_sides import Algebra, Fragment, Join
+from chemtrees._families.right_sides import Algebra, Join, RightSide
 from chemtrees._families.smiles_syntax import Atom
 from chemtrees._graphs.block import Block
 from chemtrees._graphs.valence import CARBON_VALENCE
@@ -26,7 +26,7 @@ def _dot(a: Sequence[int], b: Sequence[int]) -> int:
 
 
 class Weight(NamedTuple):
-    """A weight on the vertices of a part: its sum, and the sum of weight × distance from the root."""
+    """A weight on the vertices of a branch: its sum, and the sum of weight × distance from the root."""
 
     total: int
     moment: int
@@ -38,7 +38,7 @@ def _gathered(distances: Matrix, weights: Sequence[Weight]) -> Weight:
 
 
 def _across(distances: Matrix, first: Sequence[Weight], second: Sequence[Weight]) -> int:
-    """Σ first(u)·second(v)·d(u, v), over the ordered pairs whose ends are in different parts."""
+    """Σ first(u)·second(v)·d(u, v), over the ordered pairs whose ends are in different branches."""
     first_total, totals = sum(weight.total for weight in first), [weight.total for weight in second]
     second_total = sum(totals)
     return sum(
@@ -52,10 +52,10 @@ class Distances(NamedTuple):
     pairs: int = 0
 
 
-def join_distances(distances: Matrix, parts: Sequence[Distances]) -> Distances:
+def join_distances(distances: Matrix, branches: Sequence[Distances]) -> Distances:
     """For one edge, this is the paper's Corollary 1."""
-    vertices = [part.vertices for part in parts]
-    pairs = sum(part.pairs for part in parts) + _across(distances, vertices, vertices) // 2
+    vertices = [branch.vertices for branch in branches]
+    pairs = sum(branch.pairs for branch in branches) + _across(distances, vertices, vertices) // 2
     return Distances(_gathered(distances, vertices), pairs)
 
 
@@ -65,21 +65,23 @@ class Squares(NamedTuple):
     pairs: int = 0
 
 
-def _join_squares(block: Block, parts: list[Squares]) -> Squares:
-    sizes, moments = zip(*(part.plain.vertices for part in parts), strict=True)
+def _join_squares(block: Block, branches: list[Squares]) -> Squares:
+    sizes, moments = zip(*(branch.plain.vertices for branch in branches), strict=True)
     size, moment = sum(sizes), sum(moments)
-    # Seen from each vertex of the block: Σ d², over the other parts.
-    own = sum(part.from_root for part in parts)
+    # Seen from each vertex of the block: Σ d², over the other branches.
+    own = sum(branch.from_root for branch in branches)
     squares = [
-        own - part.from_root + 2 * _dot(row, moments) + _dot([d * d for d in row], sizes)
-        for part, row in zip(parts, block.distances, strict=True)
+        own - branch.from_root + 2 * _dot(row, moments) + _dot([d * d for d in row], sizes)
+        for branch, row in zip(branches, block.distances, strict=True)
     ]
     across = sum(
-        n * square + 2 * m * (moment - m + _dot(row, sizes)) + part.from_root * (size - n)
-        for part, n, m, square, row in zip(parts, sizes, moments, squares, block.distances, strict=True)
+        n * square + 2 * m * (moment - m + _dot(row, sizes)) + branch.from_root * (size - n)
+        for branch, n, m, square, row in zip(branches, sizes, moments, squares, block.distances, strict=True)
     )
-    plain = join_distances(block.distances, [part.plain for part in parts])
-    return Squares(plain, parts[0].from_root + squares[0], sum(part.pairs for part in parts) + across // 2)
+    plain = join_distances(block.distances, [branch.plain for branch in branches])
+    return Squares(
+        plain, branches[0].from_root + squares[0], sum(branch.pairs for branch in branches) + across // 2
+    )
 
 
 class DegreeDistances(NamedTuple):
@@ -89,13 +91,13 @@ class DegreeDistances(NamedTuple):
     gutman: int = 0
 
 
-def _join_degree_distances(block: Block, parts: list[DegreeDistances]) -> DegreeDistances:
+def _join_degree_distances(block: Block, branches: list[DegreeDistances]) -> DegreeDistances:
     # Each root first gains the degree that it has in the block.
-    gains = list(zip(parts, block.degrees, strict=True))
-    schultz = sum(part.schultz + gain * part.vertices.moment for part, gain in gains)
-    gutman = sum(part.gutman + gain * part.degrees.moment for part, gain in gains)
-    degrees = [Weight(part.degrees.total + gain, part.degrees.moment) for part, gain in gains]
-    vertices = [part.vertices for part in parts]
+    gains = list(zip(branches, block.degrees, strict=True))
+    schultz = sum(branch.schultz + gain * branch.vertices.moment for branch, gain in gains)
+    gutman = sum(branch.gutman + gain * branch.degrees.moment for branch, gain in gains)
+    degrees = [Weight(branch.degrees.total + gain, branch.degrees.moment) for branch, gain in gains]
+    vertices = [branch.vertices for branch in branches]
     return DegreeDistances(
         _gathered(block.distances, vertices),
         _gathered(block.distances, degrees),
@@ -111,11 +113,11 @@ class Leaves(NamedTuple):
     others: Distances = Distances(Weight(0, 0))
 
 
-def _join_leaves(block: Block, parts: list[Leaves]) -> Leaves:
-    others = [part.others for part in parts]
-    if block.size == 2 and not parts[1].root_degree:
+def _join_leaves(block: Block, branches: list[Leaves]) -> Leaves:
+    others = [branch.others for branch in branches]
+    if block.size == 2 and not branches[1].root_degree:
         others[1] = Distances()
-    return Leaves(parts[0].root_degree + block.degrees[0], join_distances(block.distances, others))
+    return Leaves(branches[0].root_degree + block.degrees[0], join_distances(block.distances, others))
 
 
 def _terminal_wiener(leaves: Leaves) -> int:
@@ -130,13 +132,13 @@ class Sides(NamedTuple):
     slope: int = 0
 
 
-def join_sides(term: Callable[[int, int], int], block: Block, parts: list[Sides]) -> Sides:
+def join_sides(term: Callable[[int, int], int], block: Block, branches: list[Sides]) -> Sides:
     """`term` must be linear in each of its two arguments."""
-    size = sum(part.size for part in parts)
-    total = sum(part.total + (size - part.size) * part.slope for part in parts)
-    slope = sum(part.slope for part in parts)
+    size = sum(branch.size for branch in branches)
+    total = sum(branch.total + (size - branch.size) * branch.slope for branch in branches)
+    slope = sum(branch.slope for branch in branches)
     for sides in block.sides:
-        near_u, near_v = (sum(parts[vertex].size for vertex in side) for side in sides)
+        near_u, near_v = (sum(branches[vertex].size for vertex in side) for side in sides)
         gate_near_u, gate_near_v = (side[0] == 0 for side in sides)
         total += term(near_u, near_v)
         slope += term(near_u + gate_near_u, near_v + gate_near_v) - term(near_u, near_v)
@@ -151,18 +153,18 @@ class Shells(NamedTuple):
     polarity: int = 0
 
 
-def _join_shells(block: Block, parts: list[Shells]) -> Shells:
-    shells = [(1, part.first, part.second) for part in parts]
+def _join_shells(block: Block, branches: list[Shells]) -> Shells:
+    shells = [(1, branch.first, branch.second) for branch in branches]
 
     def at(distance: int, u: int, v: int) -> int:
-        """The vertices of part v at this distance from the root of part u."""
+        """The vertices of branch v at this distance from the root of branch u."""
         beyond = distance - block.distances[u][v]
         return shells[v][beyond] if 0 <= beyond <= 2 else 0
 
     near = ((u, v) for u, row in enumerate(block.distances) for v in range(u) if row[v] <= 3)
     across = sum(shells[u][depth] * at(3 - depth, u, v) for u, v in near for depth in range(3))
     first, second = (sum(at(distance, 0, v) for v in range(block.size)) for distance in (1, 2))
-    return Shells(first, second, sum(part.polarity for part in parts) + across)
+    return Shells(first, second, sum(branch.polarity for branch in branches) + across)
 
 
 class Degrees(NamedTuple):
@@ -172,13 +174,16 @@ class Degrees(NamedTuple):
     zagreb2: int = 0
 
 
-def _join_degrees(block: Block, parts: list[Degrees]) -> Degrees:
-    degrees = [part.root + gain for part, gain in zip(parts, block.degrees, strict=True)]
+def _join_degrees(block: Block, branches: list[Degrees]) -> Degrees:
+    degrees = [branch.root + gain for branch, gain in zip(branches, block.degrees, strict=True)]
     return Degrees(
         degrees[0],
-        parts[0].around_root + sum(degrees[vertex] for vertex in block.neighbours[0]),
-        sum(part.zagreb1 - part.root**2 for part in parts) + _dot(degrees, degrees),
-        sum(part.zagreb2 + gain * part.around_root for part, gain in zip(parts, block.degrees, strict=True))
+        branches[0].around_root + sum(degrees[vertex] for vertex in block.neighbours[0]),
+        sum(branch.zagreb1 - branch.root**2 for branch in branches) + _dot(degrees, degrees),
+        sum(
+            branch.zagreb2 + gain * branch.around_root
+            for branch, gain in zip(branches, block.degrees, strict=True)
+        )
         + sum(degrees[u] * degrees[v] for u, v in block.edges),
     )
 
@@ -188,12 +193,12 @@ def on_vertices(leaf: Callable[[Atom], Any], join: Callable[[Join, list[Any]], A
     return Algebra(
         None,
         lambda atom: leaf(atom) if atom.is_vertex else None,
-        lambda step, parts: parts[0] if parts[-1] is None else join(step, parts),
+        lambda step, branches: branches[0] if branches[-1] is None else join(step, branches),
     )
 
 
 def on_graph(vertex: Any, join: Callable[[Block, list[Any]], Any]) -> Algebra[Any]:
-    return on_vertices(lambda _: vertex, lambda step, parts: join(step.block, parts))
+    return on_vertices(lambda _: vertex, lambda step, branches: join(step.block, branches))
 
 
 class Features(NamedTuple):
@@ -203,10 +208,12 @@ class Features(NamedTuple):
     found: int
 
 
-def _join_features(join: Join, parts: list[Features]) -> Features:
-    degrees = [part.root_degree + gain for part, gain in zip(parts, join.block.degrees, strict=True)]
-    new = (len(parts) > 2 or bool(join.bonds[0].symbol)) + sum(degree > CARBON_VALENCE for degree in degrees)
-    return Features(degrees[0], sum(part.found for part in parts) + new)
+def _join_features(join: Join, branches: list[Features]) -> Features:
+    degrees = [branch.root_degree + gain for branch, gain in zip(branches, join.block.degrees, strict=True)]
+    new = (len(branches) > 2 or bool(join.bonds[0].symbol)) + sum(
+        degree > CARBON_VALENCE for degree in degrees
+    )
+    return Features(degrees[0], sum(branch.found for branch in branches) + new)
 
 
 class Measure(NamedTuple):
@@ -230,8 +237,8 @@ def local_rank(look_back: int, period: int) -> int:
     return 5 * look_back + 6 * period
 
 
-_SIZES = on_graph(1, lambda _, parts: sum(parts))
-_DISTANCES = on_graph(Distances(), lambda block, parts: join_distances(block.distances, parts))
+_SIZES = on_graph(1, lambda _, branches: sum(branches))
+_DISTANCES = on_graph(Distances(), lambda block, branches: join_distances(block.distances, branches))
 _DEGREE_DISTANCES = on_graph(DegreeDistances(), _join_degree_distances)
 DEGREES = on_graph(Degrees(), _join_degrees)
 
@@ -268,9 +275,9 @@ def scaled_kirchhoff(scale: int) -> Measure:
         numerators, denominator = block.resistances
         return [[numerator * scale // denominator for numerator in row] for row in numerators]
 
-    algebra = on_graph(Distances(), lambda block, parts: join_distances(resistances(block), parts))
+    algebra = on_graph(Distances(), lambda block, branches: join_distances(resistances(block), branches))
     return Measure(algebra, attrgetter("pairs"), _pair_rank)
 
 
 def smiles_wiener(smiles: str) -> int:
-    return Fragment(smiles).fold(_DISTANCES).pairs
+    return RightSide(smiles).fold(_DISTANCES).pairs

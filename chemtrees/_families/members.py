@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 
 from chemtrees._errors import ChemtreesError, brief, whole_number
 from chemtrees._families import shared_tree
-from chemtrees._families.edge_partition import Partition
+from chemtrees._families.edge_partition import EdgePartition
 from chemtrees._families.hand_derived import CLOSED_FORMS
 from chemtrees._families.limits import MAX_ORDER, MAX_ORDERS_AT_ONCE, Limits
 from chemtrees._families.matchings import COUNTS, product_rank
@@ -30,7 +30,7 @@ OF_FAMILIES_ONLY = ["size", "root_distance"]
 class Members:
     def __init__(self, name: str, rules: Rules, is_built_in: bool = False) -> None:
         self.name, self.rules, self.is_built_in = name, rules, is_built_in
-        self.partition = Partition(rules)
+        self.partition = EdgePartition(rules)
         self._closed_forms = CLOSED_FORMS.get(name, {}) if is_built_in else {}
         self._unfoldings: dict[Algebra[Any], Unfolding[Any]] = {}
         self._terms: dict[str, Terms] = {}

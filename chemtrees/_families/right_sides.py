@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Generic, NamedTuple, TypeVar
 
-from chemtrees._families.smiles_syntax import Atom, Bond, Place, Reference, Written
+from chemtrees._families.smiles_syntax import Atom, Bond, ParsedSmiles, Place, Reference
 from chemtrees._graphs.block import EDGE, Block
 from chemtrees._graphs.ring_systems import blocks_of
 
@@ -38,17 +38,17 @@ class Algebra(NamedTuple, Generic[V]):
 Step = Atom | Reference | Join
 
 
-class Fragment:
+class RightSide:
     """Postfix steps, so that no depth needs recursion. No steps is the empty tree."""
 
     def __init__(self, text: str, line: int = 1, first_column: int = 1) -> None:
-        written = Written(text, line, first_column)
-        self.has_stereo, self.has_rings = written.has_stereo, bool(written.closures)
-        self.steps = _postfix(written)
+        parsed = ParsedSmiles(text, line, first_column)
+        self.has_stereo, self.has_rings = parsed.has_stereo, bool(parsed.closures)
+        self.steps = _postfix(parsed)
         self.references = [step for step in self.steps if isinstance(step, Reference)]
 
     def fold(self, algebra: Algebra[V], referred: Sequence[V] = ()) -> V:
-        """Evaluate the fragment, given the values of its references in order."""
+        """Evaluate the right_side, given the values of its references in order."""
         empty, leaf, join = algebra
         values = iter(referred)
         stack = [empty]
@@ -61,36 +61,36 @@ class Fragment:
         return stack[-1]
 
 
-def _postfix(written: Written) -> list[Step]:
-    joins = _joins_by_gate(written)
+def _postfix(parsed: ParsedSmiles) -> list[Step]:
+    joins = _joins_by_gate(parsed)
     steps: list[Step] = []
-    waiting: list[int | Join] = [0] if written.nodes else []
+    waiting: list[int | Join] = [0] if parsed.nodes else []
     while waiting:
         item = waiting.pop()
         if isinstance(item, Join):
             steps.append(item)
             continue
-        steps.append(written.nodes[item])
-        for join, members in reversed(joins.get(item, ())):
-            waiting += [join, *reversed(members)]
+        steps.append(parsed.nodes[item])
+        for join, inner in reversed(joins.get(item, ())):
+            waiting += [join, *reversed(inner)]
     return steps
 
 
-def _joins_by_gate(written: Written) -> dict[int, list[tuple[Join, list[int]]]]:
+def _joins_by_gate(parsed: ParsedSmiles) -> dict[int, list[tuple[Join, list[int]]]]:
     parent, depth = [0], [0]
-    for bond in written.tree_bonds:
+    for bond in parsed.tree_bonds:
         parent.append(bond.u)
         depth.append(depth[bond.u] + 1)
-    leader, _ = blocks_of(parent, depth, (bond[:2] for bond in written.closures))
+    leader, _ = blocks_of(parent, depth, (bond[:2] for bond in parsed.closures))
     bonds_of: dict[int, list[Bond]] = defaultdict(list)
-    for bond in [*written.tree_bonds, *written.closures]:
+    for bond in [*parsed.tree_bonds, *parsed.closures]:
         bonds_of[leader[bond.v]].append(bond)
 
     joins: dict[int, list[tuple[Join, list[int]]]] = defaultdict(list)
     in_rings: set[int] = set()
     for bonds in bonds_of.values():
         vertices = list(dict.fromkeys(end for bond in bonds for end in bond[:2]))
-        nodes = [written.nodes[vertex] for vertex in vertices]
+        nodes = [parsed.nodes[vertex] for vertex in vertices]
         if len(bonds) == 1:
             join = _single_bond(bonds[0].symbol, nodes)
         else:
@@ -98,7 +98,7 @@ def _joins_by_gate(written: Written) -> dict[int, list[tuple[Join, list[int]]]]:
             join = _ring_system([Bond(number[u], number[v], symbol) for u, v, symbol in bonds], nodes)
             in_rings.update(vertices)
         joins[vertices[0]].append((join, vertices[1:]))
-    for position, node in enumerate(written.nodes):
+    for position, node in enumerate(parsed.nodes):
         if isinstance(node, Atom) and node.is_aromatic and position not in in_rings:
             raise node.place.error("aromatic atoms need a ring in the same right side")
     return joins

@@ -4,7 +4,7 @@ import math
 from typing import Generic, TypeVar
 
 from chemtrees._errors import ChemtreesError
-from chemtrees._families.right_sides import Algebra, Fragment, Join
+from chemtrees._families.right_sides import Algebra, Join, RightSide
 from chemtrees._families.rules_syntax import MAX_BASE_ORDER, check_base_order, parse_parts
 from chemtrees._families.smiles_syntax import Atom, Place, Reference
 
@@ -32,14 +32,16 @@ class Rules:
         if FAMILY not in self.parts or not self.parts[FAMILY].rule:
             place = self.parts[FAMILY].place if FAMILY in self.parts else Place(1, 1)
             raise place.error("the family is the part named T, and there is no rule T[k] = ...")
-        fragments = [fragment for part in self.parts.values() for fragment in part.fragments]
-        nodes = [step for fragment in fragments for step in fragment.steps if not isinstance(step, Join)]
+        right_sides = [right_side for part in self.parts.values() for right_side in part.right_sides]
+        nodes = [
+            step for right_side in right_sides for step in right_side.steps if not isinstance(step, Join)
+        ]
         if len(nodes) > MAX_NODES:
             raise nodes[MAX_NODES].place.error(f"past the limit of {MAX_NODES:,} atoms and references")
         self.node_count = len(nodes)
-        self.has_stereo = any(fragment.has_stereo for fragment in fragments)
+        self.has_stereo = any(right_side.has_stereo for right_side in right_sides)
         self.blocks = {
-            step.block for fragment in fragments for step in fragment.steps if isinstance(step, Join)
+            step.block for right_side in right_sides for step in right_side.steps if isinstance(step, Join)
         }
         self.atoms = [node for node in nodes if isinstance(node, Atom)]
         references = [node for node in nodes if isinstance(node, Reference)]
@@ -51,7 +53,7 @@ class Rules:
         self.steady_order = max([self.first_order, *(order + 1 for order in numbered)])
         self._check_every_order()
 
-    def fragment(self, key: Key, place: Place) -> Fragment:
+    def right_side(self, key: Key, place: Place) -> RightSide:
         """The definition of one part at one order, asked for at `place`."""
         name, order = key
         part = self.parts[name]
@@ -132,14 +134,14 @@ class Rules:
 
 
 def _join_kinds(join: Join, kinds: list[str]) -> str:
-    gate, member = kinds[:2]
+    gate, other = kinds[:2]
     if len(kinds) > 2:
         for kind, place in zip(kinds, join.places, strict=True):
             if kind != "heavy":
                 raise place.error(f"at some order this member of a ring would be {kind}")
-    elif gate != "heavy" and member != "the empty tree":
+    elif gate != "heavy" and other != "the empty tree":
         raise join.places[1].error(f"at some order this would bond to {gate}, which can carry nothing")
-    elif join.bonds[0].symbol and member == "a hydrogen":
+    elif join.bonds[0].symbol and other == "a hydrogen":
         raise join.places[1].error("a hydrogen can have only one bond, a single one")
     return gate
 
@@ -157,17 +159,17 @@ class Unfolding(Generic[V]):
     def at(self, order: int, part: str = FAMILY) -> V:
         known = self._known
         stack = [((part, order), self._rules.parts[part].place)]
-        opened: dict[Key, Fragment] = {}
+        opened: dict[Key, RightSide] = {}
         while stack:
             key, place = stack[-1]
             if key in opened:
-                fragment = opened.pop(key)
-                referred = [known[reference.target(key[1])] for reference in fragment.references]
-                known[key] = fragment.fold(self._algebra, referred)
+                right_side = opened.pop(key)
+                referred = [known[reference.target(key[1])] for reference in right_side.references]
+                known[key] = right_side.fold(self._algebra, referred)
             if key in known:
                 stack.pop()
                 continue
-            opened[key] = self._rules.fragment(key, place)
+            opened[key] = self._rules.right_side(key, place)
             for reference in opened[key].references:
                 target = reference.target(key[1])
                 if target in opened:

@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._families.right_sides import Fragment
+from chemtrees._families.right_sides import RightSide
 from chemtrees._families.smiles_syntax import NAME, Place, squeeze
 
 MAX_CHARACTERS = 100_000
@@ -19,11 +19,11 @@ class Part:
     """A named sequence of members: its base cases, and the rule for all other orders."""
 
     place: Place
-    bases: dict[int, Fragment] = field(default_factory=dict)
-    rule: Fragment | None = None
+    bases: dict[int, RightSide] = field(default_factory=dict)
+    rule: RightSide | None = None
 
     @property
-    def fragments(self) -> list[Fragment]:
+    def right_sides(self) -> list[RightSide]:
         return [*self.bases.values(), *([self.rule] if self.rule else [])]
 
 
@@ -52,39 +52,43 @@ def _add_rule(parts: dict[str, Part], line: str, number: int, doubts: list[str])
     name, order = match[1], squeeze(match[2])
     if not re.fullmatch(r"k|-?[0-9]{1,9}", order):
         raise Place(number, match.start(2) + 1).error(f"the order must be k or a number, not {brief(order)}")
-    fragment = _right_side(line[match.end() :], number, match.end() + 1, doubts)
+    right_side = _right_side(line[match.end() :], number, match.end() + 1, doubts)
     part = parts.setdefault(name, Part(place))
     if part.rule if order == "k" else int(order) in part.bases:
         raise place.error(f"{name}[{order}] is defined twice")
     if order == "k":
-        part.rule = fragment
+        part.rule = right_side
         return
     check_base_order(int(order), place)
-    for reference in fragment.references:
+    for reference in right_side.references:
         if reference.fixed is None:
             raise reference.place.error("a base case has no k; refer to a numbered order")
-    part.bases[int(order)] = fragment
+    part.bases[int(order)] = right_side
 
 
-def _right_side(text: str, line: int, column: int, doubts: list[str]) -> Fragment:
+def _right_side(text: str, line: int, column: int, doubts: list[str]) -> RightSide:
     """After a space, `#` may be a comment or a triple bond: exactly one reading must make sense."""
     cuts = [match.start() for match in _SPACED_HASH.finditer(text)][:8]  # keeps a line of hashes quick
     readings, errors = [], []
     for cut in [*cuts, len(text)]:
         try:
-            readings.append((cut, Fragment(text[:cut], line, column)))
+            readings.append((cut, RightSide(text[:cut], line, column)))
         except ChemtreesError as error:
             errors.append(error)
     if not readings:
         raise errors[0]
     # Files from when rules had no rings or stereo marks may have such SMILES in a comment.
-    plain = [(cut, fragment) for cut, fragment in readings if not (fragment.has_rings or fragment.has_stereo)]
+    plain = [
+        (cut, right_side)
+        for cut, right_side in readings
+        if not (right_side.has_rings or right_side.has_stereo)
+    ]
     if len(readings) > 1 and len(plain) == 1:
-        cut, fragment = plain[0]
+        cut, right_side = plain[0]
         doubts.append(
             f"line {line}, column {column + cut}: this # was taken for a comment, not a triple bond"
         )
-        return fragment
+        return right_side
     if len(readings) > 1:
         raise Place(line, column + readings[0][0]).error(
             "this # could be a triple bond or a comment; drop the space before a bond, or write ## to comment"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from chemtrees._families.right_sides import Algebra, Fragment, Join
+from chemtrees._families.right_sides import Algebra, Join, RightSide
 from chemtrees._families.smiles_syntax import Atom
 
 MAX_VERTICES = 5_000_000
@@ -57,10 +57,10 @@ class Tree:
         return links
 
 
-def _join(join: Join, parts: list[Tree | None]) -> Tree | None:
-    trees = [part for part in parts if part]
-    if len(trees) < len(parts):  # a branch that holds only the empty tree vanishes
-        return parts[0]
+def _join(join: Join, branches: list[Tree | None]) -> Tree | None:
+    trees = [branch for branch in branches if branch]
+    if len(trees) < len(branches):  # a branch that holds only the empty tree vanishes
+        return branches[0]
     ring, spanning = object() if len(trees) > 2 else None, len(trees) - 1
     for u, v, bond in join.bonds[spanning:]:
         key = object()
@@ -75,7 +75,7 @@ STRUCTURE = Algebra[Tree | None](None, Tree, _join)
 
 
 def tree_of_smiles(smiles: str) -> Tree | None:
-    return Fragment(smiles).fold(STRUCTURE)
+    return RightSide(smiles).fold(STRUCTURE)
 
 
 def vertices(tree: Tree | None) -> Iterator[tuple[Atom, list[int]]]:

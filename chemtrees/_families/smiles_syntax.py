@@ -7,7 +7,8 @@ from typing import NamedTuple
 from chemtrees._errors import ChemtreesError, brief
 
 NAME = r"[A-Za-z_][A-Za-z0-9_]*"
-_TOKEN = re.compile(r"Cl|Br|\[[^\[\]{}()]*\]|\{[^{}]*\}|%[0-9]{2}|%\([0-9]{1,5}\)|\S")
+RING_LABEL = r"[0-9]|%[0-9]{2}|%\([0-9]{1,5}\)"
+_TOKEN = re.compile(r"Cl|Br|\[[^\[\]{}()]*\]|\{[^{}]*\}|" + RING_LABEL + r"|\S")
 _ATOM = re.compile(
     r"Cl|Br|[BCNOPSFI*bcnops]|\[\d*([A-Z][a-z]{0,2}|[bcnops]|se|as|te|si|\*)(H\d?)?(\++|-+|[+-]\d+)?(:\d+)?\]",
     re.ASCII,
@@ -15,7 +16,6 @@ _ATOM = re.compile(
 _CHIRALITY = re.compile(r"@(@|(TH|AL|SP|TB|OH)[0-9]{1,2})?")
 _HYDROGEN = re.compile(r"\[\d*H(?![a-z])")
 _AROMATIC = re.compile(r"(\[\d*)?[a-z]")
-_RING_LABEL = re.compile(r"[0-9]|%.+")
 _REFERENCE = re.compile(rf"\{{({NAME})\[(?:(k)(?:-(\d{{1,9}}))?|(-?\d{{1,9}}))\]\}}", re.ASCII)
 _BONDS = {"-": "-", "=": "=", "#": "#", "$": "$", ":": ":", "/": "", "\\": ""}
 _REFUSALS = {
@@ -68,26 +68,49 @@ def squeeze(text: str) -> str:
     return "".join(text.split()).replace("−", "-").replace("–", "-")
 
 
-class Written:
+class RingLabels:
+    """Pairs up the ring labels of a SMILES as they are read. Each pair is one bond that closes a ring."""
+
+    def __init__(self) -> None:
+        self.still_open: dict[int, tuple[int, str]] = {}  # for each label, its atom and bond symbol
+        self.closures: list[Bond] = []
+
+    @staticmethod
+    def number_of(label: str) -> int:
+        return int(label.strip("%()"))
+
+    def meet(self, label: str, atom: int, symbol: str) -> str | None:
+        """Open or close a ring at this atom. On closing, return the bond symbol that it was opened with."""
+        number = self.number_of(label)
+        if number not in self.still_open:
+            self.still_open[number] = atom, symbol
+            return None
+        other, opening_symbol = self.still_open.pop(number)
+        self.closures.append(Bond(min(other, atom), max(other, atom), opening_symbol or symbol))
+        return opening_symbol
+
+
+class ParsedSmiles:
     """The nodes in order. `tree_bonds[i]` leads to node i + 1; `closures` are the labelled ring bonds."""
 
     def __init__(self, text: str, line: int, first_column: int) -> None:
         self.nodes: list[Atom | Reference] = []
         self.tree_bonds: list[Bond] = []
-        self.closures: list[Bond] = []
+        self._rings = RingLabels()
+        self.closures = self._rings.closures
         self.has_stereo = False
         self._latest = -1
         self._bond: str | None = None
         self._needs_node: Place | None = None
         self._branches: list[tuple[int, Place]] = []
-        self._open_rings: dict[int, tuple[int, str, Place]] = {}
+        self._label_places: dict[int, Place] = {}
         for match in _TOKEN.finditer(text):
             self._read(squeeze(match[0]), Place(line, first_column + match.start()))
         self._check_the_end()
         self._root_at_a_heavy_atom()
 
     def _read(self, token: str, place: Place) -> None:
-        is_label = bool(_RING_LABEL.fullmatch(token))
+        is_label = bool(re.fullmatch(RING_LABEL, token))
         if token == ")" and not self._branches:
             raise place.error("unbalanced brackets: ')' closes nothing")
         if not self._may_follow(token, is_label):
@@ -103,7 +126,7 @@ class Written:
         else:
             symbol = _BONDS.get(self._bond or "", "")
             if is_label:
-                self._ring_label(int(token.strip("%()")), symbol, place)
+                self._ring_label(token, symbol, place)
             else:
                 self._node(token, symbol, place)
             self._bond = self._needs_node = None
@@ -132,25 +155,29 @@ class Written:
             cause = next(cause for pattern, cause in _REFUSALS.items() if re.fullmatch(pattern, token))
             raise place.error(cause.format(token=brief(token)))
 
-    def _ring_label(self, label: int, symbol: str, place: Place) -> None:
-        if label not in self._open_rings:
-            self._open_rings[label] = self._latest, symbol, place
+    def _ring_label(self, label: str, symbol: str, place: Place) -> None:
+        number = RingLabels.number_of(label)
+        self._label_places[number] = place
+        opening_symbol = self._rings.meet(label, self._latest, symbol)
+        if opening_symbol is None:
             return
-        other, other_symbol, _ = self._open_rings.pop(label)
-        if symbol and other_symbol and symbol != other_symbol:
-            raise place.error(f"ring {label} opens with the bond {other_symbol!r} and closes with {symbol!r}")
-        u, v = sorted((other, self._latest))
-        if u == v or self.tree_bonds[v - 1].u == u or any(bond[:2] == (u, v) for bond in self.closures):
-            raise place.error(f"ring {label} joins an atom to itself, or two atoms that are bonded already")
-        self.closures.append(Bond(u, v, symbol or other_symbol))
+        if symbol and opening_symbol and symbol != opening_symbol:
+            raise place.error(
+                f"ring {number} opens with the bond {opening_symbol!r} and closes with {symbol!r}"
+            )
+        *earlier, (u, v, _) = self.closures
+        if u == v or self.tree_bonds[v - 1].u == u or any(bond[:2] == (u, v) for bond in earlier):
+            raise place.error(f"ring {number} joins an atom to itself, or two atoms that are bonded already")
 
     def _check_the_end(self) -> None:
         if self._branches:
             raise self._branches[-1][1].error("unbalanced brackets: '(' is never closed")
         if self._needs_node:
             raise self._needs_node.error(f"the bond {self._bond!r} leads to no atom")
-        for label, (_, _, place) in self._open_rings.items():
-            raise place.error(f"ring {label} is never closed; a ring opens and closes within one right side")
+        for label in self._rings.still_open:
+            raise self._label_places[label].error(
+                f"ring {label} is never closed; a ring opens and closes within one right side"
+            )
 
     def _root_at_a_heavy_atom(self) -> None:
         """Read `[H]O` as `O[H]`: a hydrogen is no vertex, so it cannot be a root."""

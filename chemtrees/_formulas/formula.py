@@ -11,7 +11,9 @@ from chemtrees._formulas.closed_forms import characteristic, closed_form, factor
 from chemtrees._formulas.recurrences import Recurrence, far_term, steady_order
 from chemtrees._formulas.symbolic import Expression, as_text, k
 
-Parts = Mapping[Expression, Recurrence]  # the index is the sum of each constant times its integer sequence
+WeightedSequences = Mapping[
+    Expression, Recurrence
+]  # the index is the sum of each constant times its integer sequence
 
 
 @dataclass(frozen=True)
@@ -82,30 +84,35 @@ def exact_at(formula: Formula, order: int) -> Expression:
     return formula._value(order)
 
 
-def derive_formula(index: str, parts: Parts) -> Formula:
-    value = partial(_sum_at, parts)
-    polynomial = reduce(sympy.lcm, map(characteristic, parts.values()))
-    first_order, valid_from = next(iter(parts.values())).first_order, max(map(steady_order, parts.values()))
+def derive_formula(index: str, sequences: WeightedSequences) -> Formula:
+    value = partial(_sum_at, sequences)
+    polynomial = reduce(sympy.lcm, map(characteristic, sequences.values()))
+    first_order, valid_from = (
+        next(iter(sequences.values())).first_order,
+        max(map(steady_order, sequences.values())),
+    )
     terms = map(value, range(first_order, valid_from + polynomial.degree()))
     coefficients = tuple(-int(c) for c in polynomial.all_coeffs()[1:])
     recurrence = Recurrence(coefficients, tuple(int(t) if t.is_Integer else t for t in terms), first_order)
-    return Formula(index, _expression(parts), recurrence, _generating_function(recurrence), valid_from, value)
+    return Formula(
+        index, _expression(sequences), recurrence, _generating_function(recurrence), valid_from, value
+    )
 
 
-def _sum_at(parts: Parts, order: int) -> Expression:
-    return sympy.Add(*(weight * sympy.Integer(far_term(terms, order)) for weight, terms in parts.items()))
+def _sum_at(sequences: WeightedSequences, order: int) -> Expression:
+    return sympy.Add(*(weight * sympy.Integer(far_term(terms, order)) for weight, terms in sequences.items()))
 
 
-def _expression(parts: Parts) -> Expression | None:
+def _expression(sequences: WeightedSequences) -> Expression | None:
     """Gathered by power of k's function, and over one denominator where the index is rational."""
     polynomials: dict[Expression, Expression] = defaultdict(int)
-    for weight, recurrence in parts.items():
+    for weight, recurrence in sequences.items():
         if (own := closed_form(recurrence)) is None:
             return None
         for varying, polynomial in own.items():
             polynomials[varying] += sympy.expand(weight * polynomial)
     summands = [term for polynomial in polynomials.values() for term in sympy.Add.make_args(polynomial)]
-    is_rational = all(sympy.S(weight).is_Rational for weight in parts)
+    is_rational = all(sympy.S(weight).is_Rational for weight in sequences)
     denominator = sympy.ilcm(1, 1, *(term.as_coeff_Mul()[0].q for term in summands if is_rational))
     numerator = sympy.Add(*(sympy.expand(denominator * p) * varying for varying, p in polynomials.items()))
     if denominator == 1:

@@ -7,7 +7,7 @@ import sympy
 from chemtrees._formulas.formula import Formula, exact_at, first_terms, recurrence_latex
 from chemtrees._formulas.symbolic import as_text, k
 
-Partition = Mapping[tuple[int, int], Formula]
+PartitionFormulas = Mapping[tuple[int, int], Formula]
 
 
 def _cells(formula: Formula) -> str:
@@ -38,7 +38,7 @@ def formulas_latex(formulas: Sequence[Formula]) -> str:
     return _tabular("Index & Formula", [(formula.index.replace("_", r"\_"), formula) for formula in formulas])
 
 
-def _m_polynomial(partition: Partition) -> tuple[object, int]:
+def _m_polynomial(partition: PartitionFormulas) -> tuple[object, int]:
     """Σ m(a,b)·x^a·y^b, and the order from which it holds."""
     x, y = sympy.symbols("x y")
     terms = [
@@ -48,7 +48,7 @@ def _m_polynomial(partition: Partition) -> tuple[object, int]:
     return sympy.Add(*terms), max((count.valid_from for count in partition.values()), default=0)
 
 
-def partition_text(partition: Partition) -> str:
+def partition_text(partition: PartitionFormulas) -> str:
     lines = ["m(a,b) counts the edges whose ends have the degrees a and b"]
     for count in partition.values():
         assert count.recurrence
@@ -64,7 +64,7 @@ def partition_text(partition: Partition) -> str:
     return "\n".join([*lines, f"M(x,y) = {as_text(polynomial)} for k >= {start}"])
 
 
-def partition_latex(partition: Partition) -> str:
+def partition_latex(partition: PartitionFormulas) -> str:
     table = _tabular("Degrees & Edges", [(f"$({a}, {b})$", count) for (a, b), count in partition.items()])
     polynomial, start = _m_polynomial(partition)
     return f"{table}\n\\[ M(x, y) = {sympy.latex(polynomial)}, \\quad k \\ge {start} \\]"

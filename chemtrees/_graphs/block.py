@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from functools import cached_property
 
+from chemtrees._graphs.neighbours import neighbour_lists
+
 
 class Block:
     """A connected graph on the vertices 0..size-1, of which 0 is the gate."""
@@ -10,10 +12,7 @@ class Block:
     def __init__(self, edges: Sequence[tuple[int, int]]) -> None:
         self.edges = edges
         self.size = 1 + max(map(max, edges))
-        self.neighbours: list[list[int]] = [[] for _ in range(self.size)]
-        for u, v in edges:
-            self.neighbours[u].append(v)
-            self.neighbours[v].append(u)
+        self.neighbours = neighbour_lists(self.size, edges)
         self.degrees = list(map(len, self.neighbours))
 
     def distances_from(self, source: int) -> dict[int, int]:
@@ -35,11 +34,11 @@ class Block:
     def resistances(self) -> tuple[list[list[int]], int]:
         """With a unit resistor for each edge: the numerators, and the denominator that they share."""
         # Invert the Laplacian without the gate, by an elimination whose every division is exact.
-        members = range(1, self.size)
+        inner = range(1, self.size)
         rows = [
-            [self.degrees[u] if u == v else -(v in self.neighbours[u]) for v in members]
-            + [int(u == v) for v in members]
-            for u in members
+            [self.degrees[u] if u == v else -(v in self.neighbours[u]) for v in inner]
+            + [int(u == v) for v in inner]
+            for u in inner
         ]
         pivot = 1
         for position in range(len(rows)):

@@ -24,7 +24,7 @@ class RingShape:
 
     def __init__(self, edges: EdgeList, vertices: Array, edge_numbers: Array) -> None:
         self.edges, self.vertices, self.edge_numbers = edges, vertices, edge_numbers
-        self.members = vertices[:, 1:]
+        self.inner = vertices[:, 1:]
 
     @cached_property
     def matrix(self) -> Array:
@@ -37,7 +37,7 @@ class RingShape:
             yield slice(start, start + len(rows)), rows
 
 
-class _Rooted(NamedTuple):
+class _SpanningTree(NamedTuple):
     root: int
     order: list[int]
     parent: list[int]
@@ -47,7 +47,7 @@ class BlockTree:
     """Check `is_connected` before use.
 
     `order` lists every vertex but the root, each before its `gate`. `step` is the distance to that gate.
-    Vertices with the same `leader` are the members of one block.
+    Vertices with the same `leader` are the inner of one block.
     """
 
     def __init__(self, edges: EdgeList, root: int | None = None) -> None:
@@ -85,14 +85,14 @@ class BlockTree:
     def blocks_by_gate(
         self, of_ring: Callable[[RingShape], T], of_edge: T
     ) -> dict[int, list[tuple[T, list[int]]]]:
-        """Each block as what the caller needs of its shape, and its members."""
+        """Each block as what the caller needs of its shape, and its inner."""
         blocks: dict[int, list[tuple[T, list[int]]]] = defaultdict(list)
         in_rings: set[int] = set()
         for shape in self.shapes:
             needed = of_ring(shape)
-            for gate, *members in shape.vertices.tolist():
-                blocks[gate].append((needed, members))
-                in_rings.update(members)
+            for gate, *inner in shape.vertices.tolist():
+                blocks[gate].append((needed, inner))
+                in_rings.update(inner)
         for vertex in self.order:
             if vertex not in in_rings:
                 blocks[self.gate[vertex]].append((of_edge, [vertex]))
@@ -109,7 +109,7 @@ class BlockTree:
         self.shapes = _shapes(self.edges, self.leader, gate, self.leader[np.where(depth[u] > depth[v], u, v)])
 
 
-def _peeled(edges: EdgeList) -> _Rooted:
+def _peeled(edges: EdgeList) -> _SpanningTree:
     """Peel off leaves. The sum of a leaf's remaining neighbours is its parent, so no lists are needed."""
     size, u, v = edges
     parent = (np.bincount(u, v, size) + np.bincount(v, u, size)).astype(np.int64).tolist()
@@ -125,38 +125,38 @@ def _peeled(edges: EdgeList) -> _Rooted:
             vertex = above
     root = parent[order[-1]] if order else 0
     parent[root] = root
-    return _Rooted(root, order, parent)
+    return _SpanningTree(root, order, parent)
 
 
-def _searched(edges: EdgeList, root: int) -> _Rooted:
+def _searched(edges: EdgeList, root: int) -> _SpanningTree:
     """Breadth first, so that depth in the spanning tree is distance."""
     from scipy.sparse.csgraph import breadth_first_order
 
     if not edges.size:
-        return _Rooted(0, [], [])
+        return _SpanningTree(0, [], [])
     order, parent = breadth_first_order(sparse_adjacency(*edges), root)
-    return _Rooted(root, order[:0:-1].tolist(), np.where(parent < 0, root, parent).tolist())
+    return _SpanningTree(root, order[:0:-1].tolist(), np.where(parent < 0, root, parent).tolist())
 
 
 def _shapes(edges: EdgeList, leader: Array, gate: Array, block_of_edge: Array) -> list[RingShape]:
     """Group the ring systems by their graph, so that each distance matrix is found once."""
-    member_counts = np.bincount(leader, minlength=edges.size)
+    inner_counts = np.bincount(leader, minlength=edges.size)
     edge_counts = np.bincount(block_of_edge, minlength=edges.size)
-    members, member_starts = np.argsort(leader, kind="stable"), np.cumsum(member_counts) - member_counts
+    inner, inner_starts = np.argsort(leader, kind="stable"), np.cumsum(inner_counts) - inner_counts
     numbers, edge_starts = np.argsort(block_of_edge, kind="stable"), np.cumsum(edge_counts) - edge_counts
     place = np.empty(edges.size, dtype=np.int64)  # in its block, from 1
-    place[members] = np.arange(edges.size) - member_starts[leader[members]] + 1
+    place[inner] = np.arange(edges.size) - inner_starts[leader[inner]] + 1
     ends = np.column_stack([edges.u, edges.v])
     local_ends = np.where(leader[ends] == block_of_edge[:, None], place[ends], 0)[numbers]
 
     by_graph: dict[bytes, list[int]] = defaultdict(list)
-    for block in np.flatnonzero(member_counts > 1).tolist():
+    for block in np.flatnonzero(inner_counts > 1).tolist():
         start = edge_starts[block]
         by_graph[local_ends[start : start + edge_counts[block]].tobytes()].append(block)
     shapes = []
     for graph, blocks in by_graph.items():
-        local = EdgeList.of(int(member_counts[blocks[0]]) + 1, np.frombuffer(graph, dtype=np.int64))
-        own_members = members[member_starts[blocks, None] + np.arange(local.size - 1)]
+        local = EdgeList.of(int(inner_counts[blocks[0]]) + 1, np.frombuffer(graph, dtype=np.int64))
+        own_inner = inner[inner_starts[blocks, None] + np.arange(local.size - 1)]
         own_edges = numbers[edge_starts[blocks, None] + np.arange(len(local.u))]
-        shapes.append(RingShape(local, np.column_stack([gate[blocks], own_members]), own_edges))
+        shapes.append(RingShape(local, np.column_stack([gate[blocks], own_inner]), own_edges))
     return shapes

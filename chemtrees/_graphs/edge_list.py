@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from chemtrees._graphs.arrays import Array
+from chemtrees._graphs.neighbours import neighbour_lists
 
 _ENTRIES_AT_ONCE = 2_000_000
 
@@ -22,25 +23,31 @@ class EdgeList(NamedTuple):
     def of(cls, size: int, pairs: ArrayLike) -> "EdgeList":
         return cls(size, *np.asarray(pairs, dtype=np.int64).reshape(-1, 2).T)
 
+    def pairs(self) -> Iterator[tuple[int, int]]:
+        return zip(self.u.tolist(), self.v.tolist(), strict=True)
+
+    def neighbours(self) -> list[list[int]]:
+        return neighbour_lists(self.size, self.pairs())
+
     def degree(self) -> Array:
         return np.bincount(np.concatenate([self.u, self.v]), minlength=self.size)
 
-    def pieces(self) -> Array:
+    def fragments(self) -> Array:
         """For each vertex, the number of its connected component."""
         from scipy.sparse.csgraph import connected_components
 
         return connected_components(sparse_adjacency(*self))[1]
 
     def joined_up(self) -> "EdgeList":
-        """With one more vertex, which joins the pieces by edges that are in no ring."""
-        _, firsts = np.unique(self.pieces(), return_index=True)
+        """With one more vertex, which joins the fragments by edges that are in no ring."""
+        _, firsts = np.unique(self.fragments(), return_index=True)
         hub = np.full(len(firsts), self.size)
         return EdgeList(self.size + 1, np.concatenate([self.u, hub]), np.concatenate([self.v, firsts]))
 
-    def among(self, members: Array) -> "EdgeList":
-        """The subgraph on the vertices that the boolean array `members` marks, renumbered."""
-        number, kept = np.cumsum(members) - 1, members[self.u] & members[self.v]
-        return EdgeList(int(members.sum()), number[self.u[kept]], number[self.v[kept]])
+    def among(self, is_kept: Array) -> "EdgeList":
+        """The subgraph on the vertices that the boolean array `is_kept` marks, renumbered."""
+        number, kept = np.cumsum(is_kept) - 1, is_kept[self.u] & is_kept[self.v]
+        return EdgeList(int(is_kept.sum()), number[self.u[kept]], number[self.v[kept]])
 
 
 def distance_rows(edges: EdgeList) -> Iterator[tuple[int, Array]]:

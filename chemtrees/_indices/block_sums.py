@@ -36,7 +36,7 @@ def _block(edges: tuple[tuple[int, int], ...]) -> Block:
 
 
 def _block_of(shape: RingShape) -> Block:
-    return _block(tuple(zip(shape.edges.u.tolist(), shape.edges.v.tolist(), strict=True)))
+    return _block(tuple(shape.edges.pairs()))
 
 
 def kirchhoff(edges: EdgeList) -> float:
@@ -50,8 +50,8 @@ def kirchhoff(edges: EdgeList) -> float:
     by_bonds = sizes * (edges.size - sizes)
     total = Fraction()
     for shape in tree.shapes:
-        by_bonds[shape.members] = 0
-        behind = np.column_stack([edges.size - sizes[shape.members].sum(axis=1), sizes[shape.members]])
+        by_bonds[shape.inner] = 0
+        behind = np.column_stack([edges.size - sizes[shape.inner].sum(axis=1), sizes[shape.inner]])
         resistances, denominator = _resistances(shape)
         behind = behind.astype(resistances.dtype)
         total += Fraction((behind @ resistances * behind).sum()) / (2 * denominator)
@@ -77,7 +77,7 @@ def counted(vertex: Counts, join: Callable[[Block, Sequence[Counts]], Counts], e
     done: dict[int, Counts] = {}
     for gate in [*tree.order, tree.root]:
         counts = Counts(*map(gmpy2.mpz, vertex))
-        for block, members in blocks.pop(gate, ()):
-            counts = join(block, [counts, *map(done.pop, members)])
+        for block, inner in blocks.pop(gate, ()):
+            counts = join(block, [counts, *map(done.pop, inner)])
         done[gate] = counts
     return int(done[tree.root].total)

@@ -35,22 +35,22 @@ class BlockGraph(Graphs):
         self.tree = tree
 
     def _over_block(self, per_vertex: Array) -> Array:
-        """For each vertex, the sum over the members of its block."""
+        """For each vertex, the sum over the inner of its block."""
         totals = per_vertex.copy()
         for shape in self.tree.shapes:
-            totals[shape.members] = per_vertex[shape.members].sum(axis=1, keepdims=True)
+            totals[shape.inner] = per_vertex[shape.inner].sum(axis=1, keepdims=True)
         return totals
 
     @staticmethod
-    def _weights(shape: RingShape, behind_member: Array, behind_gate: Array) -> Array:
-        return np.column_stack([behind_gate[shape.members[:, 0]], behind_member[shape.members]])
+    def _weights(shape: RingShape, behind_inner: Array, behind_gate: Array) -> Array:
+        return np.column_stack([behind_gate[shape.inner[:, 0]], behind_inner[shape.inner]])
 
-    def _changes(self, behind_member: Array, behind_gate: Array, power: int = 1) -> Array:
+    def _changes(self, behind_inner: Array, behind_gate: Array, power: int = 1) -> Array:
         """From the gate to each member, the change in Σ weight·distance^power over their block."""
-        changes = behind_gate - behind_member
+        changes = behind_gate - behind_inner
         for shape in self.tree.shapes:
-            sums = _summed(shape, self._weights(shape, behind_member, behind_gate), lambda d: d**power)
-            changes[shape.members] = sums[:, 1:] - sums[:, :1]
+            sums = _summed(shape, self._weights(shape, behind_inner, behind_gate), lambda d: d**power)
+            changes[shape.inner] = sums[:, 1:] - sums[:, :1]
         return changes
 
     def _weighted_sums(self, below: Array) -> list[int]:
@@ -79,9 +79,9 @@ class BlockGraph(Graphs):
         tree, sizes = self.tree, self.tree.subtree_sizes
         # (d + e)² = d² + 2de + e², with d the distance in the block and e the distance beyond it.
         from_gate = tree.sums_below((sizes * tree.step).tolist())
-        beyond_member = from_gate - sizes * tree.step
+        beyond_inner = from_gate - sizes * tree.step
         beyond_gate = self.distance_sums.astype(np.int64)[tree.gate] - self._over_block(from_gate)
-        changes = self._changes(sizes, self._behind_gate, 2) + 2 * self._changes(beyond_member, beyond_gate)
+        changes = self._changes(sizes, self._behind_gate, 2) + 2 * self._changes(beyond_inner, beyond_gate)
         at_root = sum(depth * depth for depth in tree.sums_from_root(0, tree.step))
         return (_exact(tree.sums_from_root(at_root, changes)) + self.distance_sums) // 2
 
@@ -146,9 +146,9 @@ class BlockGraph(Graphs):
             for sources, rows in shape.rows():
                 for vertices in shape.vertices:
                     to_others = np.where(rows[:, 1:] > 0, rows[:, 1:] + height[vertices[1:]], 0).max(axis=1)
-                    is_member = rows[:, 0] > 0
-                    members = vertices[sources][is_member]
-                    sideways[members] = np.maximum(sideways[members], to_others[is_member])
+                    is_inner = rows[:, 0] > 0
+                    inner = vertices[sources][is_inner]
+                    sideways[inner] = np.maximum(sideways[inner], to_others[is_inner])
         upward, gate, step = sideways.tolist(), tree.gate, tree.step.tolist()
         upward[tree.root] = 0
         for vertex in reversed(tree.order):

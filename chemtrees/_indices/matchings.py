@@ -1,4 +1,4 @@
-"""Matchings and independent sets, one block at a time. Both multiply over the parts that hang from it."""
+"""Matchings and independent sets, one block at a time. Both multiply over the branches that hang from it."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -12,7 +12,7 @@ MAX_STATES = 20_000_000
 
 
 class Counts(NamedTuple):
-    """All that a rooted part has, and those that leave its root free."""
+    """All that a rooted branch has, and those that leave its root free."""
 
     total: int
     root_free: int
@@ -49,10 +49,10 @@ def _sweep(block: Block) -> list[tuple[int, list[int]]]:
     return sweep
 
 
-def join_matchings(block: Block, parts: Sequence[Counts]) -> Counts:
+def join_matchings(block: Block, branches: Sequence[Counts]) -> Counts:
     ways = {0: 1}  # for each set of later vertices that are matched already, as bits
     for vertex, later in _sweep(block):
-        total, root_free = parts[vertex]
+        total, root_free = branches[vertex]
         after: dict[int, int] = defaultdict(int)
         for taken, count in ways.items():
             if taken >> vertex & 1:
@@ -63,14 +63,14 @@ def join_matchings(block: Block, parts: Sequence[Counts]) -> Counts:
                 if not taken >> other & 1:
                     after[taken | 1 << other] += count * root_free
         ways = after
-    gate = parts[0]
+    gate = branches[0]
     return Counts(ways[0] * gate.total + ways[1] * gate.root_free, ways[0] * gate.root_free)
 
 
-def join_independent_sets(block: Block, parts: Sequence[Counts]) -> Counts:
+def join_independent_sets(block: Block, branches: Sequence[Counts]) -> Counts:
     ways = {0: 1}  # for each set of later vertices that have a chosen neighbour, as bits
     for vertex, later in _sweep(block):
-        total, root_free = parts[vertex]
+        total, root_free = branches[vertex]
         root_chosen, neighbours = total - root_free, sum(1 << other for other in later)
         after: dict[int, int] = defaultdict(int)
         for barred, count in ways.items():
@@ -78,5 +78,5 @@ def join_independent_sets(block: Block, parts: Sequence[Counts]) -> Counts:
             if not barred >> vertex & 1:
                 after[barred | neighbours] += count * root_chosen
         ways = after
-    gate = parts[0]
+    gate = branches[0]
     return Counts(ways[0] * gate.total + ways[1] * gate.root_free, (ways[0] + ways[1]) * gate.root_free)

@@ -20,7 +20,7 @@ def connected_graph(edges: EdgeList) -> Graphs:
         raise ChemtreesError("the structure has no heavy atom or vertex, so its indices are undefined")
     tree = BlockTree(edges)
     if not tree.is_connected:
-        raise DisconnectedError(int(edges.pieces().max()) + 1)
+        raise DisconnectedError(int(edges.fragments().max()) + 1)
     for shape in tree.shapes:
         check_searchable(shape.edges, "one of its ring systems")
         # Blocks search a large ring system again for each quantity, which pays only if it is a small share.

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
 from chemtrees._errors import ChemtreesError, brief, match_name, plain_name
-from chemtrees._indices.table import EXTRA, INDICES, SIXTEEN, Index, by_degrees
+from chemtrees._indices.table import DEFAULT_INDICES, EXTRA_INDICES, INDICES, Index, by_degrees
 
 _COLUMNS = ("name", "smiles", "error", "order", "size", "root_distance", "all", "extra")
 
@@ -27,7 +27,7 @@ def _own_index(choice: str) -> Index:
         raise ChemtreesError(
             f"an index of your own needs a name of letters and digits, as in mine=a*b, not {brief(name)}"
         )
-    if plain_name(name) in map(plain_name, [*SIXTEEN, *_COLUMNS]):
+    if plain_name(name) in map(plain_name, [*DEFAULT_INDICES, *_COLUMNS]):
         raise ChemtreesError(f"the name {name} is taken; give your index another")
     index = by_degrees(name, expression, f"Σ over edges of {expression}", "its user")
     assert index.term
@@ -73,7 +73,7 @@ def named_singly(wanted: str | Iterable[str] | None, more: Sequence[str] = ()) -
 
 def chosen_indices(wanted: str | Iterable[str] | None, more: Sequence[str] = ()) -> list[str]:
     """None and `all` are `more` and the sixteen, for ever: programs depend on those columns."""
-    groups = {"all": [*more, *SIXTEEN], "extra": EXTRA}
+    groups = {"all": [*more, *DEFAULT_INDICES], "extra": EXTRA_INDICES}
     choices: dict[str, str] = {}
     for item in listed(wanted):
         for choice in groups[plain_name(item)] if is_group(item) else [chosen_index(item, more)]:

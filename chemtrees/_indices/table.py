@@ -84,7 +84,7 @@ def _extra_by_degrees(name: str, expression: str, source: str) -> Index:
 
 
 # fmt: off
-_SIXTEEN = [
+_DEFAULT_INDICES = [
     Index("wiener", "Σ d", "Wiener 1947",
           _wiener),
     Index("mean_distance", "W over the number of pairs", "Doyle and Graver 1977",
@@ -122,7 +122,7 @@ _SIXTEEN = [
     by_degrees("abc", "sqrt((a + b - 2)/(a*b))", "Σ over edges of √((δu + δv − 2)/(δu·δv))",
                "Estrada, Torres, Rodríguez and Gutman 1998"),
 ]
-_EXTRA = [
+_EXTRA_INDICES = [
     _extra_by_degrees("sombor", "sqrt(a^2 + b^2)", "Gutman 2021"),
     _extra_by_degrees("geometric_arithmetic", "2*sqrt(a*b)/(a + b)", "Vukičević and Furtula 2009"),
     _extra_by_degrees("harmonic", "2/(a + b)", "Fajtlowicz 1987"),
@@ -148,8 +148,11 @@ _EXTRA = [
 # fmt: on
 
 
-INDICES = {index.name: index for index in [*_SIXTEEN, *_EXTRA]}
-SIXTEEN, EXTRA = [index.name for index in _SIXTEEN], [index.name for index in _EXTRA]
+INDICES = {index.name: index for index in [*_DEFAULT_INDICES, *_EXTRA_INDICES]}
+DEFAULT_INDICES, EXTRA_INDICES = (
+    [index.name for index in _DEFAULT_INDICES],
+    [index.name for index in _EXTRA_INDICES],
+)
 
 
 def values_of(graphs: Graphs, indices: Sequence[Index]) -> list[dict[str, Number | ChemtreesError]]:

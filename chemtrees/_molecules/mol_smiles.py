@@ -6,7 +6,7 @@ from contextlib import suppress
 from rdkit import Chem
 
 from chemtrees._errors import ChemtreesError
-from chemtrees._molecules.large_rings import kekulize_by_ring_system
+from chemtrees._molecules.kekule import kekulize_by_ring_system
 from chemtrees._molecules.tree_smiles import ring_label
 
 MAX_CANONICAL_ATOMS = 1_000  # RDKit's writer is quadratic, and overflows the stack on long chains

@@ -13,7 +13,7 @@ class Note(NamedTuple):
 
     kind: str
     text: str
-    unit: str = "record"
+    noun: str = "record"
     times: int = 1
 
     def at(self, place: str) -> "Note":
@@ -23,7 +23,7 @@ class Note(NamedTuple):
         return self.text if self.times == 1 else self.with_count()
 
     def with_count(self) -> str:
-        return f"{self.text} ({self.times:,} {self.unit}{'s' * (self.times != 1)} in all)"
+        return f"{self.text} ({self.times:,} {self.noun}{'s' * (self.times != 1)} in all)"
 
 
 class Tally:

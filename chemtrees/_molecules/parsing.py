@@ -1,10 +1,6 @@
 """RDKit's parsers, with their complaints turned into errors. Callers keep the log quiet with BlockLogs."""
 
-import contextlib
-import os
 import re
-import tempfile
-import threading
 import unicodedata
 from collections.abc import Callable, Sequence
 from enum import Enum
@@ -14,13 +10,10 @@ from rdkit import Chem, rdBase
 from rdkit.Chem import rdinchi
 
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._molecules.large_rings import (
-    is_large_with_rings,
-    kekulize_by_ring_system,
-    parsed_without_stereo,
-)
-from chemtrees._molecules.mol_smiles import MAX_CANONICAL_ATOMS
+from chemtrees._molecules.long_smiles import parsed_without_stereo
 from chemtrees._molecules.notes import Note
+from chemtrees._molecules.rdkit_log import complaint_of
+from chemtrees._molecules.sanitising import sanitised
 from chemtrees._molecules.shorthand.expansion import as_meant
 from chemtrees._molecules.shorthand.molfile_text import Molfile
 from chemtrees._molecules.shorthand.repeats import taken_once
@@ -31,11 +24,6 @@ LONGEST_SMILES_FOR_RDKIT = 10_000
 _SMILES_ATOM = re.compile(r"\[[^\]]*\]|[BCNOPSFIbcnops*]")
 _AS_WRITTEN = Chem.SmilesParserParams()
 _AS_WRITTEN.sanitize = _AS_WRITTEN.removeHs = _AS_WRITTEN.parseName = False
-
-# The steps that can reject a molecule, but for the Kekulé search.
-_VALENCE_CHECKS = Chem.SANITIZE_CLEANUP | Chem.SANITIZE_CLEANUP_ORGANOMETALLICS | Chem.SANITIZE_PROPERTIES
-_CHECKS = _VALENCE_CHECKS | Chem.SANITIZE_KEKULIZE
-_LOG_LOCK = threading.Lock()
 
 
 class Notation(Enum):
@@ -118,7 +106,7 @@ def parse_smiles(smiles: str, keep_stereo: bool = False) -> Chem.Mol:
     elif len(re.findall("(?<!-)>", smiles)) == 2:
         cause = "it is a reaction; describe its reactants or products as molecules"
     else:
-        complaint = _complaint(lambda: raw_smiles(smiles)).removeprefix("SMILES Parse Error: ")
+        complaint = complaint_of(lambda: raw_smiles(smiles)).removeprefix("SMILES Parse Error: ")
         cause = re.split(" while parsing| for input", complaint)[0] or "RDKit cannot parse it"
     raise ChemtreesError(f"bad SMILES {brief(smiles)}: {cause}")
 
@@ -127,7 +115,7 @@ def _parsed(parse: Callable[[], Chem.Mol | None], notation: Notation) -> Chem.Mo
     try:
         if (mol := parse()) is not None:
             return mol
-        cause = _complaint(parse)
+        cause = complaint_of(parse)
     except (RuntimeError, ValueError) as error:
         cause = " ".join(str(error).split()[:12])
     raise ChemtreesError(f"broken {notation.value}: {cause or 'RDKit cannot parse it'}")
@@ -175,50 +163,7 @@ _PARSERS: dict[Notation, Callable[[str], tuple[Chem.Mol, list[Note]]]] = {
 }
 
 
-def sanitised(mol: Chem.Mol, fully: bool = True) -> Chem.Mol:
-    """Sanitise in place; or only as far as is needed to know that RDKit accepts the molecule.
-
-    The second leaves the rings of a large molecule alone, since perceiving them can take cubic time.
-    """
-    is_large = is_large_with_rings(mol)
-    if is_large and fully:
-        kekulize_by_ring_system(mol)
-    try:
-        Chem.SanitizeMol(mol, Chem.SANITIZE_ALL if fully else _VALENCE_CHECKS if is_large else _CHECKS)
-    except Exception as error:
-        raise ChemtreesError(f"RDKit rejects the structure: {' '.join(str(error).split())[:200]}") from None
-    return mol
-
-
-def finished(checked: Chem.Mol) -> Chem.Mol:
-    """A copy that is ready for the rest of RDKit: rings, aromaticity and stereochemistry perceived."""
-    mol = sanitised(Chem.Mol(checked))
-    if mol.GetNumHeavyAtoms() <= MAX_CANONICAL_ATOMS:
-        Chem.AssignStereochemistry(mol, cleanIt=True)
-    else:  # ranking the atoms would take minutes, so the marks are taken at their word
-        Chem.SetBondStereoFromDirections(mol)
-    return mol
-
-
 def mol_of_own_smiles(smiles: str) -> Chem.Mol:
     """Skips stereo perception, which is slow on large trees and has nothing to find in our SMILES."""
     with rdBase.BlockLogs():
         return sanitised(parse_smiles(smiles) if smiles else Chem.Mol())
-
-
-def _complaint(failing_parse: Callable[[], object]) -> str:
-    """Parse again and return the first line that RDKit logs: it gives its reasons nowhere else."""
-    with _LOG_LOCK, tempfile.TemporaryFile("w+", errors="replace") as log, rdBase.BlockLogs():
-        standard_error = os.dup(2)
-        try:
-            os.dup2(log.fileno(), 2)
-            for level in ("rdApp.error", "rdApp.warning"):
-                rdBase.EnableLog(level)
-            with contextlib.redirect_stderr(log):
-                failing_parse()
-        finally:
-            rdBase.DisableLog("rdApp.*")
-            os.dup2(standard_error, 2)
-            os.close(standard_error)
-        log.seek(0)
-        return re.sub(r"^\[[\d:]+\] ", "", log.readline(300)).strip()

@@ -11,6 +11,6 @@ display: ContextVar[Callable[[Iterable[Any], str], Iterable[Any]] | None] = Cont
 )
 
 
-def with_progress(items: Iterable[T], unit: str) -> Iterable[T]:
+def with_progress(items: Iterable[T], noun: str) -> Iterable[T]:
     show = display.get()
-    return show(items, unit) if show else items
+    return show(items, noun) if show else items

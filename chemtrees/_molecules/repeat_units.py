@@ -18,7 +18,7 @@ _ORDERS = {Chem.BondType.SINGLE: 1, Chem.BondType.DOUBLE: 2, Chem.BondType.TRIPL
 _TAIL_MARK = 2  # an isotope, by which the tail's star is found again in the SMILES
 
 
-class Unit(NamedTuple):
+class RepeatUnit(NamedTuple):
     """One connected molecule, and its two stars."""
 
     mol: Chem.Mol
@@ -26,7 +26,7 @@ class Unit(NamedTuple):
     tail: int
 
 
-def repeat_unit(mol: Chem.Mol, drop_other_fragments: bool = False) -> Unit:
+def repeat_unit(mol: Chem.Mol, drop_other_fragments: bool = False) -> RepeatUnit:
     if mol.GetNumHeavyAtoms() > MAX_UNIT_ATOMS:
         raise ChemtreesError(f"a repeat unit is past the limit of {MAX_UNIT_ATOMS:,} heavy atoms")
     if (count := len(matches(mol, _STAR))) != 2:
@@ -52,7 +52,7 @@ def repeat_unit(mol: Chem.Mol, drop_other_fragments: bool = False) -> Unit:
             "the bonds to the two stars do not match; make both single, both double or both triple"
         )
     head, tail = sorted(stars, key=lambda star: (star.GetAtomMapNum(), star.GetIsotope()))
-    return Unit(mol, head.GetIdx(), tail.GetIdx())
+    return RepeatUnit(mol, head.GetIdx(), tail.GetIdx())
 
 
 def without_repeat_note(notes: Sequence[Note]) -> list[Note]:
@@ -60,7 +60,7 @@ def without_repeat_note(notes: Sequence[Note]) -> list[Note]:
     return [note for note in notes if note.kind != taken_once("n").kind]
 
 
-def as_skeleton(unit: Unit) -> Unit:
+def as_skeleton(unit: RepeatUnit) -> RepeatUnit:
     """Only its graph, which is all that an index needs, whatever RDKit thinks of its atoms and bonds."""
     skeleton = Chem.RWMol()
     for atom in unit.mol.GetAtoms():
@@ -71,7 +71,7 @@ def as_skeleton(unit: Unit) -> Unit:
     return unit._replace(mol=skeleton)
 
 
-def chain_rules(unit: Unit) -> str:
+def chain_rules(unit: RepeatUnit) -> str:
     """T is the whole chain, and A what follows its first unit. The two ends differ by their hydrogens."""
     unit = _backbone_last(unit)
     return "\n".join(
@@ -84,14 +84,14 @@ def chain_rules(unit: Unit) -> str:
     )
 
 
-def _backbone_last(unit: Unit) -> Unit:
+def _backbone_last(unit: RepeatUnit) -> RepeatUnit:
     """RDKit writes the branch with the highest number last, where it needs no brackets."""
     backbone = list(Chem.GetShortestPath(unit.mol, unit.head, unit.tail))
     order = [*sorted(set(range(unit.mol.GetNumAtoms())) - set(backbone)), *backbone]
-    return Unit(Chem.RenumberAtoms(unit.mol, order), order.index(unit.head), order.index(unit.tail))
+    return RepeatUnit(Chem.RenumberAtoms(unit.mol, order), order.index(unit.head), order.index(unit.tail))
 
 
-def _spelled(unit: Unit, capped: list[int]) -> str:
+def _spelled(unit: RepeatUnit, capped: list[int]) -> str:
     """The unit from its head on, with hydrogens for the `capped` stars and a reference for an open tail."""
     mol = Chem.RWMol(unit.mol)
     mol.UpdatePropertyCache(strict=False)

@@ -6,16 +6,16 @@ from itertools import count
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._families.shared_tree import Closure, Link, Tree
-from chemtrees._families.smiles_syntax import Atom
+from chemtrees._families.smiles_syntax import Atom, Bond
 from chemtrees._graphs.valence import CARBON_VALENCE
 
 _REUSED_SIZE = 512  # the text of a subtree up to this size is written once and reused
 _MOST_TEXTS_KEPT = 100_000
-_TOKENS_PER_PIECE = 4096
+_TOKENS_PER_CHUNK = 4096
 _MOST_NEIGHBOURS_SHOWN = 16  # an atom that RDKit allows this many bonds is allowed any number
 
 # A subtree, the bond and atom that it hangs from, and the ring system of that bond.
-_Branch = tuple[Tree, str, object]
+_Subtree = tuple[Tree, str, object]
 
 
 class NoMolecule(ChemtreesError):
@@ -29,10 +29,10 @@ def ring_label(number: int) -> str:
     return str(number) if number < 10 else f"%{number}" if number < 100 else f"%({number})"
 
 
-def smiles_pieces(tree: Tree | None, skeleton: bool) -> Iterator[str]:
-    """The SMILES in pieces, without recursion on the depth."""
+def smiles_chunks(tree: Tree | None, skeleton: bool) -> Iterator[str]:
+    """The SMILES in chunks, without recursion on the depth."""
     if tree:
-        yield from _Writer(skeleton).pieces((tree, "", None), may_reuse=True)
+        yield from _Writer(skeleton).chunks((tree, "", None), may_reuse=True)
 
 
 class _Writer:
@@ -43,9 +43,9 @@ class _Writer:
         self._broken_rings: set[object] = set()
         self._just_closed: list[int] = []  # a label is not opened again on the atom that closes it
 
-    def pieces(self, top: _Branch, may_reuse: bool) -> Iterator[str]:
+    def chunks(self, top: _Subtree, may_reuse: bool) -> Iterator[str]:
         tokens: list[str] = []
-        stack: list[str | _Branch] = [top]
+        stack: list[str | _Subtree] = [top]
         while stack:
             item = stack.pop()
             if isinstance(item, str):
@@ -64,16 +64,16 @@ class _Writer:
                     below = end, bond + _as_neighbour(tree.atom), ring
                     stack += (below, bond) if is_last else (")", below, f"({bond}")
                     is_last = False
-            if len(tokens) >= _TOKENS_PER_PIECE or not stack:
+            if len(tokens) >= _TOKENS_PER_CHUNK or not stack:
                 yield "".join(tokens)
                 tokens.clear()
 
-    def _text(self, branch: _Branch) -> str:
+    def _text(self, branch: _Subtree) -> str:
         key = *branch[:2], *self._labels.values()
         if key not in self._texts:
             if len(self._texts) == _MOST_TEXTS_KEPT:
                 self._texts.clear()
-            self._texts[key] = "".join(self.pieces(branch, may_reuse=False))
+            self._texts[key] = "".join(self.chunks(branch, may_reuse=False))
         return self._texts[key]
 
     def _bond(self, atom: Atom, symbol: str, other: Atom, ring: object) -> str:
@@ -89,7 +89,7 @@ class _Writer:
         self._labels[closure.key] = label = next(number for number in count(1) if number not in taken)
         return bond + ring_label(label)
 
-    def _atom(self, branch: _Branch, links: list[Link]) -> str:
+    def _atom(self, branch: _Subtree, links: list[Link]) -> str:
         tree, parent, ring = branch
         atom = tree.atom
         self._just_closed.clear()
@@ -107,21 +107,21 @@ class _Writer:
 
     def _check_ring_system(self, gate: Tree, ring: object, parent: str) -> None:
         """Whether aromatic atoms fit their bonds shows only in the ring system as a whole."""
-        members, outside = [gate], [(0, parent)] * bool(parent)
-        bonds: list[tuple[int, int, str]] = []
+        in_ring, outside = [gate], [(0, parent)] * bool(parent)
+        bonds: list[Bond] = []
         opened: dict[object, int] = {}
-        for number, member in enumerate(members):
-            for bond, end, its_ring in member.links_from_last():
+        for number, ring_atom in enumerate(in_ring):
+            for bond, end, its_ring in ring_atom.links_from_last():
                 if its_ring is not ring:
                     outside.append((number, bond + _as_neighbour(_atom_at(end))))
                 elif isinstance(end, Tree):
-                    bonds.append((number, len(members), bond))
-                    members.append(end)
+                    bonds.append(Bond(number, len(in_ring), bond))
+                    in_ring.append(end)
                 elif opened.setdefault(end.key, number) != number:
-                    bonds.append((opened[end.key], number, bond))
+                    bonds.append(Bond(opened[end.key], number, bond))
         self._broken_rings.discard(ring)
-        aromatic = [member.atom for member in members if member.atom.is_aromatic]
-        if aromatic and not _has_kekule_form([member.atom.text for member in members], bonds, outside):
+        aromatic = [ring_atom.atom for ring_atom in in_ring if ring_atom.atom.is_aromatic]
+        if aromatic and not _has_kekule_form([ring_atom.atom.text for ring_atom in in_ring], bonds, outside):
             if not self._skeleton:
                 raise NoMolecule(
                     aromatic[0], "an aromatic ring has no Kekulé form with the bonds that it gets"
@@ -138,14 +138,12 @@ def _as_neighbour(atom: Atom) -> str:
     return "C" if atom.is_aromatic else atom.text
 
 
-def _has_kekule_form(
-    atoms: list[str], bonds: list[tuple[int, int, str]], outside: list[tuple[int, str]]
-) -> bool:
-    from chemtrees._molecules.large_rings import kekule_form
+def _has_kekule_form(atoms: list[str], bonds: list[Bond], outside: list[tuple[int, str]]) -> bool:
+    from chemtrees._molecules.kekule import kekule_form
 
-    for member, neighbour in outside:
+    for ring_atom, neighbour in outside:
         text = neighbour.lstrip("-=#$:")
-        bonds.append((member, len(atoms), neighbour.removesuffix(text) or "-"))
+        bonds.append(Bond(ring_atom, len(atoms), neighbour.removesuffix(text) or "-"))
         atoms.append(text)
     return kekule_form(tuple(atoms), tuple(bonds)) is not None
 

@@ -95,20 +95,20 @@ def _zipped(copy: Any, name: str, layer: int, is_one_of_several: bool) -> Iterat
         archive = zipfile.ZipFile(copy)
     except (zipfile.BadZipFile, NotImplementedError, ValueError) as error:
         raise ChemtreesError(f"this is not a readable xlsx workbook or zip archive ({error})") from None
-    paths = [PurePosixPath(member) for member in archive.namelist() if not member.endswith("/")]
+    paths = [PurePosixPath(entry) for entry in archive.namelist() if not entry.endswith("/")]
     if PurePosixPath("[Content_Types].xml") in paths or PurePosixPath("mimetype") in paths:
         _check_is_xlsx(archive)
         yield File(name, ".xlsx", copy, True, is_one_of_several)
         return
-    members = [path for path in paths if "__MACOSX" not in path.parts and not path.name.startswith(".")]
-    if not members:
+    entries = [path for path in paths if "__MACOSX" not in path.parts and not path.name.startswith(".")]
+    if not entries:
         raise ChemtreesError("this archive holds no file")
-    for member in members:
-        with _member(archive, str(member)) as inner:
-            yield from _unpacked(inner, f"{name}/{member}", layer + 1, is_one_of_several or len(members) > 1)
+    for entry in entries:
+        with _entry(archive, str(entry)) as inner:
+            yield from _unpacked(inner, f"{name}/{entry}", layer + 1, is_one_of_several or len(entries) > 1)
 
 
-def _member(archive: zipfile.ZipFile, name: str) -> Any:
+def _entry(archive: zipfile.ZipFile, name: str) -> Any:
     try:
         return archive.open(name)
     except (RuntimeError, KeyError, ValueError) as error:  # a password, or a rare compression
@@ -123,7 +123,7 @@ def _check_is_xlsx(archive: zipfile.ZipFile) -> None:
         kind = "a binary workbook (.xlsb)"
     elif not any(name.startswith("xl/") for name in names):
         kind = "an Office document, and no workbook"
-    elif "_rels/.rels" in names and b"purl.oclc.org/ooxml" in _member(archive, "_rels/.rels").read(2**16):
+    elif "_rels/.rels" in names and b"purl.oclc.org/ooxml" in _entry(archive, "_rels/.rels").read(2**16):
         kind = "a Strict Open XML workbook"
     else:
         return

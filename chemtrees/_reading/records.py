@@ -7,17 +7,11 @@ from functools import cached_property
 
 from rdkit import Chem, rdBase
 
-from chemtrees._molecules.large_rings import is_large_with_rings
+from chemtrees._molecules.kekule import is_large_with_rings
 from chemtrees._molecules.mol_smiles import MAX_CANONICAL_ATOMS, smiles_of_mol
 from chemtrees._molecules.notes import Note
-from chemtrees._molecules.parsing import (
-    LONGEST_SMILES_FOR_RDKIT,
-    Notation,
-    Reading,
-    finished,
-    parse_smiles,
-    read_text,
-)
+from chemtrees._molecules.parsing import LONGEST_SMILES_FOR_RDKIT, Notation, Reading, parse_smiles, read_text
+from chemtrees._molecules.sanitising import finished
 
 
 @dataclass(slots=True)

@@ -17,7 +17,7 @@ _SURE_FIELD = re.compile(r">(\s*| +(\d+|DT\d+) +)<")
 _HEADER_LINES = 3
 
 
-class _Parts(NamedTuple):
+class _Sections(NamedTuple):
     title: str
     molfile: str  # with an empty title
     data: list[str]
@@ -27,21 +27,21 @@ class _Parts(NamedTuple):
 def sd_records(lines: Iterable[str], source: str, wanted_name: str | None) -> Iterator[Record | Note]:
     for number, held in enumerate(_split(lines), start=1):
         place = f"{source}, record {number} (line {held.first_line})"
-        parts = _parts(held.lines)
-        fields, stray_lines = _fields(parts.data)
-        is_molfile = parts.molfile.rstrip().endswith("M  END")
-        if is_molfile and (stray_lines := stray_lines + parts.stray_lines):
+        sections = _sections(held.lines)
+        fields, stray_lines = _fields(sections.data)
+        is_molfile = sections.molfile.rstrip().endswith("M  END")
+        if is_molfile and (stray_lines := stray_lines + sections.stray_lines):
             yield Note("stray", "skipped text that is neither molfile nor field", "line", stray_lines).at(
                 place
             )
         yield from held.notes(place)
-        entry = Entry(parts.molfile, Notation.MOLFILE, held.problem)
-        yield Record(_name(parts.title, fields, wanted_name), place, entry, fields)
+        entry = Entry(sections.molfile, Notation.MOLFILE, held.problem)
+        yield Record(_name(sections.title, fields, wanted_name), place, entry, fields)
 
 
 def molfile_in_cell(cell: str) -> tuple[str, str]:
     """Its title, and the molfile without it."""
-    return _parts(re.findall(".*\n", f"{cell}\n"))[:2]
+    return _sections(re.findall(".*\n", f"{cell}\n"))[:2]
 
 
 def _name(title: str, fields: dict[str, str], wanted: str | None) -> str:
@@ -52,7 +52,7 @@ def _name(title: str, fields: dict[str, str], wanted: str | None) -> str:
     return title or next((values[i] for i in name_headings(keys) if values[i]), "")
 
 
-def _parts(lines: list[str]) -> _Parts:
+def _sections(lines: list[str]) -> _Sections:
     # Editors add and drop blank lines around an empty title, so the counts line is the anchor.
     counts = next((i for i, line in enumerate(lines) if COUNTS_LINE.match(line)), _HEADER_LINES)
     header = lines[:counts]
@@ -64,7 +64,7 @@ def _parts(lines: list[str]) -> _Parts:
     end = next((i + 1 for i in range(counts, len(lines)) if lines[i].startswith("M  END")), len(lines))
     molfile = f"\n{dimensions}{comment}" + "".join(lines[counts:end])
     has_end = end > counts and lines[end - 1].startswith("M  END")
-    return _Parts(title, molfile, lines[end:] if has_end else lines[counts:], stray)
+    return _Sections(title, molfile, lines[end:] if has_end else lines[counts:], stray)
 
 
 def _split(lines: Iterable[str]) -> Iterator[RecordLines]:

@@ -28,9 +28,9 @@ def table_records(
     keys = unique_names([heading or f"column_{i + 1}" for i, heading in enumerate(layout.headings)])
     fields_of = fields_of or partial(_other_cells, layout, keys)
     for row in table.rows:
-        place = f"{source}, {table.unit} {row.number}"
+        place = f"{source}, {table.row_word} {row.number}"
         if isinstance(row.line, GuessedLine):
-            yield GUESSED_ENCODING._replace(unit="line").at(place)
+            yield GUESSED_ENCODING._replace(noun="line").at(place)
         if row.number == layout.header_row:
             continue
         if skipped := _what_is_skipped(row, layout):

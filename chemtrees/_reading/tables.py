@@ -55,7 +55,7 @@ class Table(NamedTuple):
     delimiter: str | None
     sample: list[Row]
     rows: Iterator[Row]
-    unit: str = "line"
+    row_word: str = "line"
 
 
 def text_tables(lines: Lookahead) -> list[Table]:

@@ -117,7 +117,7 @@ class Report:
 
 
 def as_json(report: Report) -> Iterator[str]:
-    """In pieces, with one result a line."""
+    """In chunks, with one result a line."""
     summary = {field.name: getattr(report, field.name) for field in fields(report) if field.name != "results"}
     yield json.dumps({"tool": report.tool, "ok": report.ok, **summary}, indent=2).removesuffix("\n}")
     yield ',\n  "results": ['

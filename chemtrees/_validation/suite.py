@@ -12,7 +12,7 @@ from chemtrees._api.describe import describe_many
 from chemtrees._api.family_lookup import family
 from chemtrees._coordinates.flat.molecule import flattened
 from chemtrees._indices.selection import chosen_index, heading, index_of
-from chemtrees._indices.table import SIXTEEN, Number
+from chemtrees._indices.table import DEFAULT_INDICES, Number
 from chemtrees._molecules.parsing import mol_of_own_smiles
 from chemtrees._writing.molfiles import molblock, sd_record
 from chemtrees._writing.rows import csv_lines
@@ -143,7 +143,7 @@ def known_answers(index: str = "wiener") -> list[Case]:
 
 def _expected(more: list[str]) -> Iterator[tuple[str, str, dict[str, Number | None]]]:
     """The sixteen are always there."""
-    for cases in zip(*map(all_cases, dict.fromkeys([*SIXTEEN, *more])), strict=True):
+    for cases in zip(*map(all_cases, dict.fromkeys([*DEFAULT_INDICES, *more])), strict=True):
         yield (
             cases[0].name,
             cases[0].smiles,

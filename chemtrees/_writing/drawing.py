@@ -7,7 +7,7 @@ import numpy as np
 from rdkit import Chem
 from rdkit.Chem.Draw import rdMolDraw2D
 
-from chemtrees._molecules.large_rings import is_large_with_rings, kekulize_by_ring_system
+from chemtrees._molecules.kekule import is_large_with_rings, kekulize_by_ring_system
 from chemtrees._molecules.mol_graph import matches
 from chemtrees._writing.cells import one_line
 

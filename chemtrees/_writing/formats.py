@@ -54,13 +54,13 @@ def _formula(mol: Chem.Mol) -> str:
 
 def _smi(structures: Iterable[Structure], style: Style) -> Iterator[str]:
     for structure in structures:
-        pieces, name = iter(_smiles(structure, style)), one_line(structure.name)
-        first = next(pieces, "")
+        chunks, name = iter(_smiles(structure, style)), one_line(structure.name)
+        first = next(chunks, "")
         if not first:  # a line with only a name would be read back as a bad SMILES
             yield f"# {name} has no atoms\n"
             continue
         yield first
-        yield from pieces
+        yield from chunks
         yield "\n" if name in ("", first) else f" {name}\n"
 
 

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from rdkit import Chem
 
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._molecules.large_rings import is_large_with_rings, kekulize_by_ring_system
+from chemtrees._molecules.kekule import is_large_with_rings, kekulize_by_ring_system
 from chemtrees._writing.cells import one_line, plain
 
 _QUADRUPLE_BOND = Chem.MolFromSmarts("*$*")

@@ -10,7 +10,7 @@ from itertools import chain
 from chemtrees._writing.cells import plain, printable
 from chemtrees._writing.workbook import workbook_bytes
 
-Row = Sequence[object]
+Cells = Sequence[object]
 
 _NUMBER = re.compile(r"[+-]?(\d+([.,]\d*)?|[.,]\d+)([eE][+-]?\d+)?")
 _NEEDS_CARE = re.compile(r'^[=+\-@]|[,"\x00-\x1f\x7f-\x9f]')
@@ -25,13 +25,13 @@ def _csv_text(text: str, delimiter: str) -> str:
     return '"' + text.replace('"', '""') + '"' if re.search(f'[{delimiter}"\n]', text) else text
 
 
-def csv_lines(columns: Sequence[str], rows: Iterable[Row], delimiter: str = ",") -> Iterator[str]:
+def csv_lines(columns: Sequence[str], rows: Iterable[Cells], delimiter: str = ",") -> Iterator[str]:
     for row in chain([columns], rows):
         cells = [_csv_text(cell, delimiter) if type(cell) is str else plain(cell) for cell in row]
         yield delimiter.join(cells) + "\n"
 
 
-def _json_object(columns: Sequence[str], row: Row) -> str:
+def _json_object(columns: Sequence[str], row: Cells) -> str:
     cells = (plain(cell) if type(cell) is int else json.dumps(cell) for cell in row)
     return (
         "{"
@@ -40,20 +40,20 @@ def _json_object(columns: Sequence[str], row: Row) -> str:
     )
 
 
-def json_lines(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
+def json_lines(columns: Sequence[str], rows: Iterable[Cells]) -> Iterator[str]:
     return (_json_object(columns, row) + "\n" for row in rows)
 
 
-def json_array(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
+def json_array(columns: Sequence[str], rows: Iterable[Cells]) -> Iterator[str]:
     yield "["
     for number, row in enumerate(rows):
         yield (",\n  " if number else "\n  ") + _json_object(columns, row)
     yield "\n]\n"
 
 
-def table_lines(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
+def table_lines(columns: Sequence[str], rows: Iterable[Cells]) -> Iterator[str]:
     """Aligned for reading, so all the rows are held at once."""
-    held: list[Row] = [columns, *rows]
+    held: list[Cells] = [columns, *rows]
     numeric = [any(type(cell) in (int, float) for cell in column) for column in zip(*held, strict=True)]
     texts = [
         [
@@ -68,14 +68,14 @@ def table_lines(columns: Sequence[str], rows: Iterable[Row]) -> Iterator[str]:
         yield "  ".join(cell.rjust(w) if right else cell.ljust(w) for cell, w, right in cells).rstrip() + "\n"
 
 
-def html_table(columns: Sequence[str], rows: Iterable[Row]) -> str:
-    def line(tag: str, row: Row) -> str:
+def html_table(columns: Sequence[str], rows: Iterable[Cells]) -> str:
+    def line(tag: str, row: Cells) -> str:
         return "<tr>" + "".join(f"<{tag}>{html.escape(plain(cell))}</{tag}>" for cell in row) + "</tr>"
 
     return f"<table>{line('th', columns)}{''.join(line('td', row) for row in rows)}</table>"
 
 
-ROW_FORMATS: dict[str, Callable[[Sequence[str], Iterable[Row]], Iterable[str | bytes]]] = {
+ROW_FORMATS: dict[str, Callable[[Sequence[str], Iterable[Cells]], Iterable[str | bytes]]] = {
     "csv": csv_lines,
     "tsv": partial(csv_lines, delimiter="\t"),
     "json": json_array,

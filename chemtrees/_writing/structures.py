@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from chemtrees._families import shared_tree
-from chemtrees._molecules.tree_smiles import smiles_pieces
+from chemtrees._molecules.tree_smiles import smiles_chunks
 
 if TYPE_CHECKING:
     from rdkit import Chem
@@ -31,7 +31,7 @@ class Structure(ABC):
 
     @abstractmethod
     def smiles(self) -> Iterable[str]:
-        """The SMILES, in pieces."""
+        """The SMILES, in chunks."""
 
     @abstractmethod
     def mol(self) -> Chem.Mol:
@@ -52,7 +52,7 @@ class TreeStructure(Structure):
     tree: shared_tree.Tree | None
 
     def smiles(self) -> Iterable[str]:
-        return smiles_pieces(self.tree, skeleton=True)
+        return smiles_chunks(self.tree, skeleton=True)
 
     def mol(self) -> Chem.Mol:
         from chemtrees._molecules.parsing import mol_of_own_smiles
@@ -100,5 +100,4 @@ class MolStructure(Structure):
     def edges(self) -> Iterable[tuple[int, int]]:
         from chemtrees._molecules.mol_graph import heavy_edges
 
-        _, u, v = heavy_edges(self.molecule)
-        return zip(u.tolist(), v.tolist(), strict=True)
+        return heavy_edges(self.molecule).pairs()

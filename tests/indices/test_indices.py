@@ -13,7 +13,7 @@ from rdkit import Chem, RDConfig
 import chemtrees as ct
 from chemtrees._graphs import block_tree, edge_list
 from chemtrees._indices import by_blocks, by_matrices, routes
-from chemtrees._indices.table import INDICES, SIXTEEN
+from chemtrees._indices.table import DEFAULT_INDICES, INDICES
 from chemtrees._validation.tools import named_tool
 
 NCI = Path(RDConfig.RDDataDir, "NCI", "first_5K.smi")
@@ -63,7 +63,7 @@ def test_every_route_gives_the_same_bits(smiles):
     values = ct.describe(smiles)
     assert values == pytest.approx(brute_force(graph_of(mol)), rel=1e-12)
     assert [type(value) for value in values.values()] == [
-        int if i.is_integer else float for i in map(INDICES.get, SIXTEEN)
+        int if i.is_integer else float for i in map(INDICES.get, DEFAULT_INDICES)
     ]
     shuffled = Chem.AddHs(mol)
     shuffled = Chem.RenumberAtoms(

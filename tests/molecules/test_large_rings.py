@@ -6,7 +6,8 @@ import pytest
 from rdkit import Chem, RDConfig
 
 import chemtrees as ct
-from chemtrees._molecules.large_rings import kekulize_by_ring_system, parsed_without_stereo
+from chemtrees._molecules.kekule import kekulize_by_ring_system
+from chemtrees._molecules.long_smiles import parsed_without_stereo
 from chemtrees._molecules.parsing import raw_smiles
 
 NCI = Path(RDConfig.RDDataDir, "NCI", "first_5K.smi").read_text().split()[::2]

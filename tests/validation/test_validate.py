@@ -12,7 +12,7 @@ from rdkit import Chem
 from scipy.sparse.csgraph import shortest_path
 
 import chemtrees as ct
-from chemtrees._indices.table import SIXTEEN
+from chemtrees._indices.table import DEFAULT_INDICES
 from chemtrees._validation import suite
 from chemtrees._validation.suite import all_cases
 
@@ -59,7 +59,7 @@ def test_the_answers_equal_published_values_and_formulas():
 
 
 def test_every_answer_equals_brute_force():
-    for cases in zip(*map(all_cases, SIXTEEN), strict=True):
+    for cases in zip(*map(all_cases, DEFAULT_INDICES), strict=True):
         if cases[0].expected is not None and len(cases[0].smiles) < 500:
             assert {c.index: c.expected for c in cases} == pytest.approx(brute_force(graph_of(cases[0].mol)))
 
@@ -166,7 +166,7 @@ def test_findings_in_real_libraries(run, small_suite, tool, status, findings):
     if tool == "networkx" and not hasattr(nx, "hyper_wiener_index"):
         pytest.skip("this networkx has no hyper-Wiener index")
     results = json.loads(run("validate", *tool.split(), "--format", "json", status=status).stdout)["results"]
-    assert {result["index"] for result in results} <= set(SIXTEEN)
+    assert {result["index"] for result in results} <= set(DEFAULT_INDICES)
     assert findings <= {(result["index"], result["name"], result["cause"]) for result in results}
 
 

@@ -13,7 +13,7 @@ from chemtrees._coordinates.flat import clouds, pieces, poses
 from chemtrees._coordinates.flat.clouds import Cloud, line
 from chemtrees._coordinates.flat.pieces import Branch, Piece, Placement, Task
 from chemtrees._coordinates.flat.poses import Pose
-from chemtrees._coordinates.rigid_bodies import Unit, units_of
+from chemtrees._coordinates.rigid_bodies import RigidBody, bodies_of
 from chemtrees._graphs.arrays import Array
 from chemtrees._graphs.edge_list import EdgeList
 
@@ -50,24 +50,24 @@ class Drawing(NamedTuple):
     """`points` are complex. Only rings that share atoms can fail to be clear."""
 
     points: Array
-    units: list[Unit]
+    bodies: list[RigidBody]
     is_clear: bool
 
 
 def draw(sketch: Sketch) -> Drawing:
-    units = units_of(sketch.edges)
-    loose = _drawing(sketch, units, pieces.LOOSE)
-    if has_long_arms(units) and _longest(sketch, loose) > 2 * clouds.BOND:
+    bodies = bodies_of(sketch.edges)
+    loose = _drawing(sketch, bodies, pieces.LOOSE)
+    if has_long_arms(bodies) and _longest(sketch, loose) > 2 * clouds.BOND:
         return min(
-            loose, _drawing(sketch, units, pieces.NARROW), key=lambda drawing: _longest(sketch, drawing)
+            loose, _drawing(sketch, bodies, pieces.NARROW), key=lambda drawing: _longest(sketch, drawing)
         )
     return loose
 
 
-def has_long_arms(units: list[Unit]) -> bool:
+def has_long_arms(bodies: list[RigidBody]) -> bool:
     """As a dendrimer has. Those can fan out narrowly or bend, and so make room for each other."""
-    forks = sum(sum(port.unit.size > 2 for port in unit.ports) > 1 for unit in units)
-    return forks > 2 and units[0].size > _ATOMS_PER_FORK * forks
+    forks = sum(sum(port.body.size > 2 for port in body.ports) > 1 for body in bodies)
+    return forks > 2 and bodies[0].size > _ATOMS_PER_FORK * forks
 
 
 def _longest(sketch: Sketch, drawing: Drawing) -> float:
@@ -75,19 +75,19 @@ def _longest(sketch: Sketch, drawing: Drawing) -> float:
     return float(lengths.max()) if drawing.is_clear else math.inf
 
 
-def _drawing(sketch: Sketch, units: list[Unit], narrowness: float) -> Drawing:
-    piece_of = _Draughtsman(sketch, narrowness).pieces(units)
+def _drawing(sketch: Sketch, bodies: list[RigidBody], narrowness: float) -> Drawing:
+    piece_of = _Draughtsman(sketch, narrowness).pieces(bodies)
     points = np.zeros(sketch.edges.size, complex)
-    frames = {units[0]: Placement(0, 1, False)}
-    for unit in units:
-        frame, piece = frames.pop(unit), piece_of[unit]
-        points[unit.atoms] = [frame.of(point) for point in piece.points.tolist()]
-        for port, inner in zip(unit.ports, piece.placements, strict=True):
+    frames = {bodies[0]: Placement(0, 1, False)}
+    for body in bodies:
+        frame, piece = frames.pop(body), piece_of[body]
+        points[body.atoms] = [frame.of(point) for point in piece.points.tolist()]
+        for port, inner in zip(body.ports, piece.placements, strict=True):
             direction = _turned(frame, inner)
-            frames[port.unit] = Placement(
+            frames[port.body] = Placement(
                 frame.of(inner.offset), direction, frame.is_mirrored != inner.is_mirrored
             )
-    return Drawing(points, units, piece_of[units[0]].is_clear)
+    return Drawing(points, bodies, piece_of[bodies[0]].is_clear)
 
 
 def _turned(frame: Placement, inner: Placement) -> complex:
@@ -98,7 +98,7 @@ def _turned(frame: Placement, inner: Placement) -> complex:
 class _Draughtsman:
     def __init__(self, sketch: Sketch, narrowness: float) -> None:
         self._sketch, self._narrowness = sketch, narrowness
-        self._piece_of: dict[Unit, Piece] = {}
+        self._piece_of: dict[RigidBody, Piece] = {}
         self._ring_points: dict[int, Array] = {}
         self._ring_poses: dict[Hashable, list[Pose]] = {}
         self._double_bonds = {
@@ -107,56 +107,56 @@ class _Draughtsman:
             for bond in (DoubleBond(a, u, v, b, is_cis), DoubleBond(b, v, u, a, is_cis))
         }
 
-    def pieces(self, units: list[Unit]) -> dict[Unit, Piece]:
+    def pieces(self, bodies: list[RigidBody]) -> dict[RigidBody, Piece]:
         known: dict[Hashable, Piece] = {}
-        for unit in reversed(units):
-            first = unit.atoms[0]
+        for body in reversed(bodies):
+            first = body.atoms[0]
             kind = (
-                id(unit.ring),
-                unit.is_spiro,
-                unit is units[0],
+                id(body.ring),
+                body.is_spiro,
+                body is bodies[0],
                 first in self._sketch.hydrogens,
                 first in self._sketch.straight_atoms,
-                tuple((port.place, id(self._piece_of[port.unit])) for port in unit.ports),
-                first if self._fixed_double_bonds(unit) else None,
+                tuple((port.place, id(self._piece_of[port.body])) for port in body.ports),
+                first if self._fixed_double_bonds(body) else None,
             )
             if kind not in known:
-                known[kind] = self._piece(unit, is_centre=unit is units[0])
-            self._piece_of[unit] = known[kind]
+                known[kind] = self._piece(body, is_centre=body is bodies[0])
+            self._piece_of[body] = known[kind]
         return self._piece_of
 
-    def _piece(self, unit: Unit, is_centre: bool) -> Piece:
+    def _piece(self, body: RigidBody, is_centre: bool) -> Piece:
         branches = [
             Branch(
                 place,
                 self._piece_of[other],
-                0 if other.is_spiro else self._sketch.bond_length(unit.atoms[place], other.atoms[0]),
+                0 if other.is_spiro else self._sketch.bond_length(body.atoms[place], other.atoms[0]),
             )
-            for place, other in unit.ports
+            for place, other in body.ports
         ]
-        way_in = None if is_centre else self._way_in_by_ring if unit.is_spiro else self._way_in_by_bond
+        way_in = None if is_centre else self._way_in_by_ring if body.is_spiro else self._way_in_by_bond
         task = Task(
             branches,
-            partial(self._body, unit),
+            partial(self._own_room, body),
             way_in,
-            partial(self._keeps_double_bonds, unit),
+            partial(self._keeps_double_bonds, body),
             self._narrowness,
         )
-        if unit.ring is not None:
-            return self._ring_piece(unit, unit.ring, task, is_centre)
-        hydrogens = sum(port.unit.atoms[0] in self._sketch.hydrogens for port in unit.ports)
+        if body.ring is not None:
+            return self._ring_piece(body, body.ring, task, is_centre)
+        hydrogens = sum(port.body.atoms[0] in self._sketch.hydrogens for port in body.ports)
         choices = poses.atom_poses(
-            len(branches), hydrogens, unit.atoms[0] in self._sketch.straight_atoms, is_centre
+            len(branches), hydrogens, body.atoms[0] in self._sketch.straight_atoms, is_centre
         )
         found = pieces.best_piece(task, choices) if len(branches) <= pieces.MOST_BONDS_SEARCHED else None
         return found or pieces.piece_by_sectors(task, choices[0])
 
-    def _ring_piece(self, unit: Unit, ring: EdgeList, task: Task, is_centre: bool) -> Piece:
+    def _ring_piece(self, body: RigidBody, ring: EdgeList, task: Task, is_centre: bool) -> Piece:
         if id(ring) not in self._ring_points:
             is_single = len(ring.u) == ring.size
             self._ring_points[id(ring)] = (poses.polygon if is_single else self._sketch.draw_rings)(ring)
-        places = [0] * (not is_centre) + [port.place for port in unit.ports]
-        may_tilt = [not unit.is_spiro] * (not is_centre) + [not port.unit.is_spiro for port in unit.ports]
+        places = [0] * (not is_centre) + [port.place for port in body.ports]
+        may_tilt = [not body.is_spiro] * (not is_centre) + [not port.body.is_spiro for port in body.ports]
         key = id(ring), is_centre, *places, *may_tilt
         if key not in self._ring_poses:
             self._ring_poses[key] = list(
@@ -182,29 +182,29 @@ class _Draughtsman:
             line(_ENDLESS).placed(0, -cmath.rect(1, turn)) for turn in (0, math.pi / 3, -math.pi / 3)
         )
 
-    def _body(self, unit: Unit, points: Array) -> Cloud:
-        is_hydrogen = unit.atoms[0] in self._sketch.hydrogens and unit.ring is None
+    def _own_room(self, body: RigidBody, points: Array) -> Cloud:
+        is_hydrogen = body.atoms[0] in self._sketch.hydrogens and body.ring is None
         atoms = Cloud(
             points, np.full(len(points), clouds.HYDROGEN_RADIUS if is_hydrogen else clouds.ATOM_RADIUS)
         )
-        if unit.ring is None:
+        if body.ring is None:
             return atoms
-        return Cloud.of([atoms, clouds.segments(points[unit.ring.u], points[unit.ring.v])])
+        return Cloud.of([atoms, clouds.segments(points[body.ring.u], points[body.ring.v])])
 
-    def _fixed_double_bonds(self, unit: Unit) -> list[tuple[int, DoubleBond]]:
-        """Those that leave the unit, each with the number of its port."""
-        ends = ((unit.atoms[port.place], port.unit.atoms[0]) for port in unit.ports if self._double_bonds)
+    def _fixed_double_bonds(self, body: RigidBody) -> list[tuple[int, DoubleBond]]:
+        """Those that leave the body, each with the number of its port."""
+        ends = ((body.atoms[port.place], port.body.atoms[0]) for port in body.ports if self._double_bonds)
         return [
             (number, self._double_bonds[pair])
             for number, pair in enumerate(ends)
             if pair in self._double_bonds
         ]
 
-    def _keeps_double_bonds(self, unit: Unit, pose: Pose, placements: list[Placement]) -> bool:
-        for number, bond in self._fixed_double_bonds(unit):
-            other, placement = unit.ports[number].unit, placements[number]
+    def _keeps_double_bonds(self, body: RigidBody, pose: Pose, placements: list[Placement]) -> bool:
+        for number, bond in self._fixed_double_bonds(body):
+            other, placement = body.ports[number].body, placements[number]
             piece = self._piece_of[other]
-            near = _point_of(bond.a, unit, pose.points, placements)
+            near = _point_of(bond.a, body, pose.points, placements)
             far = placement.of(_point_of(bond.b, other, piece.points, piece.placements))
             near_side, far_side = (
                 ((point - placement.offset) / placement.direction).imag for point in (near, far)
@@ -214,9 +214,9 @@ class _Draughtsman:
         return True
 
 
-def _point_of(atom: int, unit: Unit, points: Array, placements: Sequence[Placement]) -> complex:
-    """Of one of the unit's own atoms, or of a neighbour."""
-    if atom in unit.atoms:
-        return complex(points[unit.atoms.index(atom)])
-    pairs = zip(unit.ports, placements, strict=True)
-    return next((placement.offset for port, placement in pairs if port.unit.atoms[0] == atom), -clouds.BOND)
+def _point_of(atom: int, body: RigidBody, points: Array, placements: Sequence[Placement]) -> complex:
+    """Of one of the body's own atoms, or of a neighbour."""
+    if atom in body.atoms:
+        return complex(points[body.atoms.index(atom)])
+    pairs = zip(body.ports, placements, strict=True)
+    return next((placement.offset for port, placement in pairs if port.body.atoms[0] == atom), -clouds.BOND)

@@ -46,12 +46,12 @@ class Cloud(NamedTuple):
         cell = 0.08
         while True:
             codes = np.floor(polar.real / cell) * 1000 + np.floor(polar.imag / cell)
-            cells, member_of = np.unique(codes, return_inverse=True)
+            cells, cell_of = np.unique(codes, return_inverse=True)
             if len(cells) <= 0.75 * _MOST_CIRCLES:
                 break
             cell *= 1.25
-        order = np.argsort(member_of, kind="stable")
-        starts = np.searchsorted(member_of[order], np.arange(len(cells)))
+        order = np.argsort(cell_of, kind="stable")
+        starts = np.searchsorted(cell_of[order], np.arange(len(cells)))
         centres, radii = self.centres[order], self.radii[order]
 
         def middle(values: Array) -> Array:
@@ -60,7 +60,7 @@ class Cloud(NamedTuple):
             ) / 2
 
         merged = middle(centres.real) + 1j * middle(centres.imag)
-        return Cloud(merged, np.maximum.reduceat(abs(centres - merged[member_of[order]]) + radii, starts))
+        return Cloud(merged, np.maximum.reduceat(abs(centres - merged[cell_of[order]]) + radii, starts))
 
 
 def line(length: float) -> Cloud:

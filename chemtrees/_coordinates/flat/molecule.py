@@ -50,9 +50,9 @@ def flattened(mol: Chem.Mol, hydrogens: bool = False) -> Chem.Mol:
             return mol
     whole = Sketch(edges, set(matches(mol, _HYDROGEN).ravel().tolist()), set(straight.tolist()), double_bonds)
     points = np.zeros(edges.size, complex)
-    fragment_of, right = edges.pieces(), 0.0
+    fragment_of, right = edges.fragments(), 0.0
     for fragment in range(fragment_of.max() + 1):  # side by side
-        own = _level(_points(mol, _part_of(whole, fragment_of == fragment)))
+        own = _level(_points(mol, _fragment_of(whole, fragment_of == fragment)))
         points[fragment_of == fragment] = own + right - own.real.min()
         right += np.ptp(own.real) + 2 * BOND
     return with_positions(mol, np.pad(as_rows(points - points.mean()), [(0, 0), (0, 1)]), is_3d=False)
@@ -69,7 +69,7 @@ def _ring_of_atom(edges: EdgeList) -> Array:
     """A number for each ring system, and -1 outside rings."""
     ring = np.full(edges.size, -1)
     for shape in BlockTree(edges.joined_up()).shapes if edges.size else ():
-        ring[shape.vertices] = shape.members[:, :1]
+        ring[shape.vertices] = shape.inner[:, :1]
     return ring
 
 
@@ -91,16 +91,16 @@ def _by_rdkit(mol: Chem.Mol) -> Array:
     return positions[:, 0] + 1j * positions[:, 1]
 
 
-def _part_of(whole: Sketch, members: Array) -> Sketch:
-    number = (np.cumsum(members) - 1).tolist()
+def _fragment_of(whole: Sketch, is_kept: Array) -> Sketch:
+    number = (np.cumsum(is_kept) - 1).tolist()
     return Sketch(
-        whole.edges.among(members),
-        {number[atom] for atom in whole.hydrogens if members[atom]},
-        {number[atom] for atom in whole.straight_atoms if members[atom]},
+        whole.edges.among(is_kept),
+        {number[atom] for atom in whole.hydrogens if is_kept[atom]},
+        {number[atom] for atom in whole.straight_atoms if is_kept[atom]},
         [
             DoubleBond(number[a], number[u], number[v], number[b], is_cis)
             for a, u, v, b, is_cis in whole.double_bonds
-            if members[u]
+            if is_kept[u]
         ],
         _ring_system,
     )
@@ -134,7 +134,7 @@ def _ring_system(ring: EdgeList) -> Array:
     skeleton = Chem.RWMol()
     for _ in range(ring.size):
         skeleton.AddAtom(Chem.Atom(6))
-    for u, v in zip(ring.u.tolist(), ring.v.tolist(), strict=True):
+    for u, v in ring.pairs():
         skeleton.AddBond(u, v, Chem.BondType.SINGLE)
     skeleton.UpdatePropertyCache(strict=False)
     points = _by_rdkit(skeleton)

@@ -1,4 +1,4 @@
-"""Drawing a unit once its branches are drawn: ideal angles, and longer bonds where needed.
+"""Drawing a body once its branches are drawn: ideal angles, and longer bonds where needed.
 
 Every piece keeps the way to its parent free. So branches that point apart are clear of each other once their
 bonds are long enough, and a drawing exists for any tree.
@@ -38,7 +38,7 @@ class Placement(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Piece:
-    """`points` are the unit's own atoms, and `placements` those of the pieces that hang from it."""
+    """`points` are the body's own atoms, and `placements` those of the pieces that hang from it."""
 
     points: Array
     placements: Sequence[Placement]
@@ -57,13 +57,13 @@ class Branch(NamedTuple):
 
 
 class Task(NamedTuple):
-    """`body` is the room that the unit's own points take, and `way_in` the room that its parent needs.
+    """`own_room` is the room that the body's own points take, and `way_in` the room that its parent needs.
 
     `allows` says whether placements keep each double bond cis or trans.
     """
 
     branches: list[Branch]
-    body: Callable[[Array], Cloud]
+    own_room: Callable[[Array], Cloud]
     way_in: Cloud | None
     allows: Callable[[Pose, list[Placement]], bool]
     narrowness: float
@@ -75,7 +75,7 @@ _Candidate = tuple[float, Pose, list[Placement]]  # with its cost
 def best_piece(task: Task, poses: list[Pose]) -> Piece | None:
     """None if no pose that is tried can be cleared."""
     ideal = [pose for pose in poses if not pose.strain]
-    # Most units need no other pose, and then ranking the others would take most of the time.
+    # Most bodies need no other pose, and then ranking the others would take most of the time.
     may_narrow = task.narrowness > LOOSE and sum(branch.piece.size > 2 for branch in task.branches) > 1
     best: _Candidate | None = None
     for tier in [poses] if may_narrow else [ideal, [pose for pose in poses if pose.strain]]:
@@ -161,7 +161,7 @@ def _clear_lengths(task: Task, pose: Pose, placements: list[Placement], budget: 
         _own_cloud(b).placed(0, *placement[1:]) for b, placement in zip(branches, placements, strict=True)
     ]
     reaches = [cloud.reach for cloud in turned]
-    fixed = [task.body(pose.points)]
+    fixed = [task.own_room(pose.points)]
     if task.way_in:
         farthest = 4 * (max(reaches, default=0) + fixed[0].reach + BOND)
         fixed.append(task.way_in.where(abs(task.way_in.centres) < farthest))
@@ -228,7 +228,7 @@ def _own_cloud(branch: Branch) -> Cloud:
 
 
 def assembled(task: Task, pose: Pose, placements: list[Placement], is_clear: bool = True) -> Piece:
-    clouds = [task.body(pose.points)]
+    clouds = [task.own_room(pose.points)]
     size, moment = len(pose.points), complex(pose.points.sum())
     for branch, placement in zip(task.branches, placements, strict=True):
         start = pose.points[branch.place]

@@ -1,6 +1,6 @@
-"""The ways in which one unit may be drawn: where its atoms are, and in which directions its bonds leave.
+"""The ways in which one body may be drawn: where its atoms are, and in which directions its bonds leave.
 
-A unit's first atom is at the origin, and its parent lies along the negative x axis.
+A body's first atom is at the origin, and its parent lies along the negative x axis.
 """
 
 import cmath
@@ -68,7 +68,7 @@ def atom_poses(bonds: int, hydrogens: int, is_straight: bool, is_centre: bool) -
 
 def polygon(ring: EdgeList) -> Array:
     """For a single ring."""
-    neighbours = _neighbours(ring)
+    neighbours = ring.neighbours()
     order = [0, neighbours[0][0]]
     while len(order) < ring.size:
         order.append(next(other for other in neighbours[order[-1]] if other != order[-2]))
@@ -77,14 +77,6 @@ def polygon(ring: EdgeList) -> Array:
         BOND / 2 / math.sin(math.pi / ring.size) * np.exp(2j * np.pi * np.arange(ring.size) / ring.size)
     )
     return points
-
-
-def _neighbours(ring: EdgeList) -> list[list[int]]:
-    neighbours: list[list[int]] = [[] for _ in range(ring.size)]
-    for u, v in zip(ring.u.tolist(), ring.v.tolist(), strict=True):
-        neighbours[u].append(v)
-        neighbours[v].append(u)
-    return neighbours
 
 
 def ring_poses(
@@ -104,7 +96,7 @@ def ring_poses(
 
 def _outwards(ring: EdgeList, points: Array, places: list[int]) -> list[complex]:
     """The bonds of an atom share its outer angle evenly. One that is alone there turns away from others."""
-    neighbours = _neighbours(ring)
+    neighbours = ring.neighbours()
     directions = []
     for bond, place in enumerate(places):
         start, width = _outer_angle(ring, points, place, neighbours[place])

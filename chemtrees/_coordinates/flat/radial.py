@@ -59,10 +59,7 @@ def radial_layout(edges: EdgeList) -> Array:
 def _grouped_children(edges: EdgeList) -> tuple[int, list[list[list[int]]], list[int]]:
     """Root the tree at its centre, group each vertex's children, and count the room each subtree needs."""
     centre = int(BlockGraph(BlockTree(edges)).eccentricities.argmin())
-    children: list[list[int]] = [[] for _ in range(edges.size)]
-    for u, v in zip(edges.u.tolist(), edges.v.tolist(), strict=True):
-        children[u].append(v)
-        children[v].append(u)
+    children = edges.neighbours()
     order = [centre]
     for vertex in order:
         for child in children[vertex]:

@@ -5,7 +5,7 @@ from itertools import islice
 
 import numpy as np
 
-from chemtrees._coordinates.descent import Energy, descend
+from chemtrees._coordinates.descent import Energy, EnergyTerm, descend, total_energy
 from chemtrees._coordinates.flat import checks
 from chemtrees._coordinates.flat.by_branches import Drawing, Sketch, has_long_arms
 from chemtrees._coordinates.flat.checks import Corners, as_rows
@@ -31,13 +31,13 @@ def relaxed(sketch: Sketch, drawing: Drawing) -> Array:
     if (
         not 2 < edges.size <= MOST_ATOMS
         or not drawing.is_clear
-        or any(unit.is_spiro for unit in drawing.units)
+        or any(body.is_spiro for body in drawing.bodies)
     ):
         return points
     springs = _Springs(sketch, drawing)
     stretch = springs.longest(points)
     if stretch < 1.01 or (
-        stretch * edges.size > _MOST_STRETCH_TIMES_ATOMS and not has_long_arms(drawing.units)
+        stretch * edges.size > _MOST_STRETCH_TIMES_ATOMS and not has_long_arms(drawing.bodies)
     ):
         return points
     points = _descended(springs, points, drawing)
@@ -61,11 +61,11 @@ def _descended(springs: "_Springs", points: Array, drawing: Drawing) -> Array:
 
 
 def _with_regular_rings(points: Array, drawing: Drawing) -> Array:
-    for unit in drawing.units:
-        if unit.ring is not None:
-            regular, bent = (own[unit.atoms] - own[unit.atoms].mean() for own in (drawing.points, points))
+    for body in drawing.bodies:
+        if body.ring is not None:
+            regular, bent = (own[body.atoms] - own[body.atoms].mean() for own in (drawing.points, points))
             turn = np.vdot(regular, bent)
-            points[unit.atoms] += regular * turn / abs(turn) - bent
+            points[body.atoms] += regular * turn / abs(turn) - bent
     return points
 
 
@@ -74,9 +74,9 @@ class _Springs:
         self.insists_on_even_bonds = False
         self._edges = edges = sketch.edges
         self._ring = ring = np.full(edges.size, -1)
-        for number, unit in enumerate(drawing.units):
-            if unit.ring is not None:
-                ring[unit.atoms] = number
+        for number, body in enumerate(drawing.bodies):
+            if body.ring is not None:
+                ring[body.atoms] = number
         self._straight = np.array(list(sketch.straight_atoms), dtype=int)
         self._clearance = np.full(edges.size, _CLEARANCE)
         self._clearance[list(sketch.hydrogens)] = _HYDROGENS_CLEARANCE
@@ -127,16 +127,11 @@ class _Springs:
                 self._of_angles(points),
                 self._of_contacts(points, contacts, clearances),
             )
-            pushed = np.concatenate([atoms for _, forces in terms for atoms, _ in forces])
-            slopes = np.concatenate([slope for _, forces in terms for _, slope in forces])
-            gradient = np.column_stack(
-                [np.bincount(pushed, part, size) for part in (slopes.real, slopes.imag)]
-            )
-            return sum(value for value, _ in terms), gradient
+            return total_energy(terms, size)
 
         return energy
 
-    def _of_bonds(self, points: Array) -> tuple[float, list[tuple[Array, Array]]]:
+    def _of_bonds(self, points: Array) -> EnergyTerm:
         _, u, v = self._edges
         spans = points[v] - points[u]
         lengths = abs(spans)
@@ -148,7 +143,7 @@ class _Springs:
         value = (stiffness * tension) @ (2 * excess - tension) + _SHORT_BOND * uneven @ uneven
         return float(value), [(v, slope), (u, -slope)]
 
-    def _of_angles(self, points: Array) -> tuple[float, list[tuple[Array, Array]]]:
+    def _of_angles(self, points: Array) -> EnergyTerm:
         centre, first, second = self._corners
         angles = self._corners.angles(points)
         bend, beyond = angles - self._angles, angles - angles.clip(self._narrowest, self._widest)
@@ -158,9 +153,7 @@ class _Springs:
         return float(value), [(first, -on_first), (second, on_second), (centre, on_first - on_second)]
 
     @staticmethod
-    def _of_contacts(
-        points: Array, contacts: tuple[Array, Array, Array], clearances: Array
-    ) -> tuple[float, list[tuple[Array, Array]]]:
+    def _of_contacts(points: Array, contacts: tuple[Array, Array, Array], clearances: Array) -> EnergyTerm:
         offsets, share = checks.offsets_from_bonds(*(points[atoms] for atoms in contacts))
         distances = abs(offsets)
         near = np.flatnonzero(distances < clearances)

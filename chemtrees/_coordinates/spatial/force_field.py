@@ -1,4 +1,4 @@
-"""What RDKit knows of a shape: MMFF's or UFF's lengths and angles, and each rigid unit embedded once."""
+"""What RDKit knows of a shape: MMFF's or UFF's lengths and angles, and each rigid body embedded once."""
 
 import math
 from functools import cached_property, lru_cache
@@ -8,12 +8,12 @@ import numpy as np
 from rdkit import Chem
 from rdkit.Chem import rdDistGeom, rdForceFieldHelpers
 
-from chemtrees._coordinates.rigid_bodies import Unit
+from chemtrees._coordinates.rigid_bodies import RigidBody
 from chemtrees._coordinates.spatial.growth import Template, Torsions
 from chemtrees._coordinates.spatial.restraints import Restraints, volumes
 from chemtrees._errors import ChemtreesError
 from chemtrees._graphs.arrays import Array
-from chemtrees._molecules.large_rings import kekulize_by_ring_system
+from chemtrees._molecules.kekule import kekulize_by_ring_system
 from chemtrees._molecules.mol_graph import all_edges, matches
 
 SEED = 1947
@@ -26,11 +26,11 @@ _FLAT_SUM = math.radians(347)  # of an atom's three angles
 _STAGGERED = [math.radians(degrees) for degrees in (60, 180, 300)]
 _ANY = [math.radians(degrees) for degrees in range(0, 360, 30)]
 
-_Atom = tuple[int, int, Chem.ChiralType]  # element, charge and handedness
-_Bond = tuple[int, int, Chem.BondType, Chem.BondStereo, tuple[int, ...]]
+_AtomKey = tuple[int, int, Chem.ChiralType]  # element, charge and handedness
+_BondKey = tuple[int, int, Chem.BondType, Chem.BondStereo, tuple[int, ...]]
 
 
-class References:
+class ForceField:
     """Of one connected molecule that has all its hydrogens."""
 
     def __init__(self, mol: Chem.Mol) -> None:
@@ -40,10 +40,7 @@ class References:
             raise ChemtreesError(
                 "no force field covers its atoms (a skeleton's dummy atoms have no geometry)"
             )
-        self._neighbours: list[list[int]] = [[] for _ in range(self.edges.size)]
-        for u, v in zip(self.edges.u.tolist(), self.edges.v.tolist(), strict=True):
-            self._neighbours[u].append(v)
-            self._neighbours[v].append(u)
+        self._neighbours = self.edges.neighbours()
         self._oxygen_of = {
             (carbon, other): oxygen for oxygen, carbon, other in matches(mol, _AMIDE_OR_ESTER).tolist()
         }
@@ -78,10 +75,7 @@ class References:
         handed = [(atom, *self._neighbours[atom][:3]) for atom in self._handed_atoms()]
         tetrahedra = np.array(flat + handed, dtype=int).reshape(-1, 4)
         wanted = volumes(grown, tetrahedra) * (np.arange(len(tetrahedra)) >= len(flat))
-        lengths = [
-            self._length(u, v, grown)
-            for u, v in zip(self.edges.u.tolist(), self.edges.v.tolist(), strict=True)
-        ]
+        lengths = [self._length(u, v, grown) for u, v in self.edges.pairs()]
         rows = np.array(corners, dtype=int).reshape(-1, 3)
         return Restraints(
             self.edges, np.array(lengths), rows, np.array(angles), tetrahedra, wanted, self.is_hydrogen
@@ -136,17 +130,17 @@ class References:
         kekulize_by_ring_system(mol)
         return mol
 
-    def template(self, unit: Unit) -> Template:
-        if len(unit.atoms) > MAX_EMBEDDED_RING_SYSTEM:
+    def template(self, body: RigidBody) -> Template:
+        if len(body.atoms) > MAX_EMBEDDED_RING_SYSTEM:
             raise ChemtreesError(f"a ring system is past the limit of {MAX_EMBEDDED_RING_SYSTEM} atoms")
-        own = [self._kekule.GetAtomWithIdx(atom) for atom in unit.atoms]
+        own = [self._kekule.GetAtomWithIdx(atom) for atom in body.atoms]
         # In the molecule's order, since an atom's handedness is told by the order of its bonds.
         bonds = [
             bond
             for _, bond in sorted({bond.GetIdx(): bond for atom in own for bond in atom.GetBonds()}.items())
         ]
         ends = [(bond.GetBeginAtomIdx(), bond.GetEndAtomIdx()) for bond in bonds]
-        place = {atom: number for number, atom in enumerate(dict.fromkeys([*unit.atoms, *sum(ends, ())]))}
+        place = {atom: number for number, atom in enumerate(dict.fromkeys([*body.atoms, *sum(ends, ())]))}
         atoms = [(atom.GetAtomicNum(), atom.GetFormalCharge(), atom.GetChiralTag()) for atom in own]
         outside = [self._kekule.GetAtomWithIdx(atom).GetAtomicNum() for atom in list(place)[len(own) :]]
         described = []
@@ -162,8 +156,8 @@ class References:
 
 
 @lru_cache(maxsize=4096)
-def _embedded(own: tuple[_Atom, ...], outside: tuple[int, ...], bonds: tuple[_Bond, ...]) -> Array:
-    """A unit with its neighbours, which are filled up with hydrogens."""
+def _embedded(own: tuple[_AtomKey, ...], outside: tuple[int, ...], bonds: tuple[_BondKey, ...]) -> Array:
+    """A body with its neighbours, which are filled up with hydrogens."""
     mol = Chem.RWMol()
     for element, charge, handedness in own:
         atom = mol.GetAtomWithIdx(mol.AddAtom(Chem.Atom(element)))

@@ -1,4 +1,4 @@
-"""A first structure in space: each unit joins the one before it, turned outwards and away from the rest."""
+"""A first structure in space: each body joins the one before it, turned outwards and away from the rest."""
 
 import math
 from collections import defaultdict
@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chemtrees._coordinates.rigid_bodies import Unit
+from chemtrees._coordinates.rigid_bodies import RigidBody
 from chemtrees._graphs.arrays import Array
 
 _CELL = 3.6  # Å; atoms feel each other about this far while they are placed
@@ -16,7 +16,7 @@ _OUTWARDS, _TO_THE_RAY, _CHANCE = 1.2, 0.6, 0.15  # weights beside that of a cla
 
 
 class Template(NamedTuple):
-    """The positions of a unit's own atoms, and after them of their neighbours."""
+    """The positions of a body's own atoms, and after them of their neighbours."""
 
     atoms: list[int]
     positions: Array
@@ -48,10 +48,10 @@ class _Patch(NamedTuple):
     def share(self) -> float:
         return (self.high - self.low) * (self.east - self.west) / (4 * math.pi)
 
-    def shared(self, unit: Unit) -> dict[Unit, "_Patch"]:
+    def shared(self, body: RigidBody) -> dict[RigidBody, "_Patch"]:
         """Cut across its longer side, among the large branches. The small ones go along with it."""
-        patches = {port.unit: self for port in unit.ports}
-        large = [branch for branch in patches if branch.size > unit.size / 6]
+        patches = {port.body: self for port in body.ports}
+        large = [branch for branch in patches if branch.size > body.size / 6]
         radius = math.sqrt(1 - ((self.low + self.high) / 2) ** 2)
         is_wide = (self.east - self.west) * radius > (self.high - self.low) / radius
         start, end = self[2:] if is_wide else self[:2]
@@ -63,38 +63,38 @@ class _Patch(NamedTuple):
 
 
 def grow(
-    units: Iterable[Unit],
+    bodies: Iterable[RigidBody],
     size: int,
-    template_of: Callable[[Unit], Template],
+    template_of: Callable[[RigidBody], Template],
     torsions_of: Callable[[int, int], Torsions],
     seed: int,
 ) -> Array:
     positions, is_placed = np.zeros((size, 3)), np.zeros(size, dtype=bool)
     cells: dict[tuple[int, ...], list[int]] = defaultdict(list)
     generator = np.random.default_rng(seed)
-    patches: dict[Unit, _Patch] = {}
-    for unit in units:
-        patch = patches.pop(unit, _Patch())
-        patches |= patch.shared(unit)
-        if unit.size == 1 and unit.parent_atom is not None:  # placed already, as its parent's neighbour
+    patches: dict[RigidBody, _Patch] = {}
+    for body in bodies:
+        patch = patches.pop(body, _Patch())
+        patches |= patch.shared(body)
+        if body.size == 1 and body.parent_atom is not None:  # placed already, as its parent's neighbour
             continue
-        atoms, own = template_of(unit)
-        if unit.is_spiro:
+        atoms, own = template_of(body)
+        if body.is_spiro:
             own = _fitted(own, is_placed[atoms], positions[atoms])
-        elif unit.parent_atom is None:
+        elif body.parent_atom is None:
             own = own - own[0]
         else:
             choices = _turned(
-                Template(atoms, own), unit.parent_atom, positions, torsions_of(unit.parent_atom, atoms[0])
+                Template(atoms, own), body.parent_atom, positions, torsions_of(body.parent_atom, atoms[0])
             )
             new = ~is_placed[atoms]
             near = positions[_atoms_near(cells, choices[:, new].reshape(-1, 3))]
-            costs = _clashes(choices[:, new], near) - _OUTWARDS * _outwardness(unit, atoms, choices, patch)
+            costs = _clashes(choices[:, new], near) - _OUTWARDS * _outwardness(body, atoms, choices, patch)
             own = choices[(costs + _CHANCE * generator.random(len(costs))).argmin()]
         for atom, cell in zip(atoms, np.floor(own / _CELL).astype(int).tolist(), strict=True):
             if not is_placed[atom]:
                 cells[tuple(cell)].append(atom)
-        kept = [atom == unit.parent_atom for atom in atoms]
+        kept = [atom == body.parent_atom for atom in atoms]
         positions[atoms] = np.where(np.array(kept)[:, None], positions[atoms], own)
         is_placed[atoms] = True
     return positions
@@ -144,11 +144,11 @@ def _clashes(choices: Array, near: Array) -> Array:
     return ((_CELL - distances).clip(min=0) ** 4).sum(axis=(1, 2)) / 16
 
 
-def _outwardness(unit: Unit, atoms: list[int], choices: Array, patch: _Patch) -> Array:
-    """How far the bonds to the large branches lead away from the centre, along the unit's own ray."""
+def _outwardness(body: RigidBody, atoms: list[int], choices: Array, patch: _Patch) -> Array:
+    """How far the bonds to the large branches lead away from the centre, along the body's own ray."""
     weights = np.zeros(len(atoms))
-    for port in unit.ports:
-        weights[atoms.index(port.unit.atoms[0])] += port.unit.size / unit.size
+    for port in body.ports:
+        weights[atoms.index(port.body.atoms[0])] += port.body.size / body.size
     squares, along = np.einsum("cix,cix->ci", choices, choices), choices @ patch.direction
     if patch.share > 1 / 3:  # half of a chain has room, and is less strained if it need not steer
         return np.sqrt(squares) @ weights

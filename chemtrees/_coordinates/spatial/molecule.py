@@ -8,8 +8,8 @@ import numpy as np
 from rdkit import Chem, rdBase
 
 from chemtrees._coordinates.conformers import with_positions
-from chemtrees._coordinates.rigid_bodies import Unit, units_of
-from chemtrees._coordinates.spatial.force_field import SEED, References, minimise
+from chemtrees._coordinates.rigid_bodies import RigidBody, bodies_of
+from chemtrees._coordinates.spatial.force_field import SEED, ForceField, minimise
 from chemtrees._coordinates.spatial.growth import grow
 from chemtrees._coordinates.spatial.relaxation import SOUND, relaxation
 from chemtrees._coordinates.spatial.restraints import Restraints, Strain
@@ -33,10 +33,14 @@ def embedded(mol: Chem.Mol, hydrogens: bool) -> Chem.Mol:
     """With one conformer, the same on every run."""
     name, full = mol.GetProp("_Name"), Chem.AddHs(mol)
     positions, right = np.zeros((full.GetNumAtoms(), 3)), 0.0
-    members: list[Sequence[int]] = []
+    atoms_of_fragments: list[Sequence[int]] = []
     is_whole = len(Chem.GetMolFrags(full)) == 1
-    fragments = [full] if is_whole else Chem.GetMolFrags(full, asMols=True, fragsMolAtomMapping=members)
-    for fragment, atoms in zip(fragments, members or [range(len(positions))] * len(fragments), strict=True):
+    fragments = (
+        [full] if is_whole else Chem.GetMolFrags(full, asMols=True, fragsMolAtomMapping=atoms_of_fragments)
+    )
+    for fragment, atoms in zip(
+        fragments, atoms_of_fragments or [range(len(positions))] * len(fragments), strict=True
+    ):
         try:
             with rdBase.BlockLogs():
                 own, strained = _positions(fragment)
@@ -65,10 +69,10 @@ def _positions(mol: Chem.Mol) -> tuple[Array, str]:
     """With what is strained in them, if anything is."""
     if mol.GetNumAtoms() == 1:
         return np.zeros((1, 3)), ""
-    references = References(mol)
-    units = units_of(references.edges)
-    _check_room(units, references.is_hydrogen)
-    restraints, positions, strain = _best_of_tries(references, units)
+    force_field = ForceField(mol)
+    bodies = bodies_of(force_field.edges)
+    _check_room(bodies, force_field.is_hydrogen)
+    restraints, positions, strain = _best_of_tries(force_field, bodies)
     limits = BEARABLE
     if mol.GetNumHeavyAtoms() <= MOST_ATOMS_FOR_FORCE_FIELD:
         minimise(with_positions(mol, positions, is_3d=True))
@@ -83,25 +87,25 @@ def _positions(mol: Chem.Mol) -> tuple[Array, str]:
     return positions, strain.beyond(SOUND)
 
 
-def _best_of_tries(references: References, units: list[Unit]) -> tuple[Restraints, Array, Strain]:
-    size, tries = references.edges.size, []
+def _best_of_tries(force_field: ForceField, bodies: list[RigidBody]) -> tuple[Restraints, Array, Strain]:
+    size, tries = force_field.edges.size, []
     for seed in range(SEED, SEED + max(1, min(_MOST_TRIES, _TRIES_TIMES_ATOMS // size))):
-        grown = grow(with_progress(units, "groups"), size, references.template, references.torsions, seed)
-        restraints = references.restraints(grown)
-        (positions,) = deque(with_progress(relaxation(restraints, grown, units, seed), "rounds"), maxlen=1)
+        grown = grow(with_progress(bodies, "groups"), size, force_field.template, force_field.torsions, seed)
+        restraints = force_field.restraints(grown)
+        (positions,) = deque(with_progress(relaxation(restraints, grown, bodies, seed), "rounds"), maxlen=1)
         tries.append((restraints, positions, restraints.strain(positions)))
         if tries[-1][2].is_within(SOUND):
             return tries[-1]
     return min(tries, key=lambda attempt: attempt[2].bond)
 
 
-def _check_room(units: list[Unit], is_hydrogen: Array) -> None:
+def _check_room(bodies: list[RigidBody], is_hydrogen: Array) -> None:
     """The atoms within r bonds of the centre lie in a ball, however the chains fold."""
-    reach_of, reaches = {units[0]: 0}, []
-    for unit in units:
-        reach = reach_of.pop(unit) + len(unit.atoms) // 2
-        reaches += [reach] * int((~is_hydrogen[unit.atoms]).sum())
-        reach_of |= {port.unit: reach + 1 for port in unit.ports}
+    reach_of, reaches = {bodies[0]: 0}, []
+    for body in bodies:
+        reach = reach_of.pop(body) + len(body.atoms) // 2
+        reaches += [reach] * int((~is_hydrogen[body.atoms]).sum())
+        reach_of |= {port.body: reach + 1 for port in body.ports}
     within = np.cumsum(np.bincount(reaches or [0]))
     balls = 4 / 3 * math.pi * (_REACH_OF_A_BOND * np.arange(len(within)) + _REACH_OF_AN_ATOM) ** 3
     bonds = int((balls / within.clip(min=1)).argmin())

@@ -7,7 +7,7 @@ from itertools import islice
 import numpy as np
 
 from chemtrees._coordinates.descent import descend
-from chemtrees._coordinates.rigid_bodies import Unit
+from chemtrees._coordinates.rigid_bodies import RigidBody
 from chemtrees._coordinates.spatial.restraints import SKIN, Restraints, Strain
 from chemtrees._graphs.arrays import Array
 
@@ -20,7 +20,9 @@ _LONGEST_STEP = 0.35  # Å
 _THREADED, _SLIDE = 2.2, 3.5  # Å
 
 
-def relaxation(restraints: Restraints, positions: Array, units: list[Unit], seed: int) -> Iterator[Array]:
+def relaxation(
+    restraints: Restraints, positions: Array, bodies: list[RigidBody], seed: int
+) -> Iterator[Array]:
     """The positions after each round."""
     generator = np.random.default_rng(seed)
     steps = descend(restraints.energy_near, positions, SKIN, _LONGEST_STEP)
@@ -30,27 +32,27 @@ def relaxation(restraints: Restraints, positions: Array, units: list[Unit], seed
         strain = restraints.strain(positions)
         if done >= _LEAST_ROUNDS and strain.is_within(_SAFELY_SOUND):
             return
-        is_threaded = strain.heavy_contact < _THREADED and any(unit.ring is not None for unit in units)
+        is_threaded = strain.heavy_contact < _THREADED and any(body.ring is not None for body in bodies)
         if done > _LEAST_ROUNDS and strain.bond > _HOPELESS_BOND and not is_threaded:
             return
         if done % 2 == 0 and done < _MOST_ROUNDS - 2:
-            freed = _unthreaded(restraints, positions, units, generator)
+            freed = _unthreaded(restraints, positions, bodies, generator)
             if freed is not None:
                 steps = descend(restraints.energy_near, freed, SKIN, _LONGEST_STEP)
 
 
 def _unthreaded(
-    restraints: Restraints, positions: Array, units: list[Unit], generator: np.random.Generator
+    restraints: Restraints, positions: Array, bodies: list[RigidBody], generator: np.random.Generator
 ) -> Array | None:
     """No small step frees a ring with a bond through it, so it is slid off sideways. None if none is."""
     squeezed = restraints.heavy_atoms_nearer_than(_THREADED, positions)
-    rings = [unit for unit in units if unit.ring is not None and squeezed.intersection(unit.atoms)]
+    rings = [body for body in bodies if body.ring is not None and squeezed.intersection(body.atoms)]
     if not rings:
         return None
     freed = positions.copy()
-    for unit in rings:
-        _, _, axes = np.linalg.svd(positions[unit.atoms] - positions[unit.atoms].mean(axis=0))
+    for body in rings:
+        _, _, axes = np.linalg.svd(positions[body.atoms] - positions[body.atoms].mean(axis=0))
         turn = generator.uniform(0, 2 * np.pi)
-        ends = [port.unit.atoms[0] for port in unit.ports if port.unit.size == 1]
-        freed[unit.atoms + ends] += _SLIDE * (np.cos(turn) * axes[0] + np.sin(turn) * axes[1])
+        ends = [port.body.atoms[0] for port in body.ports if port.body.size == 1]
+        freed[body.atoms + ends] += _SLIDE * (np.cos(turn) * axes[0] + np.sin(turn) * axes[1])
     return freed

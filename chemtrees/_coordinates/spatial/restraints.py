@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from chemtrees._coordinates.descent import Energy, inner
+from chemtrees._coordinates.descent import Energy, EnergyTerm, inner, total_energy
 from chemtrees._graphs.arrays import Array
 from chemtrees._graphs.edge_list import EdgeList, sparse_adjacency
 
@@ -21,8 +21,6 @@ _BOND, _ANGLE, _VOLUME, _CONTACT = 40, 10, 1.5, 1  # stiffnesses
 _BOND_TOLERANCE, _BOND_WALL = 0.035, 400
 _CLOSEST, _CONTACT_WALL = (1.75, 2.7), 30  # with a hydrogen, and without
 _ANGLE_TOLERANCE, _ANGLE_WALL = math.radians(10), 80
-
-_Term = tuple[float, list[tuple[Array, Array]]]  # an energy, and its slope at some atoms
 
 
 class Strain(NamedTuple):
@@ -91,10 +89,7 @@ class Restraints:
         def energy(positions: Array) -> tuple[float, Array]:
             terms = [self._of_bonds(positions), self._of_angles(positions), self._of_volumes(positions)]
             terms.append(self._of_contacts(positions, u, v, contacts, tolerances))
-            pushed = np.concatenate([atoms for _, forces in terms for atoms, _ in forces])
-            slopes = np.concatenate([slope for _, forces in terms for _, slope in forces])
-            gradient = np.column_stack([np.bincount(pushed, part, len(positions)) for part in slopes.T])
-            return sum(value for value, _ in terms), gradient
+            return total_energy(terms, len(positions))
 
         return energy
 
@@ -140,7 +135,7 @@ class Restraints:
         kept = ~(is_known & is_close[places])
         return u[kept], v[kept], is_known[kept]
 
-    def _of_bonds(self, positions: Array) -> _Term:
+    def _of_bonds(self, positions: Array) -> EnergyTerm:
         _, u, v = self.edges
         spans = positions[v] - positions[u]
         lengths = np.sqrt(_dot(spans, spans))
@@ -156,7 +151,7 @@ class Restraints:
         first, second = first / first_length, second / second_length
         return first, second, first_length, second_length, _dot(first, second).clip(-1, 1)
 
-    def _of_angles(self, positions: Array) -> _Term:
+    def _of_angles(self, positions: Array) -> EnergyTerm:
         first, second, first_length, second_length, cosine = self._arms(positions)
         bend = np.arccos(cosine) - self.angles
         beyond = bend - bend.clip(-_ANGLE_TOLERANCE, _ANGLE_TOLERANCE)
@@ -168,7 +163,7 @@ class Restraints:
         slopes = zip(self.corners.T, (on_first, -on_first - on_second, on_second), strict=True)
         return _ANGLE * inner(bend, bend) + _ANGLE_WALL * inner(beyond, beyond), list(slopes)
 
-    def _of_volumes(self, positions: Array) -> _Term:
+    def _of_volumes(self, positions: Array) -> EnergyTerm:
         a, b, c = (
             positions[self.tetrahedra[:, place]] - positions[self.tetrahedra[:, 0]] for place in (1, 2, 3)
         )
@@ -180,7 +175,7 @@ class Restraints:
         )
 
     @staticmethod
-    def _of_contacts(positions: Array, u: Array, v: Array, contacts: Array, tolerances: Array) -> _Term:
+    def _of_contacts(positions: Array, u: Array, v: Array, contacts: Array, tolerances: Array) -> EnergyTerm:
         spans = positions.take(v, axis=0) - positions.take(u, axis=0)
         squares = _dot(spans, spans)
         near = np.flatnonzero(squares < contacts**2)

@@ -28,7 +28,7 @@ def as_meant(drawn: Chem.Mol) -> tuple[Chem.Mol, list[Note]]:
     notes: list[Note] = []
     bonds.drop_hydrogen_bonds(mol)
     no_atoms = bonds.spread_haptic_bonds(mol) | set(labels.lone_pairs(mol))
-    units = repeats.repeat_units(mol, notes)
+    units = repeats.bracketed_units(mol, notes)
     for atom, gained in labels.expand_labels(mol, notes).items():
         for unit in units:
             if atom in unit.atoms:

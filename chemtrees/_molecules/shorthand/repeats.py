@@ -17,7 +17,7 @@ _NUMBER = re.compile(r"\s*(?:[a-z]\s*=\s*)?([0-9]{1,18})\s*")
 
 
 @dataclass
-class Unit:
+class Bracketed:
     atoms: set[int]
     times: int
     joining: str = "HT"  # head to tail, HH for head to head, or EU for unknown
@@ -30,13 +30,13 @@ def taken_once(subscript: str) -> Note:
     )
 
 
-def repeat_units(mol: Chem.Mol, notes: list[Note]) -> list[Unit]:
+def bracketed_units(mol: Chem.Mol, notes: list[Note]) -> list[Bracketed]:
     """Those that must be written out, each before any that holds it."""
     units = [*_brackets(mol, notes), *_link_nodes(mol, notes)]
     return sorted((unit for unit in units if unit.times != 1), key=lambda unit: len(unit.atoms))
 
 
-def _brackets(mol: Chem.Mol, notes: list[Note]) -> Iterator[Unit]:
+def _brackets(mol: Chem.Mol, notes: list[Note]) -> Iterator[Bracketed]:
     for bracket in Chem.GetMolSubstanceGroups(mol):
         kind, subscript, multiplier, joining = (
             bracket.GetProp(name) if bracket.HasProp(name) else ""
@@ -46,12 +46,12 @@ def _brackets(mol: Chem.Mol, notes: list[Note]) -> Iterator[Unit]:
         # A multiple group normally lists every copy, and its parent atoms are then only the first.
         lacks_copies = kind == "MUL" and atoms == set(bracket.GetParentAtoms())
         if number and (kind in ("SRU", "GEN") or lacks_copies):
-            yield Unit(atoms, int(number[1]), joining.upper() or "HT")
+            yield Bracketed(atoms, int(number[1]), joining.upper() or "HT")
         elif kind in _POLYMER_BRACKETS or (kind == "GEN" and subscript):
             notes.append(taken_once(subscript or "n"))
 
 
-def _link_nodes(mol: Chem.Mol, notes: list[Note]) -> Iterator[Unit]:
+def _link_nodes(mol: Chem.Mol, notes: list[Note]) -> Iterator[Bracketed]:
     """Each is: least, most, 2, atom, neighbour, atom, neighbour. The atom repeats with its substituents."""
     for text in mol.GetProp(LINK_NODES).split("|") if mol.HasProp(LINK_NODES) else ():
         least, most, _, *ends = map(int, text.split())
@@ -64,10 +64,10 @@ def _link_nodes(mol: Chem.Mol, notes: list[Note]) -> Iterator[Unit]:
             found = {neighbour.GetIdx() for neighbour in mol.GetAtomWithIdx(atom).GetNeighbors()} - seen
             seen |= found
             atoms += found
-        yield Unit(set(atoms), least)
+        yield Bracketed(set(atoms), least)
 
 
-def write_out(mol: Chem.RWMol, units: list[Unit], notes: list[Note]) -> None:
+def write_out(mol: Chem.RWMol, units: list[Bracketed], notes: list[Note]) -> None:
     """Edit in place."""
     _check_size(mol.GetNumAtoms(), units)
     for position, unit in enumerate(units):
@@ -80,7 +80,7 @@ def write_out(mol: Chem.RWMol, units: list[Unit], notes: list[Note]) -> None:
                 raise ChemtreesError("two repeat units overlap, so neither can be written out")
 
 
-def _check_size(atoms: int, units: list[Unit]) -> None:
+def _check_size(atoms: int, units: list[Bracketed]) -> None:
     copies: dict[int, int] = {}
     for unit in units:
         for atom in unit.atoms:
@@ -91,7 +91,7 @@ def _check_size(atoms: int, units: list[Unit]) -> None:
         )
 
 
-def _repeat(mol: Chem.RWMol, unit: Unit, notes: list[Note]) -> None:
+def _repeat(mol: Chem.RWMol, unit: Bracketed, notes: list[Note]) -> None:
     atoms = sorted(unit.atoms)
     bonds = [
         (atom, bond.GetOtherAtomIdx(atom), bond.GetBondType(), bond.GetBeginAtomIdx() == atom)

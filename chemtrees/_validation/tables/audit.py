@@ -13,7 +13,7 @@ from chemtrees._api.evaluation import Request
 from chemtrees._indices.selection import heading
 from chemtrees._indices.table import Number
 from chemtrees._molecules.notes import Tally, warn
-from chemtrees._molecules.parsing import sanitised
+from chemtrees._molecules.sanitising import sanitised
 from chemtrees._reading.records import Record, reading_of
 from chemtrees._validation.answers import Answer
 from chemtrees._validation.causes import Explanation, Recipe, Views, explanations, recipes, replay
@@ -29,7 +29,7 @@ _AGREEING_ROWS_KEPT = 200  # against which a convention is held
 _MOST_FRUITLESS_SEARCHES = 200  # in one column; after them only its known causes are tried
 
 
-class Entry(NamedTuple):
+class AuditedRow(NamedTuple):
     """A row with its molecule. `cells` has only those that are needed, by their position."""
 
     record: Record
@@ -52,7 +52,7 @@ class _Judge:
     _explained: list[tuple[int, tuple[str, ...]]] = field(default_factory=list)
     _fruitless: int = 0
 
-    def see(self, entry: Entry, smiles: str, expected: Number | None, views: Views) -> None:
+    def see(self, entry: AuditedRow, smiles: str, expected: Number | None, views: Views) -> None:
         position, column, index, read = self.column
         record, cell = entry.record, entry.cells.get(position, "")
         if expected is not None and (value := _plainly_equal(cell, read, expected)) is not None:
@@ -117,7 +117,7 @@ def _plainly_equal(cell: str, read: NumberReader, expected: Number) -> Number | 
     return value if math.isclose(value, expected, rel_tol=1e-10) else None
 
 
-def audit(source: str, entries: Iterable[Entry], columns: Columns, hints: Hints) -> Report:
+def audit(source: str, entries: Iterable[AuditedRow], columns: Columns, hints: Hints) -> Report:
     judges, notes = [_Judge(column) for column in columns.judged], Tally()
     keys = [heading(column.index_name) for column in columns.judged]
     unreadable: list[str] = []
@@ -149,7 +149,7 @@ def audit(source: str, entries: Iterable[Entry], columns: Columns, hints: Hints)
     return Report(source, results, [], [], judged, columns.others, unreadable, hints.texts())
 
 
-def _batches(entries: Iterator[Entry]) -> Iterator[list[Entry]]:
+def _batches(entries: Iterator[AuditedRow]) -> Iterator[list[AuditedRow]]:
     size = _FIRST_BATCH
     while batch := list(islice(entries, size)):
         yield batch

@@ -31,7 +31,7 @@ class NamedRows(NamedTuple):
 
     def rows(self) -> Iterator[Row]:
         for row in self.table.rows:
-            where = f"{self.table.unit} {row.number}"
+            where = f"{self.table.row_word} {row.number}"
             if isinstance(row.line, OverlongLine):
                 raise ChemtreesError(f"{where} is not read: {TOO_LONG}")
             if self._is_data(row):

@@ -20,7 +20,7 @@ from chemtrees._reading.table_records import table_records
 from chemtrees._reading.tables import Row, Table, text_tables
 from chemtrees._reading.text import Lookahead, text_lines
 from chemtrees._validation.report import Report
-from chemtrees._validation.tables.audit import Entry, audit
+from chemtrees._validation.tables.audit import AuditedRow, audit
 from chemtrees._validation.tables.columns import Columns, Wishes, choose_columns
 from chemtrees._validation.tables.headings import meaning_of
 from chemtrees._validation.tables.hints import Hints
@@ -174,7 +174,7 @@ def _with_own_structures(source: str, name: str, table: Table, layout: Layout, w
     records = with_their_notes(
         table_records(table._replace(sample=[]), layout, name, fields_of), sanitize=True
     )
-    entries = (Entry(r, r.location, {int(key): cell for key, cell in r.fields.items()}) for r in records)
+    entries = (AuditedRow(r, r.location, {int(key): cell for key, cell in r.fields.items()}) for r in records)
     return partial(audit, source, with_progress(entries, "rows"), columns, hints)
 
 
@@ -185,13 +185,13 @@ def _with_molecules(
     columns = choose_columns(found.header.cells, found.sample, [found.name_column], wishes, lone_means=None)
     hints = Hints(columns.unknown, found.sample)
     partners = _Partners(records, found._replace(table=found.table._replace(sample=[])))
-    place = f"{name}, {found.table.unit}"
+    place = f"{name}, {found.table.row_word}"
 
-    def entries() -> Iterator[Entry]:
+    def entries() -> Iterator[AuditedRow]:
         for row, record in partners.pairs():
             cells = {position: row.cell(position) for position in _needed(columns, hints)}
             # A copy, so that the parsed molecule does not stay in memory.
-            yield Entry(replace(record), f"{place} {row.number}", cells)
+            yield AuditedRow(replace(record), f"{place} {row.number}", cells)
 
     def job() -> Report:
         report = audit(source, with_progress(entries(), "rows"), columns, hints)
@@ -227,7 +227,7 @@ class _Partners:
             if partner := (waiting.popleft() if waiting else only.get(as_key(name))):
                 yield row, partner
             else:
-                self.unknown.append(name or f"({self._found.table.unit} {row.number})")
+                self.unknown.append(name or f"({self._found.table.row_word} {row.number})")
 
     def _by_position(self) -> Iterator[tuple[Row, Record]]:
         count = 0

@@ -20,15 +20,15 @@ def suite_names() -> dict[str, str]:
 def judge_suite_results(
     source: str, found: NamedRows, wishes: Wishes, structures: int | None = None
 ) -> Report:
-    known, unit = suite_names(), found.table.unit
+    known, row_word = suite_names(), found.table.row_word
     by_name: dict[str, Row] = {}
     unknown = []
     for row in found.rows():
         name = as_key(row.cell(found.name_column))
         if name not in known:
-            unknown.append(row.cell(found.name_column) or f"({unit} {row.number})")
+            unknown.append(row.cell(found.name_column) or f"({row_word} {row.number})")
         elif by_name.setdefault(name, row).cells != row.cells:
-            raise ChemtreesError(f"{unit} {row.number} repeats {name} with other values; remove one")
+            raise ChemtreesError(f"{row_word} {row.number} repeats {name} with other values; remove one")
     rows = list(by_name.values())
     columns = choose_columns(
         found.header.cells, rows, [found.name_column, structures], wishes, lone_means="wiener"

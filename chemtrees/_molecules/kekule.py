@@ -1,12 +1,12 @@
 """Ways round RDKit on molecules with many rings, where its parser and its Kekulé search are quadratic."""
 
-import re
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import lru_cache
 
 from rdkit import Chem, rdBase
 
 from chemtrees._errors import ChemtreesError
+from chemtrees._families.smiles_syntax import Bond
 from chemtrees._graphs.block_tree import BlockTree
 from chemtrees._molecules.mol_graph import all_edges, matches
 
@@ -20,50 +20,9 @@ BOND_TYPES = {
 }
 
 _SYMBOLS = {kind: symbol for symbol, kind in BOND_TYPES.items()}
-_ATOM_OR_LABEL = re.compile(r"(\[[^\]]*\]|[BCNOPSFIbcnops*])|([-=#$:]?)(\d|%\d\d|%\(\d+\))|([()])")
-_NOT_PLAIN = re.compile(r"[|~<>]|[/\\][\d%]")
-
-Bond = tuple[int, int, str]
 
 
-def parsed_without_stereo(smiles: str, parse: Callable[[str], Chem.Mol | None]) -> Chem.Mol | None:
-    """Parse the spanning tree, and close the rings afterwards. None if that fails, or there are none."""
-    if _NOT_PLAIN.search(smiles):
-        return None
-    closures: list[Bond] = []
-    opened: dict[int, tuple[int, str]] = {}
-    branches: list[int] = []
-    kept: list[str] = []
-    atoms, current, start = 0, -1, 0
-    for match in _ATOM_OR_LABEL.finditer(smiles):
-        atom, bond, label, bracket = match.groups()
-        if atom:
-            atoms, current = atoms + 1, atoms
-        elif bracket == "(":
-            branches.append(current)
-        elif bracket:
-            current = branches.pop() if branches else -1
-        else:
-            number = int(label.strip("%()"))
-            if number in opened:
-                other, other_bond = opened.pop(number)
-                closures.append((other, current, other_bond or bond))
-            else:
-                opened[number] = current, bond
-            kept.append(smiles[start : match.start()])
-            start = match.end()
-    if opened or not closures or (tree := parse("".join(kept) + smiles[start:])) is None:
-        return None
-    mol = Chem.RWMol(tree)
-    for u, v, bond in closures:
-        if min(u, v) < 0 or u == v or mol.GetNumAtoms() != atoms or mol.GetBondBetweenAtoms(u, v):
-            return None
-        _add_bond(mol, u, v, bond)
-    Chem.RemoveStereochemistry(mol)
-    return mol.GetMol()
-
-
-def _add_bond(mol: Chem.RWMol, u: int, v: int, bond: str) -> None:
+def add_bond(mol: Chem.RWMol, u: int, v: int, bond: str) -> None:
     is_aromatic = mol.GetAtomWithIdx(u).GetIsAromatic() and mol.GetAtomWithIdx(v).GetIsAromatic()
     mol.AddBond(u, v, BOND_TYPES[bond or (":" if is_aromatic else "-")])
 
@@ -82,7 +41,7 @@ def kekule_form(atoms: tuple[str, ...], bonds: tuple[Bond, ...]) -> Chem.Mol | N
     with rdBase.BlockLogs():
         mol = Chem.RWMol(Chem.MolFromSmiles(".".join(atoms), sanitize=False))
         for bond in bonds:
-            _add_bond(mol, *bond)
+            add_bond(mol, *bond)
         steps = Chem.SANITIZE_CLEANUP | Chem.SANITIZE_KEKULIZE
         mol.UpdatePropertyCache(strict=False)
         if Chem.SanitizeMol(mol, steps, catchErrors=True) != Chem.SANITIZE_NONE:
@@ -118,10 +77,10 @@ def _kekulize_one(mol: Chem.Mol, vertices: Sequence[int]) -> None:
                 _SYMBOLS.get(bond.GetBondType()),
             )
             if other is None and symbol:
-                outer.append((number, len(texts), symbol.replace(":", "-")))
+                outer.append(Bond(number, len(texts), symbol.replace(":", "-")))
                 texts.append("O" if bond.GetOtherAtom(atom).GetAtomicNum() == 8 else "C")
             elif other is not None and symbol and number < other:
-                inner.append((number, other, symbol))
+                inner.append(Bond(number, other, symbol))
     if (form := kekule_form(tuple(texts), (*inner, *outer))) is None:
         raise ChemtreesError(f"RDKit rejects the structure: cannot kekulize the ring of atom {vertices[0]}")
     for u, v, _ in inner:

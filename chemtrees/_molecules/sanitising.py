@@ -1,0 +1,36 @@
+"""Let RDKit check a molecule, and perceive its rings, aromaticity and stereochemistry."""
+
+from rdkit import Chem
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._molecules.kekule import is_large_with_rings, kekulize_by_ring_system
+from chemtrees._molecules.mol_smiles import MAX_CANONICAL_ATOMS
+
+# The steps that can reject a molecule, but for the Kekulé search.
+_VALENCE_CHECKS = Chem.SANITIZE_CLEANUP | Chem.SANITIZE_CLEANUP_ORGANOMETALLICS | Chem.SANITIZE_PROPERTIES
+_CHECKS = _VALENCE_CHECKS | Chem.SANITIZE_KEKULIZE
+
+
+def sanitised(mol: Chem.Mol, fully: bool = True) -> Chem.Mol:
+    """Sanitise in place; or only as far as is needed to know that RDKit accepts the molecule.
+
+    The second leaves the rings of a large molecule alone, since perceiving them can take cubic time.
+    """
+    is_large = is_large_with_rings(mol)
+    if is_large and fully:
+        kekulize_by_ring_system(mol)
+    try:
+        Chem.SanitizeMol(mol, Chem.SANITIZE_ALL if fully else _VALENCE_CHECKS if is_large else _CHECKS)
+    except Exception as error:
+        raise ChemtreesError(f"RDKit rejects the structure: {' '.join(str(error).split())[:200]}") from None
+    return mol
+
+
+def finished(checked: Chem.Mol) -> Chem.Mol:
+    """A copy that is ready for the rest of RDKit: rings, aromaticity and stereochemistry perceived."""
+    mol = sanitised(Chem.Mol(checked))
+    if mol.GetNumHeavyAtoms() <= MAX_CANONICAL_ATOMS:
+        Chem.AssignStereochemistry(mol, cleanIt=True)
+    else:  # ranking the atoms would take minutes, so the marks are taken at their word
+        Chem.SetBondStereoFromDirections(mol)
+    return mol
