@@ -10,7 +10,8 @@ from typing import TYPE_CHECKING
 from chemtrees._api.catalog import BUILT_INS
 from chemtrees._api.member_structures import member_smiles, members_written
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._families.members import OF_FAMILIES_ONLY, Members
+from chemtrees._families.members import Members
+from chemtrees._families.methods import OF_FAMILIES_ONLY
 from chemtrees._families.rules import Rules
 from chemtrees._families.shared_tree import edges
 from chemtrees._indices.selection import chosen_index
@@ -225,9 +226,7 @@ class Family:
         >>> ct.family("n-alkane").formula().expression
         (k**3 - k)/6
         """
-        from chemtrees._families.derivation import formula_of
-
-        return formula_of(self._members, chosen_index(index, OF_FAMILIES_ONLY))
+        return self._members.formula(chosen_index(index, OF_FAMILIES_ONLY))
 
     def edge_partition(self, k: int) -> dict[tuple[int, int], int]:
         """How many edges join each pair of degrees, without building the member.
@@ -274,7 +273,7 @@ class Family:
         >>> ct.family("pamam").partition_formulas()[2, 3].expression
         28*2**k - 14
         """
-        from chemtrees._families.derivation import partition_formulas
+        from chemtrees._families.degree_formulas import partition_formulas
 
         return partition_formulas(self._members)
 
@@ -306,7 +305,7 @@ class Family:
         >>> check.ok, check.order, check.expected, check.returned
         (False, 2, 1, 2)
         """
-        from chemtrees._families.derivation import checked
+        from chemtrees._families.formula_check import checked
 
         return checked(self._members, expression, chosen_index(index, OF_FAMILIES_ONLY))
 

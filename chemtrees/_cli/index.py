@@ -36,7 +36,7 @@ def command(family: str, orders: str, indices: str, output: str | None, format_n
     """
     from chemtrees._api.family import members_of
     from chemtrees._api.family_lookup import family as find_family
-    from chemtrees._families.members import OF_FAMILIES_ONLY
+    from chemtrees._families.methods import OF_FAMILIES_ONLY
 
     chosen, names = find_family(family), chosen_indices(indices, OF_FAMILIES_ONLY)
     checked = members_of(chosen).check_all(parse_orders(orders), names)

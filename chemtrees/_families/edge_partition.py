@@ -4,7 +4,8 @@ from collections import Counter
 from functools import cached_property, partial
 from typing import NamedTuple
 
-from chemtrees._families.measures import DEGREES, local_rank, on_graph
+from chemtrees._families.measures import DEGREES, on_graph
+from chemtrees._families.ranks import local_rank
 from chemtrees._families.rules import FAMILY, Rules, Unfolding
 from chemtrees._families.terms import STEPPED_ORDERS, Terms
 from chemtrees._graphs.block import Block
@@ -78,7 +79,7 @@ class EdgePartition:
     def terms(self) -> dict[Pair, Terms]:
         """Only for bounded degrees. A pair that is absent from that many orders is absent from all."""
         rules = self._rules
-        bound = local_rank(rules.look_back, rules.root_period) + rules.steady_order - rules.first_order
+        bound = local_rank(rules) + rules.steady_order - rules.first_order
         orders = range(rules.first_order, rules.first_order + bound)
         pairs = sorted({pair for order in orders for pair in self._stepped(order)})
         return {pair: Terms(partial(self._count, pair), rules.first_order, bound) for pair in pairs}

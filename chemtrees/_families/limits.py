@@ -3,11 +3,9 @@
 import math
 
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._families.edge_partition import MAX_ORDER_WITH_GROWING_DEGREES
 from chemtrees._families.rules import Rules
 from chemtrees._families.shared_tree import MAX_VERTICES
 from chemtrees._families.terms import Terms
-from chemtrees._indices.selection import heading, index_of
 
 MAX_DIGITS = 20_000_000
 LONG_LOOK_BACK = 8  # past it a recurrence has hundreds of coefficients, each as long as the result
@@ -54,7 +52,8 @@ class Limits:
                 f"{where} and the orders before it are past the limit of {MAX_DIGITS_AT_ONCE:,} digits"
             )
 
-    def check_buildable(self, orders: list[int], index: str | None = None) -> None:
+    def check_buildable(self, orders: list[int], why: str) -> None:
+        """`why` ends the message, and says what needs the member built."""
         total = steps = 0
         for order in sorted(orders, reverse=True):
             size = self._sizes.at(order) if self._sizes.digits(order) < 1000 else None
@@ -62,7 +61,7 @@ class Limits:
                 raise ChemtreesError(
                     f"{self._family} of order {brief(order)} has "
                     f"{brief(size) if size else 'far too many'} vertices, "
-                    f"past the limit of {MAX_VERTICES:,} for building{_why_building(index)}"
+                    f"past the limit of {MAX_VERTICES:,} for building{why}"
                 )
             if (steps := steps + order * self._rules.node_count) > MAX_STEPS:
                 raise ChemtreesError(
@@ -71,11 +70,3 @@ class Limits:
                 )
             if (total := total + size) > MAX_VERTICES:
                 raise ChemtreesError(f"these orders together are past the limit of {MAX_VERTICES:,} vertices")
-
-
-def _why_building(index: str | None) -> str:
-    if index is None:
-        return "; its size and Wiener index need no building"
-    if index_of(index).term:
-        return f", which growing degrees call for past order {MAX_ORDER_WITH_GROWING_DEGREES}"
-    return f", which {heading(index)} needs"

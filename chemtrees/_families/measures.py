@@ -11,10 +11,14 @@ from functools import cache, partial
 from operator import add, attrgetter, mul
 from typing import Any, NamedTuple
 
+import gmpy2
+
 from chemtrees._families.right_sides import Algebra, Join, RightSide
 from chemtrees._families.smiles_syntax import Atom
 from chemtrees._graphs.block import Block
 from chemtrees._graphs.valence import CARBON_VALENCE
+from chemtrees._indices import matchings
+from chemtrees._indices.matchings import Counts
 
 _NEUTRAL_CARBON = re.compile(r"C|\[\d*C(H\d?)?\]")
 
@@ -217,54 +221,42 @@ def _join_features(join: Join, branches: list[Features]) -> Features:
 
 
 class Measure(NamedTuple):
-    """A number of each member. With a `rank(look-back, root period)`, its recurrence is no longer."""
+    """One integer of each member: the `algebra` that carries it through the joins, and how to read it off."""
 
     algebra: Algebra[Any]
     value: Callable[[Any], int]
-    rank: Callable[[int, int], int] | None = None
     of_the_empty_tree: int = 0
 
 
-def _pair_rank(look_back: int, period: int) -> int:
-    return 2 * (look_back + 1) ** 2 + look_back
-
-
-def weighted_rank(look_back: int, period: int) -> int:
-    return period * (2 * look_back + 1) + 2 * look_back**2 + 5 * look_back
-
-
-def local_rank(look_back: int, period: int) -> int:
-    return 5 * look_back + 6 * period
-
-
-_SIZES = on_graph(1, lambda _, branches: sum(branches))
 _DISTANCES = on_graph(Distances(), lambda block, branches: join_distances(block.distances, branches))
 _DEGREE_DISTANCES = on_graph(DegreeDistances(), _join_degree_distances)
 DEGREES = on_graph(Degrees(), _join_degrees)
 
-MEASURES = {
-    "size": Measure(_SIZES, int, lambda look_back, _: look_back + 1),
-    "root_distance": Measure(_DISTANCES, attrgetter("vertices.moment"), _pair_rank),
-    "wiener": Measure(_DISTANCES, attrgetter("pairs"), _pair_rank),
-    "polarity": Measure(on_graph(Shells(), _join_shells), attrgetter("polarity"), local_rank),
-    "hyper_wiener": Measure(
-        on_graph(Squares(), _join_squares),
-        lambda squares: (squares.plain.pairs + squares.pairs) // 2,
-        lambda look_back, _: 4 * (look_back + 1) ** 2 + look_back,
-    ),
-    "schultz": Measure(_DEGREE_DISTANCES, attrgetter("schultz"), weighted_rank),
-    "gutman": Measure(_DEGREE_DISTANCES, attrgetter("gutman"), weighted_rank),
-    "szeged": Measure(on_graph(Sides(), partial(join_sides, mul)), attrgetter("total"), _pair_rank),
-    "zagreb1": Measure(DEGREES, attrgetter("zagreb1"), local_rank),
-    "zagreb2": Measure(DEGREES, attrgetter("zagreb2"), local_rank),
-    "vertex_pi": Measure(on_graph(Sides(), partial(join_sides, add)), attrgetter("total"), weighted_rank),
-    "terminal_wiener": Measure(on_graph(Leaves(), _join_leaves), _terminal_wiener, weighted_rank),
-}
+SIZE = Measure(on_graph(1, lambda _, sizes: sum(sizes)), int)
+ROOT_DISTANCE = Measure(_DISTANCES, attrgetter("vertices.moment"))
+WIENER = Measure(_DISTANCES, attrgetter("pairs"))
+POLARITY = Measure(on_graph(Shells(), _join_shells), attrgetter("polarity"))
+HYPER_WIENER = Measure(on_graph(Squares(), _join_squares), lambda sums: (sums.plain.pairs + sums.pairs) // 2)
+SCHULTZ = Measure(_DEGREE_DISTANCES, attrgetter("schultz"))
+GUTMAN = Measure(_DEGREE_DISTANCES, attrgetter("gutman"))
+SZEGED = Measure(on_graph(Sides(), partial(join_sides, mul)), attrgetter("total"))
+ZAGREB1 = Measure(DEGREES, attrgetter("zagreb1"))
+ZAGREB2 = Measure(DEGREES, attrgetter("zagreb2"))
+VERTEX_PI = Measure(on_graph(Sides(), partial(join_sides, add)), attrgetter("total"))
+TERMINAL_WIENER = Measure(on_graph(Leaves(), _join_leaves), _terminal_wiener)
 NON_ALKANE_FEATURES = Measure(
     on_vertices(lambda atom: Features(0, int(not _NEUTRAL_CARBON.fullmatch(atom.text))), _join_features),
     attrgetter("found"),
-    local_rank,
 )
+
+
+def _counted(of_a_vertex: Counts, join: Callable[[Block, Sequence[Counts]], Counts]) -> Measure:
+    algebra = on_graph(Counts(*map(gmpy2.mpz, of_a_vertex)), join)
+    return Measure(algebra, attrgetter("total"), of_the_empty_tree=1)
+
+
+HOSOYA = _counted(matchings.MATCHINGS_OF_A_VERTEX, matchings.join_matchings)
+MERRIFIELD_SIMMONS = _counted(matchings.INDEPENDENT_SETS_OF_A_VERTEX, matchings.join_independent_sets)
 
 
 def scaled_kirchhoff(scale: int) -> Measure:
@@ -276,7 +268,7 @@ def scaled_kirchhoff(scale: int) -> Measure:
         return [[numerator * scale // denominator for numerator in row] for row in numerators]
 
     algebra = on_graph(Distances(), lambda block, branches: join_distances(resistances(block), branches))
-    return Measure(algebra, attrgetter("pairs"), _pair_rank)
+    return Measure(algebra, attrgetter("pairs"))
 
 
 def smiles_wiener(smiles: str) -> int:

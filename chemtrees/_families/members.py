@@ -11,8 +11,9 @@ from chemtrees._families import shared_tree
 from chemtrees._families.edge_partition import EdgePartition
 from chemtrees._families.hand_derived import CLOSED_FORMS
 from chemtrees._families.limits import MAX_ORDER, MAX_ORDERS_AT_ONCE, Limits
-from chemtrees._families.matchings import COUNTS, product_rank
-from chemtrees._families.measures import MEASURES, NON_ALKANE_FEATURES, Measure, scaled_kirchhoff
+from chemtrees._families.measures import Measure
+from chemtrees._families.methods import method_of
+from chemtrees._families.ranks import product_rank
 from chemtrees._families.right_sides import Algebra
 from chemtrees._families.rules import Rules, Unfolding
 from chemtrees._families.shared_tree import MAX_VERTICES, Tree
@@ -22,9 +23,8 @@ from chemtrees._indices.selection import heading, index_of
 from chemtrees._indices.table import Number, value_of
 
 if TYPE_CHECKING:
+    from chemtrees._formulas.formula import Formula
     from chemtrees._indices.quantities import Graphs
-
-OF_FAMILIES_ONLY = ["size", "root_distance"]
 
 
 class Members:
@@ -34,30 +34,24 @@ class Members:
         self._closed_forms = CLOSED_FORMS.get(name, {}) if is_built_in else {}
         self._unfoldings: dict[Algebra[Any], Unfolding[Any]] = {}
         self._terms: dict[str, Terms] = {}
-        self._limits = Limits(name, rules, self.terms("size"))
+        self.limits = Limits(name, rules, self.terms("size"))
 
     def terms(self, name: str) -> Terms:
-        """Of an integer index, or of `kirchhoff` times its scale. COUNTS have one only in a chain."""
+        """The integer sequence behind an index. For `kirchhoff` it is the index times `kirchhoff_scale`."""
         if name not in self._terms:
-            rules, measure = self.rules, self._measure(name)
-            unfolding = self._unfoldings.setdefault(measure.algebra, Unfolding(rules, measure.algebra))
-
-            def stepped(order: int) -> int:
-                state = unfolding.at(order)
-                return measure.of_the_empty_tree if state is None else int(measure.value(state))
-
-            rank = (
-                measure.rank(rules.look_back, rules.root_period) if measure.rank else self.product_rank or 0
-            )
-            self._terms[name] = Terms(
-                stepped, rules.first_order, rank + rules.steady_order - rules.first_order
-            )
+            self._terms[name] = method_of(name).terms(self)
         return self._terms[name]
 
-    def _measure(self, name: str) -> Measure:
-        if name == "kirchhoff":
-            return scaled_kirchhoff(self.kirchhoff_scale)
-        return MEASURES.get(name) or COUNTS.get(name) or {"non_alkane_features": NON_ALKANE_FEATURES}[name]
+    def measured(self, measure: Measure, rank: int) -> Terms:
+        """The sequence that a measure gives, whose rank after the last base case is at most `rank`."""
+        rules = self.rules
+        unfolding = self._unfoldings.setdefault(measure.algebra, Unfolding(rules, measure.algebra))
+
+        def stepped(order: int) -> int:
+            state = unfolding.at(order)
+            return measure.of_the_empty_tree if state is None else int(measure.value(state))
+
+        return Terms(stepped, rules.first_order, rank + rules.steady_order - rules.first_order)
 
     @cached_property
     def kirchhoff_scale(self) -> int:
@@ -71,8 +65,6 @@ class Members:
         """One of its `terms`, at an order that has been checked."""
         if name in self._closed_forms:
             return int(self._closed_forms[name](order))
-        if name in COUNTS and not self.product_rank:
-            return self.terms(name).stepped(order)
         return self.terms(name).at(order)
 
     def value(self, index: str, order: object) -> Number:
@@ -93,7 +85,7 @@ class Members:
         for index in indices:
             try:
                 self.check(order, [index])
-                if self._needs_building(index, order):
+                if method_of(index).needs_building(self, order):
                     graph = graph or self._graph(order)
                     values[heading(index)] = value_of(graph, index_of(index))
                 else:
@@ -102,20 +94,12 @@ class Members:
                 values[heading(index)] = error
         return values
 
-    def _needs_building(self, index: str, order: int) -> bool:
-        if index in MEASURES or index in COUNTS or index in ("mean_distance", "kirchhoff"):
-            return False
-        return index_of(index).term is None or self.partition.needs_building(order)
+    def formula(self, index: str) -> "Formula":
+        return method_of(index).formula(self)
 
     def _without_building(self, index: str, order: int) -> Number:
-        if index in MEASURES or index in COUNTS:
-            return self.exact(index, order)
         try:
-            if term := index_of(index).term:
-                return term.total(self.partition.at(order))
-            if index == "kirchhoff":
-                return self.exact(index, order) / self.kirchhoff_scale
-            return self.exact("wiener", order) / max(math.comb(self.exact("size", order), 2), 1)
+            return method_of(index).value(self, order)
         except OverflowError:
             raise ChemtreesError(
                 f"{heading(index)} of {self.name} at order {brief(order)} is too large for a float; "
@@ -162,16 +146,11 @@ class Members:
         ]
         if len(checked) > MAX_ORDERS_AT_ONCE:
             raise ChemtreesError(f"more orders than the limit of {MAX_ORDERS_AT_ONCE:,} at once")
-        for index in indices if checked else ():
-            if self._needs_building(index, max(checked)):
-                self._limits.check_buildable(checked, index)
-            elif index in COUNTS and not self.product_rank:
-                self._limits.check_products(index, checked, self.terms(index))
-            elif index in COUNTS:
-                self._limits.check_digits(index, checked, self.terms(index))
-            else:  # a sum over pairs grows as the square of the size
-                is_over_pairs = index not in OF_FAMILIES_ONLY and not index_of(index).is_local
-                self._limits.check_digits(heading(index), checked, self.terms("size"), 1 + is_over_pairs)
+        for method in map(method_of, indices if checked else ()):
+            if method.needs_building(self, max(checked)):
+                self.limits.check_buildable(checked, method.why_building())
+            else:
+                method.check(self, checked)
         if build:
-            self._limits.check_buildable(checked)
+            self.limits.check_buildable(checked, "; its size and Wiener index need no building")
         return checked

@@ -12,7 +12,7 @@ from rdkit import Chem
 
 import chemtrees as ct
 from chemtrees._api.family import members_of
-from chemtrees._families.measures import MEASURES
+from chemtrees._families.methods import SUMMED_INDICES
 
 k = sympy.Symbol("k")
 # Right sides with holes: a bond, odd and even rings, fused, bridged and spiro ones.
@@ -91,7 +91,7 @@ def test_recurrences_hold_far_past_the_terms_that_proved_them(seed):
     _, family = random_family(seed)
     members = members_of(family)
     counts = members.partition.terms.values() if members.partition.has_bounded_degrees else []
-    for terms in [*map(members.terms, [*MEASURES, "kirchhoff"]), *counts]:
+    for terms in [*map(members.terms, [*SUMMED_INDICES, "kirchhoff"]), *counts]:
         assert terms.at(301) == terms.stepped(301)
 
 

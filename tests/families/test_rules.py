@@ -9,7 +9,7 @@ from oracles import ROOT, brute_force, canonical, graph_of
 
 import chemtrees as ct
 from chemtrees._api.family import members_of
-from chemtrees._families.measures import MEASURES
+from chemtrees._families.methods import SUMMED_INDICES
 
 CLEAN = "# β-branched\nT[0] = C#N\nT[k] = C({T[k-1]})(=O)\n"
 
@@ -95,7 +95,7 @@ def test_random_formulas_hold_far_past_the_terms_that_proved_them(seed):
     def stepped(index, k):
         return members_of(family).terms(index).stepped(k)
 
-    for index in MEASURES:
+    for index in SUMMED_INDICES:
         assert [family.index(index, k) for k in (700, 701)] == [stepped(index, k) for k in (700, 701)]
         formula = family.formula(index)
         if formula.expression is not None:

@@ -1,0 +1,38 @@
+"""What a family knows of an index, in the form that the checker of formulas needs."""
+
+from collections.abc import Iterator
+
+import sympy
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._families.members import Members
+from chemtrees._families.methods import SUMMED_INDICES, NoFormula
+from chemtrees._formulas.checking import Check, Truth, check
+from chemtrees._formulas.formula import Formula, exact_at
+from chemtrees._formulas.symbolic import Expression
+from chemtrees._indices.selection import heading
+
+_LARGEST_COMPARED = 5_000  # atoms, where an index has no formula
+
+
+def checked(members: Members, text: object, index: str) -> Check:
+    try:
+        formula = members.formula(index)
+    except NoFormula:
+        formula = None
+
+    def value(order: int) -> Expression:
+        if formula:
+            return exact_at(formula, order)
+        if order > members.rules.first_order and members.value("size", order) > _LARGEST_COMPARED:
+            raise ChemtreesError("it takes too long to compare")
+        number = members.value(index, order)
+        return sympy.Integer(number) if isinstance(number, int) else sympy.Float(number)
+
+    def others() -> Iterator[Formula]:
+        return (members.formula(other) for other in SUMMED_INDICES if other != index)
+
+    first_order = (
+        formula.recurrence.first_order if formula and formula.recurrence else members.rules.first_order
+    )
+    return check(text, Truth(f"{heading(index)} of {members.name}", first_order, formula, value, others))
