@@ -2,43 +2,25 @@
 
 from __future__ import annotations
 
-import sys
 from typing import TYPE_CHECKING, Any
 
 from rdkit import Chem, rdBase
 
+from chemtrees._api.inputs import graph_edges, input_of
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._families.shared_tree import Link, Tree
 from chemtrees._families.smiles_syntax import Atom, Place
 from chemtrees._graphs.block_tree import BlockTree
-from chemtrees._graphs.edge_list import EdgeList
 from chemtrees._graphs.valence import CARBON_VALENCE
 from chemtrees._molecules.mol_graph import heavy_edges
 from chemtrees._molecules.notes import warn
-from chemtrees._molecules.parsing import mol_of_own_smiles, read_mol, read_text
+from chemtrees._molecules.parsing import mol_of_own_smiles
 from chemtrees._molecules.tree_smiles import smiles_chunks
 
 if TYPE_CHECKING:
     import networkx as nx
 
 _CARBON = Atom("C", Place(1, 1))
-
-
-def is_networkx(candidate: object) -> bool:
-    return "networkx" in sys.modules and isinstance(candidate, sys.modules["networkx"].Graph)
-
-
-def graph_edges(graph: nx.Graph) -> EdgeList:
-    if not is_networkx(graph):
-        raise ChemtreesError(f"expected a networkx graph, not {brief(graph)}")
-    if graph.is_directed() or graph.is_multigraph():
-        kind = "a directed graph" if graph.is_directed() else "a multigraph"
-        raise ChemtreesError(f"this is {kind}; convert it with networkx.Graph(graph) first")
-    number = {node: position for position, node in enumerate(graph)}
-    edges = EdgeList.of(len(number), [(number[u], number[v]) for u, v in graph.edges()])
-    if (loops := edges.u[edges.u == edges.v]).size:
-        raise ChemtreesError(f"node {brief(list(graph)[loops[0]])} has a self-loop; remove it first")
-    return edges
 
 
 def to_graph(mol: Chem.Mol | str) -> nx.Graph:
@@ -67,10 +49,8 @@ def to_graph(mol: Chem.Mol | str) -> nx.Graph:
     """
     import networkx as nx
 
-    if not isinstance(mol, Chem.Mol | str):
-        raise ChemtreesError(f"expected an RDKit molecule or a SMILES, not {brief(mol)}")
     with rdBase.BlockLogs():
-        reading = read_text(mol.strip()) if isinstance(mol, str) else read_mol(mol)
+        reading = input_of(mol).reading
     edges = heavy_edges(reading.accepted())
     warn(reading.notes)
     graph = nx.empty_graph(edges.size)

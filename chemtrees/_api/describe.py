@@ -5,7 +5,6 @@ from typing import Any, NamedTuple
 
 from rdkit import Chem
 
-from chemtrees._api.convert import is_networkx
 from chemtrees._api.evaluation import (
     MOST_ATOMS_FOR_MATRIX,
     NO_PATH,
@@ -14,10 +13,10 @@ from chemtrees._api.evaluation import (
     distance_matrix,
     evaluate,
 )
+from chemtrees._api.inputs import is_several, portable
 from chemtrees._errors import ChemtreesError, brief, whole_number
 from chemtrees._indices.selection import heading
 from chemtrees._molecules.notes import Note, warn
-from chemtrees._molecules.parsing import read_mol
 from chemtrees._molecules.shorthand.expansion import has_shorthand
 from chemtrees._reading.records import Record, entry_of, smiles_of
 
@@ -166,7 +165,7 @@ def describe_many(
     >>> [row["wiener"] for row in ct.describe_many(["CCC", "C1CC", "CCCC"], "wiener")]
     [4, None, 10]
     """
-    if isinstance(xs, str | bytes) or not isinstance(xs, Iterable) or is_networkx(xs):
+    if not is_several(xs):
         raise ChemtreesError(f"expected several molecules, not {brief(xs)}; use describe for one")
     rows = described(xs, Request.of(indices, largest_fragment, sanitize, repeat), n_jobs)
 
@@ -192,10 +191,7 @@ def described(xs: Iterable[Any], request: Request, n_jobs: int) -> Iterator[Desc
     window_size = _BATCHES_PER_WORKER * joblib.effective_n_jobs(jobs)
 
     def task(batch: list[Any]) -> Any:
-        # A molecule loses its labels when it is pickled, so they are read here.
-        return joblib.delayed(_results)(
-            [read_mol(x) if isinstance(x, Chem.Mol) else x for x in batch], request
-        )
+        return joblib.delayed(_results)(list(map(portable, batch)), request)
 
     def in_parallel() -> Iterator[Described]:
         for window in _batched(batches, window_size):

@@ -8,8 +8,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from rdkit import Chem, rdBase
 
-from chemtrees._api.convert import graph_edges, is_networkx
-from chemtrees._errors import ChemtreesError, brief, whole_number
+from chemtrees._api.inputs import Input, graph_edges, input_of
+from chemtrees._errors import ChemtreesError, whole_number
 from chemtrees._families.limits import MAX_ORDER
 from chemtrees._families.members import Members
 from chemtrees._families.rules import Rules
@@ -22,9 +22,9 @@ from chemtrees._indices.selection import chosen_indices, index_of
 from chemtrees._indices.table import DEFAULT_INDICES, Number, values_of
 from chemtrees._molecules.mol_graph import has_hydrogens, heavy_edges
 from chemtrees._molecules.notes import Note
-from chemtrees._molecules.parsing import Reading, cause_of, read_mol, read_text
+from chemtrees._molecules.parsing import cause_of
 from chemtrees._molecules.repeat_units import as_skeleton, chain_rules, repeat_unit, without_repeat_note
-from chemtrees._reading.records import Record, notes_of, reading_of
+from chemtrees._reading.records import Record
 
 Values = dict[str, Number]
 
@@ -67,11 +67,12 @@ def evaluate(batch: Sequence[object], request: Request) -> list[Outcome]:
     with rdBase.BlockLogs():
         for x, outcome in zip(batch, outcomes, strict=True):
             try:
+                given = input_of(x)
                 if request.repeat:
-                    chain = _chain(x, request, outcome)
+                    chain = _chain(given, request, outcome)
                     outcome.take(x, chain.values_or_errors(request.names, request.repeat))
                     continue
-                graph = _matrix_or_edges(x, request, outcome)
+                graph = _matrix_or_edges(given, request, outcome)
                 if isinstance(graph, EdgeList):
                     whole = largest_of(graph) if request.largest_fragment else connected_graph(graph)
                     outcome.take(x, values_of(whole, indices)[0])
@@ -94,39 +95,25 @@ def _message(x: object, error: ChemtreesError) -> str:
     return message
 
 
-def _reading(x: object) -> Reading:
-    if isinstance(x, Record):
-        return reading_of(x)
-    if isinstance(x, str):
-        return read_text(x.strip())
-    if isinstance(x, Chem.Mol):
-        return read_mol(x)
-    if isinstance(x, Reading):
-        return x
-    raise ChemtreesError(f"expected an RDKit molecule, a SMILES or a networkx graph, not {brief(x)}")
-
-
-def _chain(x: object, request: Request, outcome: Outcome) -> Members:
-    if is_networkx(x):
+def _chain(given: Input, request: Request, outcome: Outcome) -> Members:
+    if given.graph is not None:
         raise ChemtreesError(
             "a repeat unit needs its two stars, so it is a molecule or a SMILES, not a graph"
         )
-    reading = _reading(x)
-    outcome.notes = without_repeat_note(notes_of(x) if isinstance(x, Record) else reading.notes)
+    outcome.notes = without_repeat_note(given.notes)
     try:
-        unit = repeat_unit(reading.accepted(request.sanitize), request.largest_fragment)
+        unit = repeat_unit(given.reading.accepted(request.sanitize), request.largest_fragment)
         return Members("the chain", Rules(chain_rules(as_skeleton(unit))))
     except Exception as error:
         raise ChemtreesError(cause_of(error)) from None
 
 
-def _matrix_or_edges(x: object, request: Request, outcome: Outcome) -> Array | EdgeList:
-    if is_networkx(x):
-        return graph_edges(x)
-    reading = _reading(x)
-    outcome.notes = notes_of(x) if isinstance(x, Record) else reading.notes
+def _matrix_or_edges(given: Input, request: Request, outcome: Outcome) -> Array | EdgeList:
+    if given.graph is not None:
+        return graph_edges(given.graph)
+    outcome.notes = given.notes
     try:
-        mol = reading.accepted(request.sanitize)
+        mol = given.reading.accepted(request.sanitize)
         matrix = _small_matrix(mol)
         if matrix is None:
             return heavy_edges(mol)

@@ -93,18 +93,17 @@ def polymer(unit: str | Chem.Mol) -> Family:
     """
     from rdkit import Chem, rdBase
 
+    from chemtrees._api.inputs import input_of
     from chemtrees._molecules.mol_smiles import smiles_of_mol
-    from chemtrees._molecules.parsing import read_mol, read_text
     from chemtrees._molecules.repeat_units import chain_rules, repeat_unit, without_repeat_note
     from chemtrees._molecules.sanitising import sanitised
 
-    if not isinstance(unit, str | Chem.Mol):
-        raise ChemtreesError(f"a repeat unit is a SMILES or an RDKit molecule, not {brief(unit)}")
     with rdBase.BlockLogs():
-        reading = read_text(unit.strip()) if isinstance(unit, str) else read_mol(unit)
+        given = input_of(unit)
+        reading = given.reading
         if reading.problem:  # a family has no way round RDKit's rules, so the advice is cut off
             raise ChemtreesError(reading.problem.partition("; --no-sanitize")[0])
-        name = unit.split()[0] if isinstance(unit, str) else smiles_of_mol(unit)
+        name = given.smiles.split()[0] if given.smiles else smiles_of_mol(reading.accepted())
         try:
             found = repeat_unit(Chem.RemoveHs(sanitised(Chem.Mol(reading.accepted()))))
             chains = Family(chain_rules(found), name)

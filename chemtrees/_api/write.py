@@ -2,15 +2,14 @@
 
 import os
 from collections.abc import Iterable, Iterator
+from typing import Any
 
-from rdkit import Chem, rdBase
+from rdkit import rdBase
 
-from chemtrees._api.convert import is_networkx, to_mol, to_smiles
+from chemtrees._api.convert import to_mol, to_smiles
 from chemtrees._api.describe import wiener_index
-from chemtrees._errors import ChemtreesError, brief
-from chemtrees._molecules.parsing import parse_smiles
-from chemtrees._molecules.sanitising import finished, sanitised
-from chemtrees._reading.records import Record
+from chemtrees._api.inputs import input_of, is_several
+from chemtrees._errors import ChemtreesError
 from chemtrees._writing import destination
 from chemtrees._writing.formats import FORMATS, MAX_PANELS, Style, text_of, written
 from chemtrees._writing.picture import Picture
@@ -123,8 +122,8 @@ def draw(
     return Picture(text_of(written(_structures(xs, skeleton), "svg", Style(hydrogens, labels=texts))))
 
 
-def _structures(xs: object, skeleton: bool) -> Iterator[Structure]:
-    if isinstance(xs, str | bytes | Chem.Mol) or is_networkx(xs) or not isinstance(xs, Iterable):
+def _structures(xs: Any, skeleton: bool) -> Iterator[Structure]:
+    if not is_several(xs):
         yield _structure(xs, skeleton)
         return
     for number, x in enumerate(xs, start=1):
@@ -136,26 +135,15 @@ def _structures(xs: object, skeleton: bool) -> Iterator[Structure]:
 
 
 def _structure(x: object, skeleton: bool) -> Structure:
-    text = None
-    fields: dict[str, object] = {}
     with rdBase.BlockLogs():
-        if isinstance(x, str):
-            mol, name = finished(sanitised(parse_smiles(x.strip(), keep_stereo=True), fully=False)), x.strip()
-            text = name
-        elif isinstance(x, Chem.Mol):
-            mol, name = sanitised(Chem.Mol(x)), x.GetProp("_Name") if x.HasProp("_Name") else ""
-            fields = {key: x.GetProp(key) for key in list(x.GetPropNames())}
-        elif isinstance(x, Record):
-            if x.mol is None:
-                raise ChemtreesError(x.error)
-            mol, name, fields = x.mol, x.name, dict(x.fields)
-        elif is_networkx(x):
-            mol, text = to_mol(x, skeleton), to_smiles(x, skeleton)
-            name = str(getattr(x, "name", "")) or text
+        given = input_of(x)
+        if given.graph is None:
+            mol, text, name = given.whole_mol(), given.smiles, given.name
         else:
-            raise ChemtreesError(f"expected an RDKit molecule, a SMILES or a networkx tree, not {brief(x)}")
+            mol, text = to_mol(given.graph, skeleton), to_smiles(given.graph, skeleton)
+            name = given.name or text
     try:
         wiener = wiener_index(mol)
     except ChemtreesError:  # a salt has none, and is still written
         wiener = None
-    return MolStructure(name, mol.GetNumHeavyAtoms(), wiener, fields, mol, text)
+    return MolStructure(name, mol.GetNumHeavyAtoms(), wiener, given.fields, mol, text)
