@@ -14,7 +14,7 @@ _LONGEST_PARSED = 1000
 # Excel's error values in any language, and its sign for a narrow column.
 _ERROR_VALUE = re.compile(r"#(N/?[ABDV]|Н/Д|[^\s#]+[!?]|GETTING_DATA|#{3,})")
 _MISSING = re.compile(r"(?i)n/?a|n\.?d\.?|n\.a\.|nan|none|null|[-–?]+|")
-_NUMBER = re.compile(r"[<>≤≥~=]* ?[+-]?[\d.,]+([eE][+-]?\d+)?")
+_NUMBER = re.compile(r"[<>≤≥~=]* ?[+-]?[\d.,'’\s]*\d[.,]?([eE][+-]?\d+)?")
 _FLAG = re.compile(r"[A-Z]|NO|ON|OFF")
 
 
@@ -61,7 +61,7 @@ def is_missing(cell: str) -> bool:
 
 
 def is_number(cell: str) -> bool:
-    """A bound such as >100 is one too."""
+    """Whether it looks like a number, with any decimal mark and separators. A bound such as >100 counts."""
     return bool(_NUMBER.fullmatch(cell))
 
 

@@ -25,6 +25,7 @@ _NAMES = [
         f"{_THING}|.*chemblid|cid",
     )
 ]
+_MOST_SHOWN = 20  # headings in a message
 _SOME_ID = re.compile(r".*([\W_](id|ID|Id)|[a-z](ID|Id))")
 
 
@@ -69,5 +70,6 @@ def chosen_column(wanted: str, headings: Sequence[str], width: int, flag: str) -
         return column
     if re.fullmatch("[0-9]{1,9}", wanted) and 1 <= int(wanted) <= width:
         return int(wanted) - 1
-    known = f"the columns are {', '.join(map(repr, headings))}" if headings else "the file has no header"
+    shown = ", ".join(map(repr, headings[:_MOST_SHOWN])) + (", ..." if len(headings) > _MOST_SHOWN else "")
+    known = f"the columns are {shown}" if headings else "the file has no header"
     raise ChemtreesError(f"{flag} {wanted!r} is no column: {known}; a number from 1 to {width} works too")

@@ -2,7 +2,9 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 from chemtrees._reading import cells
 from chemtrees._reading.headings import chosen_column, find_heading, may_head_structures, name_headings
@@ -17,7 +19,7 @@ class Layout:
     """Columns count from 0, and rows by their number in the file."""
 
     delimiter: str | None
-    structure_column: int
+    key_column: int
     header_row: int | None = None
     headings: tuple[str, ...] = ()
     last_title_row: int = 0
@@ -33,9 +35,20 @@ class Layout:
 
         parts = [f"split at {DELIMITERS.get(self.delimiter, repr(self.delimiter))}"] if self.delimiter else []
         parts.append(f"the header in row {self.header_row}" if self.header_row else "no header")
-        parts.append(f"structures in column {column(self.structure_column)}")
+        parts.append(f"structures in column {column(self.key_column)}")
         parts += [f"names in column {column(number)}" for number in self.name_columns[:1]]
         return ", ".join(parts)
+
+    def why_skipped(self, row: Row) -> str | None:
+        """What the row is, if it is neither the header nor a row of data."""
+        if not any(row.cells):  # but "" is how a table of one column writes an empty cell
+            return "a row of empty cells" if len(row.cells) > 1 else None
+        if row.cells[0].startswith("#") and is_comment(row, self.key_column, self.delimiter):
+            return "a comment"
+        return "a title above the table" if row.number <= self.last_title_row else None
+
+    def is_data(self, row: Row) -> bool:
+        return bool(row.filled) and row.number != self.header_row and not self.why_skipped(row)
 
     def fitted(self, row: Row) -> Row:
         """The row with each cell in its column."""
@@ -43,17 +56,30 @@ class Layout:
             return self._words_fitted(row, self.spanning_column)
         if self.delimiter == "\t" and len(row.cells) == 1 < self.width:  # typed by hand, with a space
             by_words = self._words_fitted(row.as_words(), _spanning_column(self))
-            found = by_words.cell(self.structure_column)
+            found = by_words.cell(self.key_column)
             if cells.is_structure(found) and not cells.is_flag(found):
                 return by_words
         return row
 
     def _words_fitted(self, row: Row, spanning_column: int) -> Row:
         row = row.with_words_joined(self.width, spanning_column)
-        missing = self.structure_column + 1 - len(row.cells)
+        missing = self.key_column + 1 - len(row.cells)
         if missing > 0 and cells.is_structure(row.cell(-1)):  # the name before it is missing
             return row._replace(cells=[""] * missing + row.cells)
         return row
+
+
+class KeyColumn(NamedTuple):
+    """The column that says which molecule a row is about, by its structure or by its name.
+
+    `resembles_key` is also true of a key with a mistake in it, which must not be taken for a heading.
+    """
+
+    number: int
+    is_key: Callable[[str], bool]
+    resembles_key: Callable[[str], bool]
+    has_usual_heading: Callable[[Row], bool]
+    may_lack_heading: bool = False  # pandas and R write none over the names of the rows
 
 
 def is_comment(row: Row, column: int, delimiter: str | None) -> bool:
@@ -69,27 +95,39 @@ def is_comment(row: Row, column: int, delimiter: str | None) -> bool:
 
 
 def decide_layout(table: Table, wanted_structures: str | None, wanted_names: str | None) -> Layout:
-    column, header, rivals = structure_column(table, wanted_structures)
-    doubts = ["another column holds other molecules, and --smiles-column chooses"] if rivals else []
-    rows = [row for row in table.sample if row.filled and not is_comment(row, column, table.delimiter)]
-    data = [row for row in rows if cells.is_structure(row.cell(column))]
-    if header is None:
-        above = [row for row in rows if data and row.number < data[0].number]
-        header = next((row for row in above if _is_header(row, column, data, table, wanted_names)), None)
-        if header and not _has_known_heading(header, column, wanted_names):
-            doubts.append("that header has no usual heading, so it could be a bad record")
-        last_title_row = header.number - 1 if header else _end_of_title(above, column, data, table)
-    else:
-        last_title_row = header.number - 1
-    layout = Layout(table.delimiter, column, last_title_row=last_title_row, doubts=tuple(doubts))
-    if header:
-        layout = replace(layout, header_row=header.number, headings=tuple(header.cells))
-        data = [row for row in data if row.number > header.number]
-    layout = _with_width(layout, data, wanted_names)
+    """The layout of a table whose key column holds structures."""
+
+    def has_usual_heading(row: Row) -> bool:
+        return _has_usual_heading(row, choice.column, wanted_names)
+
+    choice = structure_column(table, wanted_structures)
+    key = KeyColumn(choice.column, cells.is_structure, cells.resembles_structure, has_usual_heading)
+    layout, data = layout_around(table, key, choice.header)
+
+    doubts = ["another column holds other molecules, and --smiles-column chooses"] if choice.rivals else []
+    if layout.header_row and not choice.header and not has_usual_heading(Row(0, list(layout.headings))):
+        doubts.append("that header has no usual heading, so it could be a bad record")
+    layout = _with_width(replace(layout, doubts=tuple(doubts)), data, wanted_names)
     return _with_names(layout, [layout.fitted(row) for row in data], wanted_names)
 
 
-def _has_known_heading(row: Row, column: int, wanted_names: str | None) -> bool:
+def layout_around(table: Table, key: KeyColumn, header: Row | None = None) -> tuple[Layout, list[Row]]:
+    """Find the header and the title above the rows that have a key. Returns those rows too."""
+    rows = [row for row in table.sample if row.filled and not is_comment(row, key.number, table.delimiter)]
+    data = [row for row in rows if key.is_key(row.cell(key.number))]
+    above = [row for row in rows if data and row.number < data[0].number]
+    if header is None:
+        candidates = [row for row in above if _may_be_header(row, key, data, table)]
+        header = next(filter(key.has_usual_heading, candidates), candidates[0] if candidates else None)
+    if header is None:
+        return Layout(
+            table.delimiter, key.number, last_title_row=_end_of_title(above, key, data, table)
+        ), data
+    layout = Layout(table.delimiter, key.number, header.number, tuple(header.cells), header.number - 1)
+    return layout, [row for row in data if row.number > header.number]
+
+
+def _has_usual_heading(row: Row, column: int, wanted_names: str | None) -> bool:
     is_wanted = (
         wanted_names and not wanted_names.isdigit() and find_heading(wanted_names, row.cells) is not None
     )
@@ -99,26 +137,41 @@ def _has_known_heading(row: Row, column: int, wanted_names: str | None) -> bool:
     )
 
 
-def _is_header(row: Row, column: int, data: list[Row], table: Table, wanted_names: str | None) -> bool:
-    """Only on evidence: a row that might be a bad record stays one, so that it is reported."""
-    cell, widths = row.cell(column), [other.filled for other in data]
-    if cells.resembles_structure(cell) or cells.is_missing(cell) or any(map(cells.is_error_value, row.cells)):
+def _may_be_header(row: Row, key: KeyColumn, data: list[Row], table: Table) -> bool:
+    """Whether a row above the data shows signs of being the header.
+
+    A row without such signs stays a record. If it is a bad one, it is then reported and not lost.
+    """
+    cell = row.cell(key.number)
+    if key.resembles_key(cell) or any(map(cells.is_error_value, row.cells)):
         return False
-    is_title = row.filled > max(widths) if table.delimiter == SPACES else row.filled == 1 < min(widths)
-    if is_title and not may_head_structures(cell):
+    if cells.is_missing(cell) and not (cell == "" and key.may_lack_heading):
         return False
-    over_numbers = [text for i, text in enumerate(row.cells) if _is_numeric(data, i)]
-    has_words_over_numbers = any(
-        not (cells.is_number(text) or cells.is_missing(text)) for text in over_numbers
-    )
-    return _has_known_heading(row, column, wanted_names) or has_words_over_numbers
+    is_lone_heading = may_head_structures(cell) or (cell == "" and key.has_usual_heading(row))
+    if _has_the_shape_of_a_title(row, data, table) and not is_lone_heading:
+        return False
+    return key.has_usual_heading(row) or _has_words_over_numbers(row, data)
 
 
-def _end_of_title(above: list[Row], column: int, data: list[Row], table: Table) -> int:
+def _has_the_shape_of_a_title(row: Row, data: list[Row], table: Table) -> bool:
+    """A sentence has more words than the data has. With any other delimiter, it is one cell."""
+    widths = [other.filled for other in data]
+    if table.delimiter == SPACES:
+        return row.filled > max(widths)
+    return row.filled == 1 and min(widths) > 1
+
+
+def _has_words_over_numbers(row: Row, data: list[Row]) -> bool:
+    """As `IC50` stands over a column of measured values."""
+    over_numbers = [text for column, text in enumerate(row.cells) if _is_numeric(data, column)]
+    return any(not (cells.is_number(text) or cells.is_missing(text)) for text in over_numbers)
+
+
+def _end_of_title(above: list[Row], key: KeyColumn, data: list[Row], table: Table) -> int:
     """The last line of a title over a table that has no header: prose that lacks the shape of the data."""
 
     def is_prose(row: Row) -> bool:
-        if cells.resembles_structure(row.cell(column)) or cells.is_error_value(row.cell(0)):
+        if key.resembles_key(row.cell(key.number)) or cells.is_error_value(row.cell(0)):
             return False
         if table.delimiter == SPACES:
             is_long = row.filled > max(2, *(other.filled for other in data))
@@ -135,45 +188,64 @@ def _end_of_title(above: list[Row], column: int, data: list[Row], table: Table) 
 
 
 def _with_width(layout: Layout, data: list[Row], wanted_names: str | None) -> Layout:
-    column = layout.structure_column
-    words_are_numbered = (wanted_names or "").isdigit() and not layout.headings and column != LAST_WORD
-    if layout.delimiter == SPACES and not words_are_numbered:
-        width = max(len(layout.headings) or column + 2, column + 1, 2)
-        layout = replace(layout, width=width, structure_column=width - 1 if column == LAST_WORD else column)
-        return replace(layout, spanning_column=_spanning_column(layout))
+    """Decide how many cells a full row has."""
+    names_are_chosen_by_number = (wanted_names or "").isdigit() and not layout.headings
+    if layout.delimiter == SPACES and (layout.key_column == LAST_WORD or not names_are_chosen_by_number):
+        return _with_width_in_words(layout)
+
     widths = Counter(len(row.cells) for row in data)
-    if layout.delimiter in (None, SPACES):  # no cell can have slipped here
-        return replace(layout, width=max([len(layout.headings), column + 1, *widths]))
-    usual = min(widths, key=lambda width: (-widths[width], width), default=column + 1)
-    width = len(layout.headings) or usual
-    return replace(layout, width=width, pads_rows=usual > width)
+    if layout.delimiter in (None, SPACES):  # no cell can hold the delimiter here, so no row is too long
+        return replace(layout, width=max([len(layout.headings), layout.key_column + 1, *widths]))
+
+    # The header decides. Without one the commonest width does, and in a tie the smallest.
+    commonest = min(widths, key=lambda width: (-widths[width], width), default=layout.key_column + 1)
+    width = len(layout.headings) or commonest
+    return replace(layout, width=width, pads_rows=commonest > width)
+
+
+def _with_width_in_words(layout: Layout) -> Layout:
+    """Between spaces a name may have several words: `CCO ethyl alcohol` has two columns, not three."""
+    column = layout.key_column
+    without_a_header = column + 2  # the columns up to the structure, and then the name
+    width = max(len(layout.headings) or without_a_header, column + 1, 2)
+    layout = replace(layout, width=width, key_column=width - 1 if column == LAST_WORD else column)
+    return replace(layout, spanning_column=_spanning_column(layout))
 
 
 def _spanning_column(layout: Layout) -> int:
+    """The column that takes the surplus words of a row: that of the names, or else one at an end."""
+    named = [i for i in name_headings(layout.headings) if i != layout.key_column]
+    if named:
+        return named[0]
     last = layout.width - 1
-    named = [i for i in name_headings(layout.headings) if i != layout.structure_column]
-    return named[0] if named else last if layout.structure_column < last else 0
+    return last if layout.key_column < last else 0
 
 
 def _with_names(layout: Layout, data: list[Row], wanted: str | None) -> Layout:
+    """Choose the columns that name the records. In each row, the first of them that is filled is used."""
     width = max([layout.width, *(len(row.cells) for row in data)])
     if wanted is not None:
         return replace(layout, name_columns=(chosen_column(wanted, layout.headings, width, "--name-column"),))
-    molecules = len({row.cell(layout.structure_column) for row in data})
+    molecules = len({row.cell(layout.key_column) for row in data})
 
-    def identifies(column: int) -> bool:
+    def tells_molecules_apart(column: int) -> bool:
+        """A column such as `Supplier name` repeats a few values, and makes poor names."""
         return 2 * len({row.cell(column) for row in data} - {""}) > molecules
 
-    named = [i for i in name_headings(layout.headings) if i != layout.structure_column]
-    columns = sorted(named, key=lambda column: not identifies(column))
-    if not any(map(identifies, named)):
-        others = [i for i in range(width) if i != layout.structure_column]
-        texts = [i for i in others if _is_text(data, i)]
-        filled = [i for i in others if any(row.cell(i) for row in data)]
-        columns = (
-            named or [*filter(identifies, texts), *texts, *([] if layout.headings else filled + others)][:1]
-        )
-    return replace(layout, name_columns=tuple(columns))
+    # First choice: the columns with a heading such as `Name` or `ID`.
+    headed = [column for column in name_headings(layout.headings) if column != layout.key_column]
+    if headed:
+        headed.sort(key=lambda column: not tells_molecules_apart(column))
+        return replace(layout, name_columns=tuple(headed))
+
+    # Second choice: a column of text. Last, in a table with no header, any other column.
+    others = [column for column in range(width) if column != layout.key_column]
+    texts = [column for column in others if _is_text(data, column)]
+    candidates = [*filter(tells_molecules_apart, texts), *texts]
+    if not layout.headings:
+        filled = [column for column in others if any(row.cell(column) for row in data)]
+        candidates += filled + others
+    return replace(layout, name_columns=tuple(candidates[:1]))
 
 
 def _is_numeric(data: list[Row], column: int) -> bool:

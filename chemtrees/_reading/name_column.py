@@ -1,102 +1,93 @@
-"""The layout of a table of values that has no structures: its header, and the column that names its rows."""
+"""Tables of values without structures, whose rows are known by name. `layout` finds their header as usual."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Callable, Collection, Iterator
 from typing import NamedTuple
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._molecules.notes import Note, warn
+from chemtrees._reading.cells import is_number
 from chemtrees._reading.headings import name_headings
+from chemtrees._reading.layout import KeyColumn, Layout, layout_around
 from chemtrees._reading.tables import SPACES, Row, Table
 from chemtrees._reading.text import TOO_LONG, OverlongLine
-from chemtrees._validation.tables.headings import meaning_of
-from chemtrees._validation.tables.numbers import is_number
+
+HeadsValues = Callable[[str], bool]  # whether a heading is known to stand over values, as `WPath` does
 
 
 def as_key(name: str) -> str:
+    """The form in which two names are compared."""
     return name.strip().casefold()
 
 
 class NamedRows(NamedTuple):
-    """`name_column` is None if no column holds the known names."""
+    """A table with its layout. `name_column` is None if no column holds the known names."""
 
     table: Table
-    header: Row
-    first_row: int
+    layout: Layout
     name_column: int | None
-    named: int  # the rows of the sample that have a known name
+    named: int  # how many different known names the sample has
 
     @property
     def sample(self) -> list[Row]:
-        return [row for row in self.table.sample if self._is_data(row)]
+        return list(filter(self.layout.is_data, self.table.sample))
 
     def rows(self) -> Iterator[Row]:
+        headings = self.layout.headings
         for row in self.table.rows:
             where = f"{self.table.row_word} {row.number}"
             if isinstance(row.line, OverlongLine):
                 raise ChemtreesError(f"{where} is not read: {TOO_LONG}")
-            if self._is_data(row):
-                if self.header.cells and any(row.cells[len(self.header.cells) :]):
+            if self.layout.is_data(row):
+                if headings and any(row.cells[len(headings) :]):
                     raise ChemtreesError(
                         f"{where} has more cells than the header; quote decimal commas, or use semicolons"
                     )
                 yield row
-            elif row.filled and row.number != self.header.number:
+            elif row.filled and row.number != self.layout.header_row:
                 warn([Note("title", f"{where}: skipped a title or a comment", "line")])
 
-    def _is_data(self, row: Row) -> bool:
-        is_title = row.number < self.first_row and row.filled < 2
-        is_comment = row.cell(0).startswith("#") and not (
-            row.filled > 1 and len(row.cells) == len(self.header.cells)
-        )
-        return bool(row.filled) and row.number > self.header.number and not (is_title or is_comment)
 
-
-def named_rows(tables: list[Table], names: Collection[str]) -> NamedRows:
-    """Of the ways to split the file, or of its sheets, the one that shows the most names and headings."""
+def named_rows(tables: list[Table], names: Collection[str], heads_values: HeadsValues) -> NamedRows:
+    """Choose among the sheets, or the ways to split the text: the most names win, and then the most values."""
 
     def merit(found: NamedRows) -> tuple[int, int, int, bool]:
-        headings = sum(any(meaning_of(cell)) for cell in found.header.cells)
+        headings = sum(map(heads_values, found.layout.headings))
         numbers = sum(is_number(cell) for row in found.sample for cell in row.cells[:20])
         return found.named, headings, numbers, found.table.delimiter != SPACES
 
     if not tables:
         raise ChemtreesError("the workbook has no visible sheet")
-    return max((_named_rows(table, names) for table in tables), key=merit)
+    return max((_named_rows(table, names, heads_values) for table in tables), key=merit)
 
 
-def _named_rows(table: Table, names: Collection[str]) -> NamedRows:
-    first = next((row.number for row in table.sample if any(map(is_number, row.cells))), 0)
-    header = _header(table, first)
-    column, count = _name_column(table, header, names)
+def _named_rows(table: Table, names: Collection[str], heads_values: HeadsValues) -> NamedRows:
+    def layout_with(column: int, is_key: Callable[[str], bool]) -> Layout:
+        def has_usual_heading(row: Row) -> bool:
+            return any(map(heads_values, row.cells))
+
+        return layout_around(table, KeyColumn(column, is_key, is_key, has_usual_heading, True))[0]
+
+    # Until the names are found, the first column that has a number shows where the data begins.
+    numeric = (column for row in table.sample for column, cell in enumerate(row.cells) if is_number(cell))
+    layout = layout_with(next(numeric, 0), is_number)
+    column, count = _name_column(table, layout, names, heads_values)
     if column is not None:
-        first = next(
-            row.number for row in table.sample if as_key(row.cell(column)) in names and row is not header
-        )
-        header = _header(table, first)
-    return NamedRows(table, header, first, column, count)
+        layout = layout_with(column, lambda cell: as_key(cell) in names)
+    return NamedRows(table, layout, column, count)
 
 
-def _header(table: Table, first_row: int) -> Row:
-    above = [
-        row
-        for row in table.sample
-        if row.number < first_row and row.filled and not any(map(is_number, row.cells))
-    ]
-    known = [row for row in above if any(any(meaning_of(cell)) for cell in row.cells)]
-    width = next((len(row.cells) for row in table.sample if row.number == first_row), 0)
-    wide = [row for row in above if len(row.cells) >= min(width, 2)]
-    return ([row for row in known if row in wide] or wide or [Row(0, [])])[-1]
-
-
-def _name_column(table: Table, header: Row, names: Collection[str]) -> tuple[int | None, int]:
-    rows = [row for row in table.sample if len(row.cells) > 1 and row.number > header.number]
-    headed = name_headings(header.cells)
+def _name_column(
+    table: Table, layout: Layout, names: Collection[str], heads_values: HeadsValues
+) -> tuple[int | None, int]:
+    """The column with the most known names, and how many it has. A heading such as `Name` is preferred."""
+    rows = [row for row in table.sample if len(row.cells) > 1 and row.number > (layout.header_row or 0)]
+    headed = name_headings(layout.headings)
 
     def named(column: int) -> int:
-        if any(meaning_of(header.cell(column))):
+        if any(map(heads_values, layout.headings[column : column + 1])):
             return 0
         found = {key for row in rows if (key := as_key(row.cell(column))) in names}
-        # Where names are numbers, any column of counts holds some of them.
+        # Where the names are numbers, any column of counts holds some of them by chance.
         is_doubtful = column not in headed and all(map(is_number, found)) and len(found) < len(rows)
         return 0 if is_doubtful else len(found)
 

@@ -7,7 +7,7 @@ from functools import partial
 from chemtrees._molecules.notes import Note
 from chemtrees._molecules.parsing import Notation
 from chemtrees._reading.cells import is_error_value, notation_of
-from chemtrees._reading.layout import Layout, is_comment
+from chemtrees._reading.layout import Layout
 from chemtrees._reading.records import Entry, Record, unique_names
 from chemtrees._reading.sd_records import molfile_in_cell
 from chemtrees._reading.tables import SPACES, Row, Table
@@ -33,26 +33,16 @@ def table_records(
             yield GUESSED_ENCODING._replace(noun="line").at(place)
         if row.number == layout.header_row:
             continue
-        if skipped := _what_is_skipped(row, layout):
-            yield Note(skipped, f"skipped {skipped}", "line").at(place)
-        elif isinstance(row.line, OverlongLine):
+        if isinstance(row.line, OverlongLine):
             yield Record("", place, Entry("", problem=f"the line is not read: {TOO_LONG}"))
+        elif skipped := layout.why_skipped(row):
+            yield Note(skipped, f"skipped {skipped}", "line").at(place)
         else:
             yield from _record(layout.fitted(row), layout, fields_of, place)
 
 
-def _what_is_skipped(row: Row, layout: Layout) -> str | None:
-    if isinstance(row.line, OverlongLine):
-        return None
-    if not any(row.cells):  # but "" is how a table of one column writes an empty cell
-        return "a row of empty cells" if len(row.cells) > 1 else None
-    if row.cells[0].startswith("#") and is_comment(row, layout.structure_column, layout.delimiter):
-        return "a comment"
-    return "a title above the table" if row.number <= layout.last_title_row else None
-
-
 def _record(row: Row, layout: Layout, fields_of: Fields, place: str) -> Iterator[Record | Note]:
-    column = layout.structure_column
+    column = layout.key_column
     if _EXTENSION.fullmatch(row.cell(column + 1)):  # CXSMILES, with a tab before its extension
         joined = f"{row.cell(column)} {row.cell(column + 1)}"
         kept = [""] * (len(row.cells) <= layout.width)
@@ -78,7 +68,7 @@ def _record(row: Row, layout: Layout, fields_of: Fields, place: str) -> Iterator
 
 
 def _other_cells(layout: Layout, keys: list[str], row: Row) -> dict[str, str]:
-    taken = layout.structure_column, *layout.name_columns[:1]
+    taken = layout.key_column, *layout.name_columns[:1]
     return {
         keys[i] if i < len(keys) else f"column_{i + 1}": cell
         for i, cell in enumerate(row.cells)
@@ -89,5 +79,5 @@ def _other_cells(layout: Layout, keys: list[str], row: Row) -> dict[str, str]:
 def _has_surplus(row: Row, layout: Layout) -> bool:
     if len(row.cells) <= layout.width or layout.delimiter in (None, SPACES):
         return False
-    may_be_padding = layout.pads_rows or layout.structure_column == 0
+    may_be_padding = layout.pads_rows or layout.key_column == 0
     return any(row.cells[layout.width :]) or not may_be_padding

@@ -5,11 +5,12 @@ from typing import NamedTuple
 
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._indices.selection import chosen_index, chosen_indices, index_of, named_singly
-from chemtrees._reading.headings import find_heading
+from chemtrees._reading.cells import is_number
+from chemtrees._reading.headings import chosen_column
 from chemtrees._reading.records import unique_names
 from chemtrees._reading.tables import Row
 from chemtrees._validation.tables.headings import meaning_of
-from chemtrees._validation.tables.numbers import NumberReader, is_number
+from chemtrees._validation.tables.numbers import NumberReader
 
 
 class Wishes(NamedTuple):
@@ -96,16 +97,7 @@ def choose_columns(
 def _position(wanted: object, header: Sequence[str], width: int) -> int:
     if not isinstance(wanted, str | int):
         raise ChemtreesError(f"a column is given by its heading or its number, not as {brief(wanted)}")
-    text = str(wanted).strip()
-    if (position := find_heading(text, header)) is not None:
-        return position
-    if text.isascii() and text.isdigit() and 1 <= int(text[:9]) <= width:
-        return int(text) - 1
-    shown = ", ".join(header[:20]) + ", ..." * (len(header) > 20)
-    raise ChemtreesError(
-        f"--column {text!r} is no column: "
-        + (f"the headings are {shown}" if header else "the table has no header, so give its number")
-    )
+    return chosen_column(str(wanted).strip(), header, width, "--column")
 
 
 def nothing_to_judge(hints: Sequence[str]) -> ChemtreesError:

@@ -82,3 +82,7 @@ def meaning_of(heading: str) -> Meaning:
         return Meaning(other="the suite's own answer")
     meaning = _EXACTLY.get(heading) or _LOOSELY.get(plain_name(heading))
     return Meaning(index_name=meaning) if meaning in INDICES else Meaning(other=meaning)
+
+
+def heads_values(heading: str) -> bool:
+    return any(meaning_of(heading))

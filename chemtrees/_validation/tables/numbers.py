@@ -3,14 +3,11 @@
 import re
 from collections.abc import Iterable
 
+from chemtrees._reading.cells import is_number
 from chemtrees._validation.answers import Answer, printed
 
 _SPACING = re.compile(r"[\s'’]")
 _NO_ANSWER = re.compile(r"-999([.,]0*)?")  # Dragon's
-
-
-def is_number(cell: str) -> bool:
-    return bool(re.fullmatch(r"[+-]?[\d.,'’\s]*\d[.,]?([eE][+-]?\d+)?", cell))
 
 
 class NumberReader:

@@ -12,7 +12,8 @@ from chemtrees._reading.cells import constitution
 from chemtrees._reading.containers import File, Source, label, open_file
 from chemtrees._reading.files import read_molecules, with_their_notes
 from chemtrees._reading.kinds import Kind, kind_of
-from chemtrees._reading.layout import Layout, decide_layout, is_comment
+from chemtrees._reading.layout import Layout, decide_layout
+from chemtrees._reading.name_column import NamedRows, as_key, named_rows
 from chemtrees._reading.records import Record
 from chemtrees._reading.sheets import sheets_of
 from chemtrees._reading.structure_column import NoStructureColumn, best_table
@@ -22,9 +23,8 @@ from chemtrees._reading.text import Lookahead, text_lines
 from chemtrees._validation.report import Report
 from chemtrees._validation.tables.audit import AuditedRow, audit
 from chemtrees._validation.tables.columns import Columns, Wishes, choose_columns
-from chemtrees._validation.tables.headings import meaning_of
+from chemtrees._validation.tables.headings import heads_values
 from chemtrees._validation.tables.hints import Hints
-from chemtrees._validation.tables.named_rows import NamedRows, as_key, named_rows
 from chemtrees._validation.tables.suite_results import judge_suite_results, suite_names
 
 Job = Callable[[], Report]
@@ -91,7 +91,7 @@ def _planned(source: str, file: File, records: list[Record] | None, wishes: Wish
     tables = _tables(file)
     if records is not None:
         return _with_molecules(source, file.name, tables, records, wishes)
-    of_the_suite = named_rows(tables, suite_names())
+    of_the_suite = named_rows(tables, suite_names(), heads_values)
     table, layout = _with_structures(tables, file, wishes.structures)
     if table and layout and not _is_the_suite(of_the_suite, table, layout):
         return _with_own_structures(source, file.name, table, layout, wishes)
@@ -100,9 +100,7 @@ def _planned(source: str, file: File, records: list[Record] | None, wishes: Wish
             "it has no column of structures, and no row names a case of the suite; "
             "give its molecules with --molecules FILE, or keep the names from --export"
         )
-    return partial(
-        judge_suite_results, source, of_the_suite, wishes, layout.structure_column if layout else None
-    )
+    return partial(judge_suite_results, source, of_the_suite, wishes, layout.key_column if layout else None)
 
 
 def _tables(file: File) -> list[Table]:
@@ -129,18 +127,13 @@ def _with_structures(
 
 
 def _data(table: Table, layout: Layout) -> list[Row]:
-    start = layout.header_row or layout.last_title_row
-    rows = (row for row in table.sample if row.filled and row.number > start)
-    return [
-        layout.fitted(row) for row in rows if not is_comment(row, layout.structure_column, layout.delimiter)
-    ]
+    return [layout.fitted(row) for row in table.sample if layout.is_data(row)]
 
 
 def _is_the_suite(found: NamedRows, table: Table, layout: Layout) -> bool:
     known = suite_names()
     pairs = [
-        (as_key(row.cell(found.name_column)), row.cell(layout.structure_column))
-        for row in _data(table, layout)
+        (as_key(row.cell(found.name_column)), row.cell(layout.key_column)) for row in _data(table, layout)
     ]
     return len(pairs) >= _FEWEST_ROWS_OF_THE_SUITE and all(
         name in known and constitution(smiles) in (None, constitution(known[name]))
@@ -156,16 +149,14 @@ def _needed(columns: Columns, hints: Hints) -> list[int]:
 def _holds_values(column: int, layout: Layout, sample: list[Row]) -> bool:
     """Where no heading says "name", the reader of molecules takes the second column for the names."""
     if layout.headings:
-        return any(meaning_of("".join(layout.headings[column : column + 1])))
+        return any(map(heads_values, layout.headings[column : column + 1]))
     return all(len(row.cells) == 2 for row in sample)
 
 
 def _with_own_structures(source: str, name: str, table: Table, layout: Layout, wishes: Wishes) -> Job:
     sample = _data(table, layout)
     names = [column for column in layout.name_columns[:1] if not _holds_values(column, layout, sample)]
-    columns = choose_columns(
-        layout.headings, sample, [layout.structure_column, *names], wishes, lone_means=None
-    )
+    columns = choose_columns(layout.headings, sample, [layout.key_column, *names], wishes, lone_means=None)
     hints = Hints(columns.unknown, sample)
 
     def fields_of(row: Row) -> dict[str, str]:
@@ -181,8 +172,10 @@ def _with_own_structures(source: str, name: str, table: Table, layout: Layout, w
 def _with_molecules(
     source: str, name: str, tables: list[Table], records: list[Record], wishes: Wishes
 ) -> Job:
-    found = named_rows(tables, {as_key(record.name) for record in records} - {""})
-    columns = choose_columns(found.header.cells, found.sample, [found.name_column], wishes, lone_means=None)
+    found = named_rows(tables, {as_key(record.name) for record in records} - {""}, heads_values)
+    columns = choose_columns(
+        found.layout.headings, found.sample, [found.name_column], wishes, lone_means=None
+    )
     hints = Hints(columns.unknown, found.sample)
     partners = _Partners(records, found._replace(table=found.table._replace(sample=[])))
     place = f"{name}, {found.table.row_word}"

@@ -3,12 +3,12 @@
 from dataclasses import replace
 
 from chemtrees._errors import ChemtreesError
+from chemtrees._reading.name_column import NamedRows, as_key
 from chemtrees._reading.tables import Row
 from chemtrees._validation.report import Report
 from chemtrees._validation.suite import all_cases, cases_to_run
 from chemtrees._validation.tables.columns import Wishes, choose_columns, nothing_to_judge
 from chemtrees._validation.tables.hints import Hints
-from chemtrees._validation.tables.named_rows import NamedRows, as_key
 from chemtrees._validation.verdicts import judge
 
 
@@ -31,7 +31,7 @@ def judge_suite_results(
             raise ChemtreesError(f"{row_word} {row.number} repeats {name} with other values; remove one")
     rows = list(by_name.values())
     columns = choose_columns(
-        found.header.cells, rows, [found.name_column, structures], wishes, lone_means="wiener"
+        found.layout.headings, rows, [found.name_column, structures], wishes, lone_means="wiener"
     )
 
     hints = Hints(columns.unknown, rows)
