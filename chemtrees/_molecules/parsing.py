@@ -1,4 +1,4 @@
-"""RDKit's parsers, with their complaints turned into errors. Callers keep the log quiet with BlockLogs."""
+"""Parse SMILES, molfiles, MOL2 and InChI with RDKit. Callers keep RDKit's log quiet with BlockLogs."""
 
 import re
 import unicodedata
@@ -34,9 +34,10 @@ class Notation(Enum):
 
 
 class Reading(NamedTuple):
-    """The molecule that is meant, with its hydrogens; good for its graph, but not fully sanitised.
+    """The result of parsing: the molecule with its shorthand expanded, or the `problem` that was found.
 
-    With a `problem`, `mol` is None, unless RDKit's rules of valence are all that it breaks.
+    `mol` keeps its hydrogens and is not fully sanitised, which is enough for its graph. It is None if there
+    is a problem, unless that problem is only a valence that RDKit rejects.
     """
 
     mol: Chem.Mol | None
@@ -50,7 +51,10 @@ class Reading(NamedTuple):
 
 
 def read_text(text: str, notation: Notation = Notation.SMILES) -> Reading:
-    """Never raises: RDKit's exceptions are of many types, and none may cost more than one record."""
+    """Parse one structure.
+
+    It never raises: RDKit has many kinds of exception, and none may end a whole run.
+    """
     try:
         mol, notes = _PARSERS[notation](text)
         if notation is Notation.MOLFILE or "|" in text:
@@ -65,7 +69,7 @@ def read_text(text: str, notation: Notation = Notation.SMILES) -> Reading:
 
 
 def read_mol(drawn: Chem.Mol) -> Reading:
-    """A caller's own molecule, which is taken as they sanitised it or did not."""
+    """Expand the shorthand of a caller's own molecule. It is not checked, and need not be sanitised."""
     try:
         mol, notes = as_meant(drawn)
     except Exception as error:
@@ -136,6 +140,9 @@ def _parse_mol2(text: str) -> tuple[Chem.Mol, list[Note]]:
         return next((mol for mol in attempts if mol is not None), None)
 
     mol = _parsed(parse, Notation.MOL2)
+    for atom in map(mol.GetAtomWithIdx, range(mol.GetNumAtoms())):
+        if atom.GetAtomicNum() == 7 and atom.GetDegree() == 4:  # older RDKit leaves an ammonium uncharged
+            atom.SetFormalCharge(1)
     if mol.GetNumHeavyAtoms() == mol.GetNumAtoms():  # RDKit puts radicals and anions for absent hydrogens
         for atom in map(mol.GetAtomWithIdx, range(mol.GetNumAtoms())):
             atom.SetNoImplicit(False)

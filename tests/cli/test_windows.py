@@ -3,6 +3,7 @@
 import errno
 import io
 import os
+import signal
 import sys
 from pathlib import Path
 from types import SimpleNamespace
@@ -26,11 +27,13 @@ def test_only_file_arguments_are_expanded(run, monkeypatch):
     arguments = ["describe", "*.smi", "--smiles", "*C", "--index", "wiener", "-o", "out.csv"]
     monkeypatch.setattr(sys, "argv", ["chemtrees", *arguments])
     monkeypatch.setattr(click.core, "os", SimpleNamespace(**{**vars(os), "name": "nt"}))
+    monkeypatch.setattr("chemtrees._cli._keep_interrupts_from_rdkit", lambda: None)  # Windows has no sigwait
     monkeypatch.setattr("signal.signal", lambda *_: None)
     monkeypatch.setattr(sys, "set_int_max_str_digits", lambda _: None)
     with pytest.raises(SystemExit, match="0"):
         main()
     assert Path("out.csv").read_text().split()[1:] == [",CCO,4,", ",CCCC,10,", ",*C,1,"]
+    assert signal.SIGINT not in signal.pthread_sigmask(signal.SIG_BLOCK, [])
 
 
 def test_a_closed_pipe():

@@ -1,10 +1,13 @@
-"""What RDKit knows of a shape: MMFF's or UFF's lengths and angles, and each rigid body embedded once."""
+"""What RDKit's force fields know of a molecule's shape: bond lengths, angles, and a template for each rigid
+body.
+"""
 
 import math
 from functools import cached_property, lru_cache
 from itertools import combinations
 
 import numpy as np
+import rdkit.ForceField.rdForceField  # noqa: F401 (older RDKit cannot return MMFF's properties without it)
 from rdkit import Chem
 from rdkit.Chem import rdDistGeom, rdForceFieldHelpers
 
