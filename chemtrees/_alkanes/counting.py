@@ -1,7 +1,8 @@
-"""Counting trees of bounded degree by formula.
+"""Count the trees of bounded degree by formula, without listing them.
 
-A tree has one centroid vertex, whose branches each hold under half of it, or one centroid edge between two
-halves. So trees are multisets of rooted branches, and so are the branches themselves.
+Every tree has either one centroid vertex, whose branches each hold less than half of the tree, or one
+centroid edge between two equal halves. So a tree is a multiset of rooted branches, and each branch is in turn
+a multiset of smaller branches.
 """
 
 from math import comb
@@ -21,6 +22,7 @@ def check_size(carbons: object, max_degree: object) -> tuple[int, int]:
 
 
 def multisets(kinds: int, size: int) -> int:
+    """The number of ways to choose `size` things of so many `kinds`, with repeats allowed."""
     return comb(kinds + size - 1, size) if size else 1
 
 

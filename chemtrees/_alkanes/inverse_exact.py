@@ -1,7 +1,8 @@
-"""Every Wiener index that the alkanes of one size reach, and an alkane for each.
+"""Find every Wiener index that the alkanes of one size can have, and an alkane for each value.
 
-Work with the deficit, the chain's W minus the tree's. It counts the triples of vertices that lie on no
-common path, so each vertex adds the products of the sizes of its branches, three at a time.
+The code works with the deficit: the straight chain's W minus the alkane's own. The deficit counts the triples
+of vertices that lie on no common path. So each vertex adds the products of the sizes of its branches, taken
+three at a time.
 """
 
 from collections.abc import Iterator
@@ -19,11 +20,13 @@ def branching_deficit(a: int, b: int, c: int, d: int) -> int:
 
 
 class Deficits:
-    """The deficits up to `most` of the alkanes with `size` carbons: exhaustive, so an absence is a proof.
+    """All the deficits up to `most` that alkanes with `size` carbons have. A missing one is proved
+    impossible.
 
-    Bit d of `_reached[s]` is set if some branch of s carbons adds d. A whole alkane is a branch on a leaf.
-    Take the leaf that ends a path of heaviest branches from the centroid: then no side branch outweighs the
-    part of the alkane above it, and other splits need no look.
+    Bit d of `_reached[s]` is set if some branch of s carbons adds d to the deficit. A whole alkane is seen as
+    one branch that hangs from a leaf. We may choose that leaf by walking from the centroid into the largest
+    branch again and again. No side branch is then larger than the rest of the alkane above it, so splits with
+    larger side branches need not be tried.
     """
 
     def __init__(self, size: int, most: int) -> None:
@@ -62,7 +65,7 @@ class Deficits:
                 yield small, middle, large, own
 
     def _sides(self, small: int, middle: int) -> list[int]:
-        """The deficits that two side branches can add together, rising."""
+        """The deficits that two side branches of these sizes can add together, in rising order."""
         if (small, middle) not in self._side_sums:
             sums = 0
             for deficit in _set_bits(self._reached[small]):
@@ -71,7 +74,9 @@ class Deficits:
         return self._side_sums[small, middle]
 
     def _branch(self, carbons: int, deficit: int) -> str:
-        """Only side branches recurse, and each is at most half of its parent."""
+        """The SMILES of a branch with this deficit. The recursion is shallow, as it enters only side
+        branches.
+        """
         text = ""
         while carbons:
             small, middle, carbons, sides, deficit = next(

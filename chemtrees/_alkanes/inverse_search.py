@@ -1,7 +1,8 @@
 """A quick search for an alkane with a given deficit (the chain's W minus its own). It may miss one.
 
-The alkane is a compact core on a tail. The core supplies most of the deficit. Making the s-th of the n
-carbons a methyl on the tail adds (s-1)·(n-1-s), which leaves a subset sum.
+The alkane is a compact core with a long tail. The core supplies most of the deficit, and methyl groups on the
+tail supply the rest. Turning the s-th of the n carbons into a methyl adds (s-1)·(n-1-s), so choosing the
+methyls is a subset-sum problem.
 """
 
 import random
@@ -16,7 +17,7 @@ _TRIES_PER_CORE = 25
 
 @lru_cache(maxsize=256)
 def least_wiener(size: int) -> int:
-    """W of the alkane that is filled level by level from its centre, which no other undercuts."""
+    """The smallest W of any alkane of this size. It belongs to the one that is filled level by level."""
     sizes = [1] * size
     for vertex in range(size - 1, 0, -1):
         sizes[max(vertex - 2, 0) // 3] += sizes[vertex]
@@ -26,7 +27,7 @@ def least_wiener(size: int) -> int:
 def search(size: int, deficit: int) -> str | None:
     """A SMILES, the same on every run, or None if the search gives up."""
     largest = bisect_right(range(1, size), deficit, key=lambda core: _core_deficit(core, size))
-    # Methyls alone suit a small deficit; beyond that, cores that leave them less and less to do.
+    # A small deficit needs no core. Otherwise try the largest core that fits, and then smaller ones.
     cores = [1] * (deficit <= size**2) + list(range(largest, 0, -1))[:_CORES_TRIED]
     generator = random.Random(0)
     for core in cores:
@@ -38,7 +39,10 @@ def search(size: int, deficit: int) -> str | None:
 
 
 def _methyls(size: int, core: int, deficit: int, generator: random.Random) -> set[int] | None:
-    """Places whose gains add up to `deficit`, no three in a row: random picks, then an exact pair."""
+    """Choose places for methyls whose gains add up to `deficit`, with no three places in a row.
+
+    Most are picked at random. The last one or two are then chosen to hit the sum exactly.
+    """
     places = range(core + 1, size - 1)
     gain = {place: (place - 1) * (size - 1 - place) for place in places}
     place_with = {value: place for place, value in gain.items()}

@@ -1,7 +1,8 @@
-"""Listing each tree of bounded degree once, as SMILES, around its centroid.
+"""List each tree of bounded degree once, as SMILES, by choosing the branches around its centroid.
 
-Branches are spelled in advance. A batch is one head (all but the last and largest branch) with many tails,
-so the inner loop is a single `str.join`.
+The SMILES of every branch is written in advance. Trees come in batches: one head, which is the text of all
+branches but the last and largest, and many tails, which are the choices for that last branch. Printing a
+batch is then a single `str.join`.
 """
 
 from bisect import bisect_left

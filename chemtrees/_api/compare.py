@@ -82,7 +82,7 @@ def comparisons(
 
 
 def kind_of(family: Family, row: Comparison) -> str:
-    """The `alkane` column in words, which says what RDKit was given."""
+    """The `alkane` column in words. It also says when RDKit was given a skeleton with dummy atoms."""
     if row.alkane or not row.atoms:
         return "yes" if row.alkane else "no (empty)"
     is_skeleton = row.status != "skipped" and "*" in _skeleton(family, row.order)

@@ -61,7 +61,7 @@ def wiener_index(x: object) -> int:
     >>> ct.wiener_index("CC(C)C"), ct.wiener_index("[2H]c1ccccc1")
     (9, 27)
     """
-    # The commonest call: on one small molecule, a batch costs several times the sum itself.
+    # One small molecule is the commonest call. Setting up a batch would cost several times the sum itself.
     is_small = (
         isinstance(x, Chem.Mol) and 0 < x.GetNumAtoms() == x.GetNumHeavyAtoms() <= MOST_ATOMS_FOR_MATRIX
     )
@@ -186,7 +186,8 @@ def described(xs: Iterable[Any], request: Request, n_jobs: int) -> Iterator[Desc
         return (row for batch in batches for row in _paired(batch, _results(batch, request)))
     import joblib
 
-    # Made now, to pick up the caller's parallel_config. Windows of batches work on every backend.
+    # This is made now, while the caller's parallel_config is active. Not every backend of joblib can stream,
+    # so batches are sent a few at a time.
     parallel = joblib.Parallel(n_jobs=jobs)
     window_size = _BATCHES_PER_WORKER * joblib.effective_n_jobs(jobs)
 
@@ -206,7 +207,10 @@ def _paired(batch: list[Any], results: list[tuple[Description, Sequence[Note]]])
 
 
 def _batched(items: Iterable[Any], size: int) -> Iterator[list[Any]]:
-    """Long records make a short batch. If the source fails midway, what it gave before is still passed on."""
+    """Group the items into batches, which are shorter where the records are long.
+
+    If the source fails midway, the items that it gave before are still passed on.
+    """
     batch: list[Any] = []
     characters = 0
     try:

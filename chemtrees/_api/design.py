@@ -62,7 +62,7 @@ def design(w: int, carbons: int | None = None) -> str | None:
 
 
 def why_none(wiener: int, carbons: int | None) -> str:
-    """What to tell someone for whom `design` returned None."""
+    """The message that explains why `design` returned None, with the nearest values that exist."""
 
     def nearest() -> str:
         sides = range(wiener, -1, -1), count(wiener)

@@ -1,4 +1,4 @@
-"""The indices of a batch of inputs, each by the cheapest route to its graph."""
+"""Compute the indices of a batch of inputs, taking the cheapest route to the graph of each."""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -28,7 +28,7 @@ from chemtrees._reading.records import Record
 
 Values = dict[str, Number]
 
-MOST_ATOMS_FOR_MATRIX = 70  # above, RDKit's cubic matrix loses to a search
+MOST_ATOMS_FOR_MATRIX = 70  # RDKit's matrix takes cubic time, and past this a search is quicker
 NO_PATH = 10**8  # in RDKit's matrix
 
 
@@ -51,7 +51,7 @@ class Outcome:
     notes: Sequence[Note] = ()
 
     def take(self, x: object, values: dict[str, Any]) -> None:
-        """An index that has no value costs only its own cell."""
+        """Keep the values. An index that failed is left out, and its cause goes into `error`."""
         self.values = values
         failed = [name for name, value in values.items() if isinstance(value, ChemtreesError)]
         if failed:
@@ -60,7 +60,7 @@ class Outcome:
 
 
 def evaluate(batch: Sequence[object], request: Request) -> list[Outcome]:
-    """Small molecules of one size are computed together, since Python's cost per call dominates them."""
+    """Small molecules of equal size are computed together, since Python's overhead would dominate for each."""
     indices = list(map(index_of, request.names))
     outcomes = [Outcome() for _ in batch]
     by_size: dict[int, list[tuple[object, Outcome, Array]]] = defaultdict(list)
@@ -119,7 +119,7 @@ def _matrix_or_edges(given: Input, request: Request, outcome: Outcome) -> Array 
             return heavy_edges(mol)
     except Exception as error:  # whatever RDKit raises costs this record alone
         raise ChemtreesError(cause_of(error)) from None
-    if NO_PATH not in matrix[0].tolist():  # numpy's own search takes longer to start
+    if NO_PATH not in matrix[0].tolist():  # searching a short list is quicker than calling numpy
         return matrix
     if request.largest_fragment:
         return heavy_edges(mol)
@@ -127,7 +127,10 @@ def _matrix_or_edges(given: Input, request: Request, outcome: Outcome) -> Array 
 
 
 def _small_matrix(mol: Chem.Mol) -> Array | None:
-    """A shortcut to the distances of `heavy_edges`, which defines the graph. None where it does not apply."""
+    """RDKit's distance matrix of the heavy atoms, if that is the quickest route; otherwise None.
+
+    It must describe the same graph as `heavy_edges` does.
+    """
     atoms, heavy_atoms = mol.GetNumAtoms(), mol.GetNumHeavyAtoms()
     if not 0 < heavy_atoms <= MOST_ATOMS_FOR_MATRIX or atoms > 5 * MOST_ATOMS_FOR_MATRIX:
         return None
@@ -141,7 +144,10 @@ def _small_matrix(mol: Chem.Mol) -> Array | None:
 
 
 def distance_matrix(mol: Chem.Mol) -> Array:
-    """RDKit stores its matrix on the molecule. Taking it off again is far cheaper than working on a copy."""
+    """RDKit's distance matrix, with the molecule left as it was.
+
+    RDKit stores the matrix on the molecule. Removing it again is far cheaper than working on a copy.
+    """
     had_computed_values = mol.HasProp("__computedProps")
     matrix = Chem.GetDistanceMatrix(mol, False, False, True, "_chemtrees")  # forced; keywords cost time
     mol.ClearProp("_chemtreesDistanceMatrix")
@@ -163,7 +169,7 @@ def largest_of(edges: EdgeList) -> Graphs:
     ]
 
     def rank(graph: Graphs) -> list[Number]:
-        """By the indices themselves, so that the order of the atoms cannot matter."""
+        """A tie is broken by the indices themselves, so that the order of the atoms cannot matter."""
         (values,) = values_of(graph, list(map(index_of, DEFAULT_INDICES)))
         return [0 if isinstance(value, ChemtreesError) else value for value in values.values()]
 

@@ -1,4 +1,4 @@
-"""A family of trees, as users meet it."""
+"""`Family`: the molecules that one recurrence defines, with their values, formulas and structures."""
 
 from __future__ import annotations
 
@@ -508,5 +508,7 @@ class Family:
 
 
 def members_of(family: Family) -> Members:
-    """The mathematics behind a family, for our own jobs. An attribute would be a promise to users."""
+    """The mathematics behind a family. It is a function, since a public attribute would be a promise to
+    users.
+    """
     return family._members

@@ -1,4 +1,4 @@
-"""From what a user names to its family."""
+"""Find the family that a user names: a built-in one, a rules file or a repeat unit."""
 
 from __future__ import annotations
 
@@ -101,7 +101,7 @@ def polymer(unit: str | Chem.Mol) -> Family:
     with rdBase.BlockLogs():
         given = input_of(unit)
         reading = given.reading
-        if reading.problem:  # a family has no way round RDKit's rules, so the advice is cut off
+        if reading.problem:  # a family has no --no-sanitize, so that advice is cut off
             raise ChemtreesError(reading.problem.partition("; --no-sanitize")[0])
         name = given.smiles.split()[0] if given.smiles else smiles_of_mol(reading.accepted())
         try:
@@ -123,7 +123,7 @@ def _from_file(path: Path) -> Family:
     with open_file(path) as file:
         if file.is_workbook:
             raise ChemtreesError("this is a workbook, and rules are plain text")
-        # Enough bytes to pass the limit in any encoding, without reading an endless file.
+        # Read enough to tell in any encoding that a file is past the limit, but never an endless file.
         text = "".join(text_lines(file.stream, most_bytes=4 * MAX_CHARACTERS + 8))
     try:
         return Family(

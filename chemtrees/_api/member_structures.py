@@ -1,4 +1,4 @@
-"""A family's members as molecules, with the reason where one is none."""
+"""Turn a family's members into molecules, or say why a member is not a valid molecule."""
 
 from collections import deque
 from collections.abc import Iterator
@@ -23,7 +23,7 @@ def member_smiles(members: Members, order: int, skeleton: bool) -> str:
 def members_written(
     members: Members, orders: object, format_name: str, style: Style, skeleton: bool
 ) -> Iterator[str | bytes]:
-    """Every order is checked at the call, so that a refusal never follows partial output."""
+    """The contents of a file of these members. All are checked first, so an error never follows output."""
     checked = members.check_all(orders, build=True)
     sizes = [members.exact("size", order) for order in checked]
     check_request(format_name, style, len(sizes), sum(sizes), max(sizes, default=0))

@@ -14,7 +14,7 @@ from chemtrees._indices.selection import chosen_indices, heading, index_of
 from chemtrees._indices.table import Number
 
 _VERSION = "1.0.0"  # of the definitions, as RDKit versions its descriptors
-_MOST_ATOMS_DESCRIBED_WHOLE = 200  # beyond, the indices cost more than the calls do
+_MOST_ATOMS_DESCRIBED_WHOLE = 200  # for larger molecules, only the index asked for is computed
 _CONTENTS = Chem.PropertyPickleOptions.NoConformers | Chem.PropertyPickleOptions.AtomProps  # labels count
 _registered: list["_Property"] = []  # RDKit does not keep them alive
 _indices: list[str] = []
@@ -22,7 +22,11 @@ _latest: tuple[object, Values] = (None, {})
 
 
 def _value(mol: Chem.Mol, index: str) -> Number | None:
-    """RDKit asks for one index at a time. The latest molecule is known by its contents, so an edit shows."""
+    """One index of one molecule. RDKit asks for each in turn, so all are computed at once and remembered.
+
+    The latest molecule is recognised by its contents and not by identity, so that an edited one gets new
+    values.
+    """
     global _latest
     if not isinstance(mol, Chem.Mol) or mol.GetNumAtoms() > _MOST_ATOMS_DESCRIBED_WHOLE:
         return evaluate([mol], Request([index]))[0].values.get(heading(index))
@@ -36,7 +40,9 @@ def _value(mol: Chem.Mol, index: str) -> Number | None:
 
 
 class _Descriptor:
-    """NaN stands for undefined: in RDKit's lists, one exception would lose the other descriptors."""
+    """One index as an RDKit descriptor. It returns NaN where it has no value, since an exception would lose
+    all the others.
+    """
 
     version = _VERSION
 
@@ -49,7 +55,7 @@ class _Descriptor:
 
 
 class _DescriptorBeforeImport(_Descriptor):
-    """Passes on what it lacks to the module that RDKit imported under the same name."""
+    """A descriptor whose name RDKit also uses for a module. It forwards that module's attributes."""
 
     def __getattr__(self, name: str) -> Any:
         if name.startswith("_"):

@@ -48,9 +48,10 @@ for _module in (compare, describe, design, families, formula, generate, index, i
 
 
 def _keep_interrupts_from_rdkit() -> None:
-    """RDKit takes a SIGINT that comes during a search for itself, and carries on with part of the matches.
+    """Make sure that Ctrl-C ends the command.
 
-    So every thread blocks it, and one passes it on as another signal.
+    If a SIGINT arrives during a substructure search, RDKit swallows it and returns only part of the matches.
+    So every thread blocks SIGINT, and one thread waits for it and forwards it to the main thread as SIGUSR1.
     """
     if not hasattr(signal, "sigwait") or signal.getsignal(signal.SIGINT) is not signal.default_int_handler:
         return
@@ -68,7 +69,7 @@ def _keep_interrupts_from_rdkit() -> None:
 
 def main() -> None:
     _keep_interrupts_from_rdkit()
-    # Unwind when told to end, so that partial files and child processes go too.
+    # Turn these signals into a normal exit, so that partial files and child processes are cleaned up.
     for name in ("SIGTERM", "SIGHUP"):
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))

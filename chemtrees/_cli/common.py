@@ -32,12 +32,12 @@ NEGATIVE_NUMBERS = {"ignore_unknown_options": True}
 
 
 def file_argument(_context: object, _parameter: object, path: str | None) -> str | None:
-    """Windows' shells leave `~` and variables to the program. In a SMILES they must stay as they are."""
+    """Expand `~` and variables in a file name on Windows, whose shells leave that to the program."""
     return os.path.expandvars(os.path.expanduser(path)) if path and on_windows() else path  # noqa: PTH111
 
 
 def file_arguments(context: object, parameter: object, paths: tuple[str, ...]) -> tuple[str, ...]:
-    """There, wildcards are left to the program too."""
+    """Expand `~`, variables and wildcards in file names on Windows. A SMILES is never expanded."""
     if not on_windows():
         return paths
     found: list[str] = []
@@ -70,7 +70,7 @@ def format_option(formats: Iterable[str], default: str) -> Callable[[F], F]:
 
 
 def parse_orders(text: str) -> Iterator[int]:
-    """Lazy, so that a huge range can be refused without being listed."""
+    """Read `7`, `2..9` or `3,5,8`. The result is lazy, so a huge range can be refused without listing it."""
     ranges = []
     for item in text.split(","):
         match = re.fullmatch(r"\s*(-?[0-9]{1,4000})\s*(?:(?:\.\.|[-–])\s*(-?[0-9]{1,4000})\s*)?", item)
@@ -95,7 +95,7 @@ def tell_notes(tally: Tally) -> None:
 
 @contextmanager
 def telling_notes() -> Iterator[None]:
-    """The library gives a note as a warning. A command tells each kind once, at its end."""
+    """Collect the notes that the library gives as warnings, and print each kind once at the end."""
     tally, show = Tally(), warnings.showwarning
 
     def gather(message: Warning | str, *details: Any, **keywords: Any) -> None:
@@ -113,7 +113,7 @@ def telling_notes() -> Iterator[None]:
 
 
 def progress(items: Iterable[T], noun: str, beside_output: bool = False) -> Iterable[T]:
-    """Show progress on a terminal, once a run proves long; not where results are scrolling past."""
+    """Show a progress bar on a terminal after the first second, unless results are being printed there too."""
     if not sys.stderr.isatty() or (beside_output and sys.stdout.isatty()):
         return items
     from tqdm import tqdm

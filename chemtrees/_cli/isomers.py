@@ -71,5 +71,5 @@ def command(
     if (first := next(chunks, None)) is None and int(match[2]) == 1:
         tell(f"no isomer with {carbons} carbons fits")
         raise SystemExit(1)
-    # An empty share is no failure: its job in an array must still leave its file.
+    # An empty share of --part is no failure: each job of a cluster's array must still write its file.
     write(progress(chain([first or ""], chunks), "batches", beside_output=output is None), output)

@@ -1,4 +1,4 @@
-"""Putting our own coordinates on a molecule."""
+"""Give an RDKit molecule the coordinates that we computed."""
 
 from rdkit import Chem
 

@@ -1,4 +1,4 @@
-"""Going downhill on an energy of atoms that repel their neighbours in space."""
+"""Minimise an energy that depends on the positions of atoms. Flat and 3D relaxation both use this."""
 
 from collections import deque
 from collections.abc import Callable, Iterator, Sequence
@@ -27,10 +27,13 @@ def total_energy(terms: Sequence[EnergyTerm], atom_count: int) -> tuple[float, A
 def descend(
     energy_near: Callable[[Array], Energy], start: Array, skin: float, longest_step: float
 ) -> Iterator[Array]:
-    """The positions after each step of L-BFGS, until they settle. A row of `start` is an atom.
+    """Yield the positions after each step of L-BFGS, until they settle. Each row of `start` is one atom.
 
-    `energy_near(positions)` need only hold until an atom has moved by half the `skin`, so it can list the
-    neighbours. scipy's L-BFGS has no bound on a step, and without one an atom could jump through a bond.
+    `energy_near(positions)` returns an energy function that knows only the pairs of atoms that are close at
+    those positions. It is called again whenever an atom has moved by half the `skin`.
+
+    scipy's L-BFGS is not used, because it cannot limit a step, and a long step could take an atom through a
+    bond.
     """
     positions = listed_at = start
     energy = energy_near(start)
@@ -56,7 +59,10 @@ def descend(
 
 
 def inner(one: Array, other: Array) -> float:
-    """Not by BLAS, whose threads cost more than they save here, and could change the last bits."""
+    """The dot product.
+
+    It avoids BLAS, whose threads are slower at this size and could change the last bits.
+    """
     return float(np.einsum("i,i", one.ravel(), other.ravel()))
 
 

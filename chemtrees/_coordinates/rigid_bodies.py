@@ -1,4 +1,7 @@
-"""A molecule as a tree of rigid bodies around its centre: ring systems, and atoms that are in no ring."""
+"""Cut a molecule into rigid bodies, which form a tree around its centre.
+
+A body is one ring system, or one atom that is in no ring.
+"""
 
 from collections import defaultdict
 from dataclasses import dataclass, field
@@ -11,7 +14,7 @@ from chemtrees._graphs.edge_list import EdgeList
 
 
 class Port(NamedTuple):
-    """A body that hangs from the atom at `place` of another: by a bond, or by sharing that atom."""
+    """A body that hangs from atom number `place` of another body, by a bond or by sharing that atom."""
 
     place: int
     body: "RigidBody"
@@ -19,9 +22,11 @@ class Port(NamedTuple):
 
 @dataclass(eq=False, slots=True)
 class RigidBody:
-    """`atoms` start with the one nearest the centre, which `is_spiro` bodies share with their parent.
+    """One ring system or one atom, with the bodies that hang from it.
 
-    `ring` is the graph of a ring system, in the order of `atoms`. `size` counts all that hangs from it too.
+    `atoms` starts with the atom nearest the centre; a body that `is_spiro` shares that atom with its parent.
+    `ring` is the graph of a ring system, numbered in the order of `atoms`. `size` counts the body's atoms and
+    all that hang from it.
     """
 
     atoms: list[int]
@@ -33,7 +38,7 @@ class RigidBody:
 
 
 def bodies_of(edges: EdgeList) -> list[RigidBody]:
-    """Of a connected graph; each before those that hang from it."""
+    """The bodies of a connected graph. Each comes before those that hang from it."""
     sizes = BlockTree(edges).subtree_sizes
     tree = BlockTree(edges, root=int(np.where(2 * sizes > edges.size, sizes, edges.size + 1).argmin()))
     rings: dict[int, list[tuple[list[int], EdgeList]]] = defaultdict(list)

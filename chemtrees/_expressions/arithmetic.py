@@ -1,4 +1,4 @@
-"""The value of an expression in plain numbers: fractions where they are exact, and floats elsewhere."""
+"""Evaluate an expression in plain numbers: as a fraction where that is exact, and otherwise as a float."""
 
 import math
 from collections.abc import Callable, Mapping

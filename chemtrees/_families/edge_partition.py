@@ -15,7 +15,11 @@ MAX_ORDER_WITH_GROWING_DEGREES = 200  # the number of different pairs can then b
 
 
 class _Edges(NamedTuple):
-    """The root's edges wait until its degree is final, counted by the degree of their other end."""
+    """The edges of a branch. Those at its root are kept apart, since a later join may raise the root's
+    degree.
+
+    `at_root` counts them by the degree of their other end. `settled` counts all other edges by both degrees.
+    """
 
     root_degree: int
     at_root: Counter[int]
@@ -62,7 +66,11 @@ class EdgePartition:
 
     @cached_property
     def has_bounded_degrees(self) -> bool:
-        """Only a root can gain bonds, and late enough its degree is linear on each residue of the period."""
+        """Whether no vertex gains bonds for ever.
+
+        Only a root can gain bonds. At late orders its degree is linear on each residue of the root period, so
+        it is bounded exactly if it does not grow over one period.
+        """
         rules, degrees = self._rules, Unfolding(self._rules, DEGREES)
         late, period = rules.steady_order + 5 * rules.look_back, rules.root_period
 
@@ -77,7 +85,10 @@ class EdgePartition:
 
     @cached_property
     def terms(self) -> dict[Pair, Terms]:
-        """Only for bounded degrees. A pair that is absent from that many orders is absent from all."""
+        """The sequence of counts for each pair of degrees that ever occurs. The degrees must be bounded.
+
+        A count that is zero for as many orders as its rank is zero for ever, so those orders show every pair.
+        """
         rules = self._rules
         bound = local_rank(rules) + rules.steady_order - rules.first_order
         orders = range(rules.first_order, rules.first_order + bound)

@@ -1,4 +1,4 @@
-"""What is too much to ask of a family. Each check is quick, and comes before the work."""
+"""The limits on what a family is asked to compute. Each check is quick, and comes before the work."""
 
 import math
 
@@ -15,7 +15,7 @@ MAX_ORDERS_AT_ONCE = 100_000
 MAX_DIGITS_AT_ONCE = 200_000_000
 MAX_STEPS = 8 * MAX_VERTICES
 
-_SAMPLE_SIZE = 5_000  # of the member from which digits per atom are taken
+_SAMPLE_SIZE = 5_000  # atoms; the digits per atom are estimated from a member of this size
 
 
 class Limits:
@@ -23,7 +23,7 @@ class Limits:
         self._family, self._rules, self._sizes = family, rules, sizes
 
     def check_digits(self, index: str, orders: list[int], like: Terms, power: int = 1) -> None:
-        """For an index that grows as a power of those terms."""
+        """Refuse values that are too long. The index grows as the terms of `like`, raised to this `power`."""
         limit = MAX_DIGITS if self._rules.look_back <= LONG_LOOK_BACK else MAX_DIGITS_WITH_LONG_LOOK_BACK
         if (digits := power * like.digits(max(orders))) > limit:
             raise ChemtreesError(
@@ -34,7 +34,7 @@ class Limits:
             raise ChemtreesError(f"these orders together are past the limit of {MAX_DIGITS_AT_ONCE:,} digits")
 
     def check_products(self, index: str, orders: list[int], counts: Terms) -> None:
-        """For a count whose digits grow with the size, and that needs every order before it."""
+        """Refuse a count whose number of digits grows with the size, and which needs every earlier order too."""
         last, where = max(orders), f"{index} of {self._family} at order {brief(max(orders))}"
         if last > MAX_ORDERS_AT_ONCE or self._sizes.digits(last) > 20:
             raise ChemtreesError(f"{where} is far past the limit of {MAX_DIGITS:,} digits")

@@ -1,8 +1,7 @@
-"""The joining rule on numbers: what must be known of some branches to know an index of their join.
+"""The joining rule on numbers: what we must know of some branches to know an index of their join.
 
-Each branch is rooted at one vertex of a block. A path between two branches runs to one root, through the block,
-and on from the other root. docs/mathematics.md has the equations, and docs/formulas.md the bounds on the
-ranks.
+Each branch is rooted at one vertex of a block. A path between two branches runs to the first one's root,
+through the block, and on from the other one's root. docs/mathematics.md has the equations.
 """
 
 import re
@@ -30,7 +29,9 @@ def _dot(a: Sequence[int], b: Sequence[int]) -> int:
 
 
 class Weight(NamedTuple):
-    """A weight on the vertices of a branch: its sum, and the sum of weight × distance from the root."""
+    """A weight on each vertex of a branch. `total` is their sum, and `moment` is Σ weight·(distance from the
+    root).
+    """
 
     total: int
     moment: int
@@ -72,7 +73,7 @@ class Squares(NamedTuple):
 def _join_squares(block: Block, branches: list[Squares]) -> Squares:
     sizes, moments = zip(*(branch.plain.vertices for branch in branches), strict=True)
     size, moment = sum(sizes), sum(moments)
-    # Seen from each vertex of the block: Σ d², over the other branches.
+    # For each vertex of the block, the sum of the squared distances to the vertices of the other branches.
     own = sum(branch.from_root for branch in branches)
     squares = [
         own - branch.from_root + 2 * _dot(row, moments) + _dot([d * d for d in row], sizes)
@@ -111,7 +112,9 @@ def _join_degree_distances(block: Block, branches: list[DegreeDistances]) -> Deg
 
 
 class Leaves(NamedTuple):
-    """The root is left out until its degree is final."""
+    """The distance sums over the leaves of a branch. Its root is left out, since a later join may give it
+    more bonds.
+    """
 
     root_degree: int = 0
     others: Distances = Distances(Weight(0, 0))
@@ -129,7 +132,10 @@ def _terminal_wiener(leaves: Leaves) -> int:
 
 
 class Sides(NamedTuple):
-    """A sum over edges of a term in the vertices nearer each end. x more at the root add x·slope."""
+    """A sum over the edges of a term in the numbers of vertices nearer each end.
+
+    If x more vertices are later attached at the root, the sum becomes total + x·slope.
+    """
 
     size: int = 1
     total: int = 0
@@ -193,7 +199,10 @@ def _join_degrees(block: Block, branches: list[Degrees]) -> Degrees:
 
 
 def on_vertices(leaf: Callable[[Atom], Any], join: Callable[[Join, list[Any]], Any]) -> Algebra[Any]:
-    """None stands for the empty tree and for a hydrogen, which a graph does not have."""
+    """An algebra that ignores hydrogens, as a graph does.
+
+    None stands for a hydrogen and for the empty tree.
+    """
     return Algebra(
         None,
         lambda atom: leaf(atom) if atom.is_vertex else None,
@@ -206,7 +215,7 @@ def on_graph(vertex: Any, join: Callable[[Block, list[Any]], Any]) -> Algebra[An
 
 
 class Features(NamedTuple):
-    """Other elements, multiple bonds, rings and bonds past the fourth: an alkane has none."""
+    """`found` counts what an alkane must not have: other elements, multiple bonds, rings, and fifth bonds."""
 
     root_degree: int
     found: int
@@ -260,7 +269,7 @@ MERRIFIELD_SIMMONS = _counted(matchings.INDEPENDENT_SETS_OF_A_VERTEX, matchings.
 
 
 def scaled_kirchhoff(scale: int) -> Measure:
-    """The Wiener index with resistances for distances, times a `scale` that makes them all whole."""
+    """The Kirchhoff index times `scale`. It is the Wiener index with resistances in place of distances."""
 
     @cache
     def resistances(block: Block) -> Matrix:

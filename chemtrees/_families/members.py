@@ -62,7 +62,7 @@ class Members:
         return product_rank(self.rules)
 
     def exact(self, name: str, order: int) -> int:
-        """One of its `terms`, at an order that has been checked."""
+        """One term of an integer sequence. The caller has checked the order."""
         if name in self._closed_forms:
             return int(self._closed_forms[name](order))
         return self.terms(name).at(order)
@@ -79,7 +79,7 @@ class Members:
         return values
 
     def values_or_errors(self, indices: Sequence[str], order: int) -> dict[str, Number | ChemtreesError]:
-        """The member is built at most once, and only for the indices that need it."""
+        """Each index's value, or the error that it raised. The member is built at most once."""
         values: dict[str, Number | ChemtreesError] = {}
         graph = None
         for index in indices:

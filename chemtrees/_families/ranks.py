@@ -61,7 +61,7 @@ def _chains_side_by_side(rules: Rules) -> int | None:
     parts = {FAMILY, *rules.reached_from(FAMILY)}
     reached = {part: rules.reached_from(part) for part in parts}
 
-    # A part recurs if it contains an earlier order of itself. It grows if it recurs or contains one that does.
+    # A part recurs if it contains an earlier order of itself. It grows if it reaches one that recurs.
     recurring = {part for part in parts if part in reached[part]}
     growing = {part for part in parts if reached[part] & recurring}
     growing_references = {part: [used for used in rules.used_by(part) if used in growing] for part in parts}

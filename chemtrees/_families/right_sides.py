@@ -1,4 +1,4 @@
-"""The right side of a rule, as the steps that join its blocks."""
+"""Turn the right side of a rule into the steps that join its blocks."""
 
 from collections import defaultdict
 from collections.abc import Callable, Sequence
@@ -16,10 +16,11 @@ MAX_RING_SYSTEM = 200  # joining takes quadratic time in it, at every order
 
 @dataclass(frozen=True, slots=True)
 class Join:
-    """Put the roots of the latest values on the vertices of a block, the earliest on its gate.
+    """One step: take the latest values, one for each vertex of `block`, and join their roots by its edges.
 
-    `bonds` are the block's edges with their symbols. The first `size - 1` span it from the gate outwards.
-    `places` has each vertex's place in the rules.
+    The earliest value goes on the gate. `bonds` are the block's edges with their SMILES symbols; the first
+    `size - 1` of them form a spanning tree from the gate outwards. `places` says where each vertex stands in
+    the rules, for messages.
     """
 
     block: Block
@@ -28,7 +29,10 @@ class Join:
 
 
 class Algebra(NamedTuple, Generic[V]):
-    """One meaning for the rules: a value for the empty tree and for an atom, and the joining rule."""
+    """One way to evaluate rules, such as to a size or to a structure.
+
+    It has a value for the empty tree, a value for one atom, and the function that joins values at a block.
+    """
 
     empty: V
     leaf: Callable[[Atom], V]
@@ -39,7 +43,9 @@ Step = Atom | Reference | Join
 
 
 class RightSide:
-    """Postfix steps, so that no depth needs recursion. No steps is the empty tree."""
+    """A right side as steps in postfix order, so that evaluating it needs no recursion. The empty tree has
+    none.
+    """
 
     def __init__(self, text: str, line: int = 1, first_column: int = 1) -> None:
         parsed = ParsedSmiles(text, line, first_column)
@@ -120,7 +126,11 @@ def _ring_system(bonds: list[Bond], nodes: list[Atom | Reference]) -> Join:
 
 
 def _spanning_from_gate(block: Block, bonds: list[Bond]) -> list[Bond]:
-    """Span by nearness, so that no ring label is at the gate: a reference may gain rings without end."""
+    """Reorder the bonds so that those at the gate belong to the spanning tree, and close no ring.
+
+    A gate that is a reference may gain one more ring at every order, and SMILES would run out of ring labels
+    there.
+    """
     distance = block.distances_from(0)
     outwards = [Bond(v, u, s) if distance[v] < distance[u] else Bond(u, v, s) for u, v, s in bonds]
     outwards.sort(key=lambda bond: distance[bond.u])

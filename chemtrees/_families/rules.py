@@ -1,4 +1,7 @@
-"""A family's rules: checked once, then unfolded into trees or numbers by one mechanism."""
+"""A family's rules.
+
+They are checked once, and then evaluated to structures or to numbers by one mechanism.
+"""
 
 import math
 from typing import Generic, TypeVar
@@ -59,7 +62,7 @@ class Rules:
         part = self.parts[name]
         if order in part.bases:
             return part.bases[order]
-        # Only an endless descent through parts without base cases reaches the default.
+        # A part without base cases has its rule at every order. The default only ends an endless descent.
         if part.rule and order > min(part.bases, default=-2 * MAX_BASE_ORDER):
             return part.rule
         needed = f"{name}[{order}] is needed but not defined" if part.bases else f"{name} has none"
@@ -71,7 +74,9 @@ class Rules:
         return [reference.part for reference in rule.references if reference.fixed is None] if rule else []
 
     def reached_from(self, name: str) -> set[str]:
-        """The part itself is among them only if it recurs."""
+        """Every part that this part's rule uses, directly or not. It includes the part itself only if that
+        recurs.
+        """
         found = list(dict.fromkeys(self.used_by(name)))
         for part in found:
             found += set(self.used_by(part)).difference(found)
@@ -92,6 +97,11 @@ class Rules:
         return sum(farthest.values())
 
     def _root_period(self) -> int:
+        """If a rule starts with a reference, its root is that of an earlier member. Such references form
+        cycles.
+
+        The period is the least common multiple of the total lags of those cycles.
+        """
         heirs = {
             name: root
             for name, part in self.parts.items()
@@ -124,7 +134,10 @@ class Rules:
         return 0  # no order works, and the check that follows says why
 
     def _check_every_order(self) -> None:
-        """What is missing, circular or empty repeats after these orders, so they stand for all."""
+        """Look for missing base cases, circular references and bonds to the empty tree.
+
+        After the orders that are tried here the pattern repeats, so no later order can have a new mistake.
+        """
         kinds = self._kinds()
         for order in range(self.first_order, self.steady_order + 3 * self.look_back + self.root_period + 1):
             kinds.at(order)
@@ -150,7 +163,7 @@ _KINDS = Algebra("the empty tree", lambda atom: "heavy" if atom.is_vertex else "
 
 
 class Unfolding(Generic[V]):
-    """The members in one algebra. Each part is evaluated once at each order, so results are shared."""
+    """The members of a family, evaluated in one algebra. Each part is evaluated only once at each order."""
 
     def __init__(self, rules: Rules, algebra: Algebra[V]) -> None:
         self._rules, self._algebra = rules, algebra

@@ -1,4 +1,4 @@
-"""The lines of a rules file. Text is only ever matched against patterns, never run."""
+"""Read the lines of a rules file. The text is only matched against patterns, and never run as code."""
 
 import re
 from dataclasses import dataclass, field
@@ -28,7 +28,7 @@ class Part:
 
 
 def parse_parts(text: str) -> tuple[dict[str, Part], list[str]]:
-    """The parts, and what had to be guessed."""
+    """The parts by name, and a message for each place where the meaning had to be guessed."""
     if len(text) > MAX_CHARACTERS:
         raise ChemtreesError(f"the rules are longer than the limit of {MAX_CHARACTERS:,} characters")
     parts: dict[str, Part] = {}
@@ -68,7 +68,9 @@ def _add_rule(parts: dict[str, Part], line: str, number: int, doubts: list[str])
 
 def _right_side(text: str, line: int, column: int, doubts: list[str]) -> RightSide:
     """After a space, `#` may be a comment or a triple bond: exactly one reading must make sense."""
-    cuts = [match.start() for match in _SPACED_HASH.finditer(text)][:8]  # keeps a line of hashes quick
+    cuts = [match.start() for match in _SPACED_HASH.finditer(text)][
+        :8
+    ]  # a line of many hashes must not be slow
     readings, errors = [], []
     for cut in [*cuts, len(text)]:
         try:
@@ -77,7 +79,7 @@ def _right_side(text: str, line: int, column: int, doubts: list[str]) -> RightSi
             errors.append(error)
     if not readings:
         raise errors[0]
-    # Files from when rules had no rings or stereo marks may have such SMILES in a comment.
+    # Format 1 had no rings or stereo marks, so in its files a `#` before such a SMILES started a comment.
     plain = [
         (cut, right_side)
         for cut, right_side in readings

@@ -1,4 +1,4 @@
-"""The joining rule on structures. A member is its spanning tree, with marks where rings close."""
+"""The joining rule on structures. A member is stored as its spanning tree, with marks where rings close."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -25,9 +25,9 @@ class Link(NamedTuple):
 
 
 class Tree:
-    """An atom, or a trunk with one more link at its root. It is never changed, so larger trees can share it.
+    """One atom, or a `trunk` with one more `link` at its root.
 
-    `size` counts hydrogens too.
+    A tree is never changed, so larger trees can share it. `size` counts its atoms, hydrogens included.
     """
 
     __slots__ = ("atom", "link", "size", "trunk")
@@ -42,10 +42,10 @@ class Tree:
         return Tree(self.atom, self, link)
 
     def links_from_last(self) -> list[Link]:
-        """The root's links, in the order that suits a stack.
+        """The root's links, from the last that is written to the first, as a stack needs them.
 
-        At a ring the largest branch is written last, when the ring is closed. Any branch that is written
-        while a ring is open then has at most half the atoms, so few rings are ever open at once.
+        At a ring atom the largest branch is written last, after the ring has closed. So a branch that is
+        written while a ring is open has at most half of the atoms, and few rings are ever open at once.
         """
         links, tree, is_in_a_ring = [], self, False
         while tree.trunk and tree.link:

@@ -1,4 +1,4 @@
-"""SMILES with references, read into the atoms and bonds as they are written."""
+"""Parse SMILES with references into its atoms and bonds, in the order in which they are written."""
 
 import re
 from dataclasses import dataclass
@@ -91,7 +91,9 @@ class RingLabels:
 
 
 class ParsedSmiles:
-    """The nodes in order. `tree_bonds[i]` leads to node i + 1; `closures` are the labelled ring bonds."""
+    """`nodes` are the atoms and references. `tree_bonds[i]` leads to node i + 1, and `closures` close the
+    rings.
+    """
 
     def __init__(self, text: str, line: int, first_column: int) -> None:
         self.nodes: list[Atom | Reference] = []

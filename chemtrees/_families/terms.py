@@ -1,4 +1,6 @@
-"""One number of every member: by following the rules at first, and by its recurrence further on."""
+"""An integer sequence with one term for each order. Early terms follow the rules, and far ones the
+recurrence.
+"""
 
 import math
 from collections.abc import Callable
@@ -10,21 +12,24 @@ STEPPED_ORDERS = 128  # up to here, following the rules is cheaper than analysin
 
 
 class Terms:
-    """`stepped` gives any term. Their recurrence is no longer than `bound` (see docs/formulas.md)."""
+    """`stepped` computes any term from the rules.
+
+    The sequence obeys a recurrence of length at most `bound`.
+    """
 
     def __init__(self, stepped: Callable[[int], int], first_order: int, bound: int) -> None:
         self.stepped, self.first_order, self.bound = stepped, first_order, bound
 
     @cached_property
     def recurrence(self) -> Recurrence:
-        """The shortest, proved."""
+        """The shortest recurrence of the sequence, which is proved to hold for ever."""
         return shortest_recurrence(self.stepped, self.first_order, self.bound)
 
     def at(self, order: int) -> int:
         return int(self.stepped(order)) if order <= STEPPED_ORDERS else far_term(self.recurrence, order)
 
     def digits(self, order: int) -> int:
-        """About how many the term has, without computing it. Zero for polynomial growth."""
+        """About how many digits the term has, without computing it. The answer is 0 for polynomial growth."""
         numerator, denominator = self._digits_per_order.as_integer_ratio()
         return order * numerator // denominator
 

@@ -1,4 +1,4 @@
-"""From a recurrence with integer terms to a closed form."""
+"""Solve a linear recurrence with integer terms in closed form."""
 
 from collections import defaultdict
 from collections.abc import Callable
@@ -21,7 +21,9 @@ def characteristic(recurrence: Recurrence) -> Any:
 
 
 def factors_of(polynomial: Any) -> list[tuple[Any, int]]:
-    """Irreducible factors. A long polynomial that cannot split into quadratics stays whole, for speed."""
+    """The irreducible factors. A long polynomial that cannot split into quadratics is left whole, to save
+    time.
+    """
     if polynomial.degree() > _LONGEST_FACTORED_BLINDLY:
         for prime in (3, 5, 7, 11):
             # Modulo a prime, every root of a quadratic is a root of x^(p²) - x.
@@ -60,7 +62,11 @@ def closed_form(recurrence: Recurrence) -> dict[Expression, Expression] | None:
 
 
 def _solutions(factor: Any) -> list[tuple[Expression, Callable[[int], Expression]]] | None:
-    """Independent solutions with rational values, each as a shape to print and a function to evaluate."""
+    """The independent solutions that one factor of the characteristic polynomial gives, or None if
+    unreadable.
+
+    Each is an expression in k, together with a function that gives its rational value at an order.
+    """
     if factor.degree() > 2:
         return None
     shapes = (

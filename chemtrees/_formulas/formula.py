@@ -23,12 +23,15 @@ class Formula:
     Attributes
     ----------
     index : str
-    expression : sympy expression in k, or None where the roots have no readable form
-    recurrence : the shortest one, with `coefficients`, `first_terms` and `first_order`; None for a mean
-    generating_function : sympy expression in x, the sum of a(k)·x^k from the family's first order on; None
-    for
-        a mean
-    valid_from : int, the first order from which the expression holds
+        The name of the index.
+    expression : sympy expression or None
+        The closed form in k. It is None where the recurrence's roots have no readable form.
+    recurrence : Recurrence or None
+        The shortest linear recurrence, with `coefficients`, `first_terms` and `first_order`. A mean has none.
+    generating_function : sympy expression or None
+        The sum of a(k)·x^k from the family's first order on. A mean has none.
+    valid_from : int
+        The first order from which the expression holds.
     """
 
     index: str
@@ -104,7 +107,10 @@ def _sum_at(sequences: WeightedSequences, order: int) -> Expression:
 
 
 def _expression(sequences: WeightedSequences) -> Expression | None:
-    """Gathered by power of k's function, and over one denominator where the index is rational."""
+    """The closed form, with one polynomial in k for each power.
+
+    A rational index gets one common denominator.
+    """
     polynomials: dict[Expression, Expression] = defaultdict(int)
     for weight, recurrence in sequences.items():
         if (own := closed_form(recurrence)) is None:
@@ -134,11 +140,14 @@ def _generating_function(recurrence: Recurrence) -> Expression:
 
 
 def mean_over_pairs(index: str, total: Formula, size: Formula) -> Formula:
-    """A quotient obeys no linear recurrence. It holds once there are two vertices; before, the mean is 0."""
+    """The formula of a total divided by the number of pairs. Such a quotient obeys no linear recurrence.
+
+    It holds only from the order at which there are two vertices. Before that, the mean is 0.
+    """
     value = partial(_mean_at, total, size)
     start = max(total.valid_from, size.valid_from)
     assert size.recurrence
-    # A size that is below 2 this late stays so at some orders for ever.
+    # If the size is still below 2 this late, it will be so again and again, and the quotient never holds.
     late = start + 2 * len(size.recurrence.coefficients) + 2
     small = [order for order in range(start, late + 1) if exact_at(size, order) < 2]
     unreadable = Formula(index, None, None, None, start, value)

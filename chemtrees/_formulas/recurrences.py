@@ -66,7 +66,10 @@ def shortest_recurrence(term: Callable[[int], int], first_order: int, bound: int
 
 
 def _berlekamp_massey(terms: Sequence[int], modulus: int) -> list[int] | None:
-    """Coefficients nearest zero modulo a prime power; None if the prime happens to divide a pivot."""
+    """The shortest recurrence modulo a prime power, with coefficients nearest zero.
+
+    None if a division fails.
+    """
     residues = [term % modulus for term in terms]
     current, previous = [1], [1]
     inverse, gap = 1, 1

@@ -1,4 +1,7 @@
-"""One small block: an edge or a ring system. It has no numpy, as a family's values must start quickly."""
+"""One small block: an edge or a ring system.
+
+This file avoids numpy, so that a family's values start quickly.
+"""
 
 from collections.abc import Sequence
 from functools import cached_property
@@ -16,7 +19,7 @@ class Block:
         self.degrees = list(map(len, self.neighbours))
 
     def distances_from(self, source: int) -> dict[int, int]:
-        """The nearest come first."""
+        """The distance to each vertex, listed from the nearest to the farthest."""
         found, queue = {source: 0}, [source]
         for vertex in queue:
             for neighbour in self.neighbours[vertex]:
@@ -32,7 +35,9 @@ class Block:
 
     @cached_property
     def resistances(self) -> tuple[list[list[int]], int]:
-        """With a unit resistor for each edge: the numerators, and the denominator that they share."""
+        """The resistance between each pair if every edge is 1 ohm, as integer numerators and their one
+        denominator.
+        """
         # Invert the Laplacian without the gate, by an elimination whose every division is exact.
         inner = range(1, self.size)
         rows = [

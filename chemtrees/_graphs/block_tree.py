@@ -17,9 +17,10 @@ _LARGEST_MATRIX_KEPT = 1_000
 
 
 class RingShape:
-    """The ring systems that have one graph, `edges`, in which vertex 0 is the gate.
+    """All the ring systems that have the same graph, `edges`, in which vertex 0 is the gate.
 
-    `vertices` and `edge_numbers` have a row for each of them, with its numbers in the whole graph.
+    `vertices` and `edge_numbers` have one row for each such ring system, which gives its numbers in the whole
+    graph. `inner` is `vertices` without the gates.
     """
 
     def __init__(self, edges: EdgeList, vertices: Array, edge_numbers: Array) -> None:
@@ -31,7 +32,7 @@ class RingShape:
         return np.concatenate([rows for _, rows in distance_rows(self.edges)])
 
     def rows(self) -> Iterator[tuple[slice, Array]]:
-        """The distance matrix, in parts if it is large."""
+        """The distance matrix. A large one comes a few rows at a time."""
         is_kept = self.edges.size <= _LARGEST_MATRIX_KEPT
         for start, rows in [(0, self.matrix)] if is_kept else distance_rows(self.edges):
             yield slice(start, start + len(rows)), rows
@@ -44,10 +45,11 @@ class _SpanningTree(NamedTuple):
 
 
 class BlockTree:
-    """Check `is_connected` before use.
+    """The blocks of a graph, rooted at one vertex. Check `is_connected` before using anything else.
 
-    `order` lists every vertex but the root, each before its `gate`. `step` is the distance to that gate.
-    Vertices with the same `leader` are the inner of one block.
+    Every vertex but the root is an inner vertex of exactly one block, and `gate[v]` is the gate of that
+    block. `step[v]` is the distance from v to that gate. The inner vertices of one block have the same
+    `leader`. `order` lists every vertex but the root, each before its gate.
     """
 
     def __init__(self, edges: EdgeList, root: int | None = None) -> None:
@@ -64,7 +66,9 @@ class BlockTree:
             self._find_ring_systems()
 
     def sums_below(self, own: list[int]) -> Array:
-        """For each vertex, the sum over it and all that is reached through it. Uses up the list."""
+        """For each vertex, the sum of `own` over it and all that lies beyond it. The list `own` is
+        overwritten.
+        """
         gate = self.gate
         for vertex in self.order:
             own[gate[vertex]] += own[vertex]
@@ -85,7 +89,7 @@ class BlockTree:
     def blocks_by_gate(
         self, of_ring: Callable[[RingShape], T], of_edge: T
     ) -> dict[int, list[tuple[T, list[int]]]]:
-        """Each block as what the caller needs of its shape, and its inner."""
+        """For each gate, its blocks: as `of_ring(shape)` or `of_edge`, each with its inner vertices."""
         blocks: dict[int, list[tuple[T, list[int]]]] = defaultdict(list)
         in_rings: set[int] = set()
         for shape in self.shapes:
@@ -110,7 +114,11 @@ class BlockTree:
 
 
 def _peeled(edges: EdgeList) -> _SpanningTree:
-    """Peel off leaves. The sum of a leaf's remaining neighbours is its parent, so no lists are needed."""
+    """Root a tree by removing leaves again and again.
+
+    Each vertex keeps the sum of its remaining neighbours' numbers. For a leaf that sum is its parent, so no
+    adjacency lists are needed.
+    """
     size, u, v = edges
     parent = (np.bincount(u, v, size) + np.bincount(v, u, size)).astype(np.int64).tolist()
     degree = edges.degree()
@@ -129,7 +137,7 @@ def _peeled(edges: EdgeList) -> _SpanningTree:
 
 
 def _searched(edges: EdgeList, root: int) -> _SpanningTree:
-    """Breadth first, so that depth in the spanning tree is distance."""
+    """Root a graph by a breadth-first search, so that a vertex's depth is its distance from the root."""
     from scipy.sparse.csgraph import breadth_first_order
 
     if not edges.size:

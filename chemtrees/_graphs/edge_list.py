@@ -39,7 +39,7 @@ class EdgeList(NamedTuple):
         return connected_components(sparse_adjacency(*self))[1]
 
     def joined_up(self) -> "EdgeList":
-        """With one more vertex, which joins the fragments by edges that are in no ring."""
+        """A connected graph with the same rings: one more vertex is joined to one vertex of each fragment."""
         _, firsts = np.unique(self.fragments(), return_index=True)
         hub = np.full(len(firsts), self.size)
         return EdgeList(self.size + 1, np.concatenate([self.u, hub]), np.concatenate([self.v, firsts]))

@@ -1,7 +1,8 @@
-"""Which edges of a spanning tree share a ring system.
+"""Find which edges of a spanning tree belong to the same ring system.
 
-A block is one edge outside all rings, or a whole ring system. Its gate is its vertex nearest the root. Every
-vertex but the root is a member of one block: that of the edge to its parent.
+A block is one edge outside all rings, or a whole ring system. Its gate is its vertex nearest the root, and
+the others are its inner vertices. Every vertex but the root is an inner vertex of exactly one block: the
+block of the edge to its parent.
 """
 
 from collections.abc import Iterable, Sequence
@@ -10,7 +11,7 @@ from collections.abc import Iterable, Sequence
 def blocks_of(
     parent: Sequence[int], depth: Sequence[int], closures: Iterable[tuple[int, int]]
 ) -> tuple[list[int], list[int]]:
-    """For each vertex, a member that stands for its block, and the block's gate.
+    """For each vertex, an inner vertex that stands for its block, and the block's gate.
 
     `closures` are the edges that the tree lacks. Each merges the blocks along the ring that it closes.
     """

@@ -1,12 +1,13 @@
-"""The quantities of one graph, block by block: in linear time where its ring systems are small.
+"""The quantities of one graph, computed block by block. This takes linear time if its ring systems are small.
 
-Seen from a block, every vertex lies behind one of the block's own. So a sum at a member is the sum at the
-gate, plus a change that needs only the block's distances and what lies behind each of its vertices. Each
-method gives that change for a block of one edge, and then corrects it for the ring systems.
+Seen from a block, every vertex of the graph lies behind exactly one vertex of the block. So a sum of
+distances at an inner vertex is the sum at the gate plus a change. That change depends only on the block's own
+distances, and on how much lies behind each of its vertices. Each method first computes it as if every block
+were one edge, and then corrects it for the ring systems.
 """
 
 from collections.abc import Callable
-from functools import cached_property
+from functools import cached_property, partial
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -35,7 +36,7 @@ class BlockGraph(Graphs):
         self.tree = tree
 
     def _over_block(self, per_vertex: Array) -> Array:
-        """For each vertex, the sum over the inner of its block."""
+        """For each vertex, the sum of `per_vertex` over the inner vertices of its block."""
         totals = per_vertex.copy()
         for shape in self.tree.shapes:
             totals[shape.inner] = per_vertex[shape.inner].sum(axis=1, keepdims=True)
@@ -46,7 +47,7 @@ class BlockGraph(Graphs):
         return np.column_stack([behind_gate[shape.inner[:, 0]], behind_inner[shape.inner]])
 
     def _changes(self, behind_inner: Array, behind_gate: Array, power: int = 1) -> Array:
-        """From the gate to each member, the change in Σ weight·distance^power over their block."""
+        """How Σ weight·distance^power over a block's vertices changes from its gate to each inner vertex."""
         changes = behind_gate - behind_inner
         for shape in self.tree.shapes:
             sums = _summed(shape, self._weights(shape, behind_inner, behind_gate), lambda d: d**power)
@@ -87,27 +88,38 @@ class BlockGraph(Graphs):
 
     @property
     def third_neighbours(self) -> Array:
+        """A shortest path of three edges has one highest block. Count the paths by how they use it.
+
+        Below, B1(v) and B2(v) are the numbers of vertices that lie one and two steps beyond the vertex v.
+        """
         tree, step = self.tree, self.tree.step
 
-        def at_gates(counts: Array) -> Array:
+        def summed_at_gates(counts: Array) -> Array:
             return np.bincount(tree.gate, counts, self.size).astype(np.int64)
 
-        # Through each member, the vertices at distances 1, 2 and 3 from its gate; and those below each one.
-        first = (step == 1).astype(np.int64)
-        below_1 = at_gates(first)
-        second = (step == 2) + first * below_1
-        below_2 = at_gates(second)
-        third = (step == 3) + (step == 2) * below_1 + first * below_2
-        across_a_gate = below_1 @ below_2 - first @ self._over_block(second)
-        ordered = 2 * int(third.sum() + across_a_gate)
-        none = np.zeros_like(step)
+        # Step 1: for each inner vertex, how many vertices at distance 1, 2 and 3 from its gate lie at or
+        # beyond it. Adding these up at the gates gives B1 and B2.
+        at_1 = (step == 1).astype(np.int64)
+        beyond_1 = summed_at_gates(at_1)
+        at_2 = (step == 2) + at_1 * beyond_1
+        beyond_2 = summed_at_gates(at_2)
+        at_3 = (step == 3) + (step == 2) * beyond_1 + at_1 * beyond_2
+
+        # Step 2: the paths that end at a gate, and those that pass through a gate from one of its blocks into
+        # another. The second are Σ B1·B2, less the pairs whose two ends are in the same block.
+        ending_at_a_gate = at_3.sum()
+        through_a_gate = beyond_1 @ beyond_2 - at_1 @ self._over_block(at_2)
+        ordered_pairs = 2 * int(ending_at_a_gate + through_a_gate)
+
+        # Step 3: the paths that cross a ring system between two inner vertices u and v. They go i steps
+        # beyond u and j steps beyond v, with i + d(u, v) + j = 3.
+        nothing = np.zeros_like(step)
         for shape in tree.shapes:
-            own, one, two = (self._weights(shape, count, none) for count in (none + 1, below_1, below_2))
-            ordered += int((own * _summed(shape, own, lambda d: d == 3)).sum())
-            ordered += int((2 * one * _summed(shape, own, lambda d: d == 2)).sum())
-            ordered += int((2 * two * _summed(shape, own, lambda d: d == 1)).sum())
-            ordered += int((one * _summed(shape, one, lambda d: d == 1)).sum())
-        return _exact([ordered])
+            beyond = [self._weights(shape, count, nothing) for count in (nothing + 1, beyond_1, beyond_2)]
+            for i, j, directions in ((0, 0, 1), (1, 0, 2), (2, 0, 2), (1, 1, 1)):
+                far_ends = _summed(shape, beyond[j], partial(np.equal, 3 - i - j))
+                ordered_pairs += directions * int((beyond[i] * far_ends).sum())
+        return _exact([ordered_pairs])
 
     @cached_property
     def sides(self) -> Array:
@@ -125,7 +137,12 @@ class BlockGraph(Graphs):
 
     @cached_property
     def _tallest(self) -> tuple[list[int], list[int], list[int]]:
-        """Each vertex's height, its height without its tallest block, and the member that gives it or -1."""
+        """Three lists: each vertex's height, its height without its tallest block, and its tallest inner
+        vertex.
+
+        The height of a vertex is the greatest distance to anything beyond it. A leaf has no tallest vertex,
+        and gets -1.
+        """
         height, second, tallest = [0] * self.size, [0] * self.size, [-1] * self.size
         gates, step, leader = self.tree.gate, self.tree.step.tolist(), self.tree.leader.tolist()
         for vertex in self.tree.order:

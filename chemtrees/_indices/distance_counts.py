@@ -1,10 +1,15 @@
-"""How many pairs lie at each distance, exactly, in O(n log² n) time where the ring systems are small.
+"""Count the pairs of vertices at each distance, exactly. It takes O(n log² n) time if ring systems are small.
 
-The tree of blocks is cut into longest paths, and each path is joined up pairwise. A polynomial in x (x^d
-stands for distance d) is packed into one integer, so GMP's fast multiplication does the convolutions.
+Counts by distance are polynomials: the coefficient of x^d counts what lies at distance d. Moving everything
+d steps farther away multiplies by x^d, and pairing two sets through a common vertex multiplies their
+polynomials. Each polynomial is packed into one integer, so that GMP's fast multiplication does that work.
+
+The tree of blocks is cut into paths, each of which follows the tallest branch. A path's vertices are joined
+two at a time, as in a merge sort, so that the polynomials which get multiplied have similar lengths.
 """
 
 from collections.abc import Sequence
+from typing import NamedTuple
 
 import gmpy2
 
@@ -12,57 +17,84 @@ from chemtrees._graphs.block_tree import BlockTree
 
 _BITS = 64  # for each coefficient
 
-# A stretch of a path with all that hangs from it: vertices by distance from its top, vertices by distance
-# from the top of the next stretch, pairs by distance, and the distance between those tops.
-_Stretch = tuple[int, int, int, int]
-# A block's distance matrix with the gate first, and its members.
-_Block = tuple[Sequence[Sequence[int]], Sequence[int]]
+Polynomial = int
+_BlockAtGate = tuple[Sequence[Sequence[int]], Sequence[int]]  # its distance matrix, and its inner vertices
 
 
-def pairs_by_distance(tree: BlockTree, tallest_member: list[int]) -> list[int]:
+class _Stretch(NamedTuple):
+    """Consecutive vertices of a path, with all that hangs from them. The path goes on at its exit."""
+
+    from_top: Polynomial  # its vertices, by their distance from its first vertex
+    from_exit: Polynomial  # its vertices, by their distance from the path's next vertex
+    pairs: Polynomial
+    length: int  # from the top to the exit
+
+
+def _farther(counts: Polynomial, steps: int) -> Polynomial:
+    return counts << (_BITS * steps)
+
+
+def pairs_by_distance(tree: BlockTree, tallest: list[int]) -> list[int]:
+    """Item d counts the pairs at distance d.
+
+    `tallest` has each vertex's next on its path, or -1 at the end.
+    """
     blocks = tree.blocks_by_gate(lambda shape: shape.matrix.tolist(), [[0, 1], [1, 0]])
-    finished: dict[int, tuple[int, int]] = {}  # for the top of each path: vertices by distance, and pairs
+    finished: dict[int, _Stretch] = {}  # whole paths, by their top vertex
     for top in [*tree.order, tree.root]:
-        if top != tree.root and tallest_member[tree.gate[top]] == top:
-            continue
+        if top != tree.root and tallest[tree.gate[top]] == top:
+            continue  # it lies in the middle of its gate's path
         path, vertex = [], top
         while vertex >= 0:
-            path.append(_stretch(blocks.pop(vertex, ()), tallest_member[vertex], finished))
-            vertex = tallest_member[vertex]
+            path.append(_one_vertex(blocks.pop(vertex, ()), tallest[vertex], finished))
+            vertex = tallest[vertex]
         while len(path) > 1:
-            path = list(map(_joined, path[::2], path[1::2])) + path[len(path) // 2 * 2 :]
-        finished[top] = path[0][0], path[0][2]
-    return [int(count) for count in gmpy2.unpack(gmpy2.mpz(finished[tree.root][1]), _BITS)]
+            odd_one_out = path[-1:] if len(path) % 2 else []
+            path = [*map(_joined, path[::2], path[1::2]), *odd_one_out]
+        finished[top] = path[0]
+    return [int(count) for count in gmpy2.unpack(gmpy2.mpz(finished[tree.root].pairs), _BITS)]
 
 
-def _stretch(blocks: Sequence[_Block], onward: int, finished: dict[int, tuple[int, int]]) -> _Stretch:
-    """One vertex with all that hangs from it, but for what lies behind the member `onward`."""
+def _one_vertex(blocks: Sequence[_BlockAtGate], exit_vertex: int, finished: dict[int, _Stretch]) -> _Stretch:
+    """The stretch of one gate: it and its blocks, with all that hangs from them except at `exit_vertex`."""
     pairs = length = shortcut = 0
     sides = []
-    for distances, members in blocks:
-        behind = {place: finished.pop(v) for place, v in enumerate(members, start=1) if v != onward}
-        side, earlier = 0, list[tuple[int, int]]()
-        for place, (reach, own_pairs) in behind.items():
-            row = distances[place]
-            side += reach << _BITS * row[0]
-            pairs += own_pairs + reach * sum(other << _BITS * row[at] for at, other in earlier)
-            earlier.append((place, reach))
+
+    # Step 1: each block by itself. With R(u) the polynomial of what hangs from its vertex u,
+    #     side = Σ x^d(gate, u)·R(u)    and    new pairs = Σ over u < v of x^d(u, v)·R(u)·R(v).
+    for distances, inner in blocks:
+        side = 0
+        earlier: list[tuple[int, Polynomial]] = []
+        for place, vertex in enumerate(inner, start=1):
+            if vertex == exit_vertex:
+                continue
+            branch, row = finished.pop(vertex), distances[place]
+            side += _farther(branch.from_top, row[0])
+            pairs += branch.pairs + branch.from_top * sum(_farther(other, row[u]) for u, other in earlier)
+            earlier.append((place, branch.from_top))
         sides.append(side)
-        if len(behind) < len(members):  # this block's other members reach `onward` without passing the gate
-            row = distances[members.index(onward) + 1]
+
+        # In the block that holds the exit, the way there need not pass the gate. Step 2 assumes that it
+        # does, so keep the difference between the true distances and those through the gate.
+        if len(earlier) < len(inner):
+            row = distances[inner.index(exit_vertex) + 1]
             length = row[0]
-            shortcut = sum(reach << _BITS * row[at] for at, reach in earlier) - (side << _BITS * length)
-    reach = gmpy2.mpz(1)
-    for side in sorted(sides):  # short ones first keeps sums cheap
-        pairs += reach * side
-        reach += side
-    return reach, (reach << _BITS * length) + shortcut, pairs, length
+            shortcut = sum(_farther(counts, row[u]) for u, counts in earlier) - _farther(side, length)
+
+    # Step 2: pair the gate and the blocks with each other, through the gate. Short polynomials come first,
+    # which keeps the running sum short.
+    from_gate = gmpy2.mpz(1)
+    for side in sorted(sides):
+        pairs += from_gate * side
+        from_gate += side
+    return _Stretch(from_gate, _farther(from_gate, length) + shortcut, pairs, length)
 
 
 def _joined(upper: _Stretch, lower: _Stretch) -> _Stretch:
-    return (
-        upper[0] + (lower[0] << _BITS * upper[3]),
-        lower[1] + (upper[1] << _BITS * lower[3]),
-        upper[2] + lower[2] + upper[1] * lower[0],
-        upper[3] + lower[3],
+    """The exit of `upper` is the top of `lower`, so every pair across them passes through that vertex."""
+    return _Stretch(
+        from_top=upper.from_top + _farther(lower.from_top, upper.length),
+        from_exit=lower.from_exit + _farther(upper.from_exit, lower.length),
+        pairs=upper.pairs + lower.pairs + upper.from_exit * lower.from_top,
+        length=upper.length + lower.length,
     )

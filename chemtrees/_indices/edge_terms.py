@@ -22,7 +22,7 @@ class EdgeTerm:
         self._known: dict[Pair, int | float] = {}
 
     def check(self) -> None:
-        """Refuse at once a term that usual molecules would show to be at fault."""
+        """Try the term on small degrees, so that an asymmetric or useless one is refused before any work."""
         refusals = []
         pairs = [*combinations(_DEGREES_TRIED, 2), *zip(_DEGREES_TRIED, _DEGREES_TRIED, strict=True)]
         for pair in pairs:
@@ -47,7 +47,9 @@ class EdgeTerm:
         return self._known[a, b]
 
     def total(self, partition: Mapping[Pair, int]) -> int | float:
-        """Rounded once, as the sum over a molecule's edges is."""
+        """The sum over a partition. It is rounded only once, so it equals the sum over a built molecule's
+        edges.
+        """
         total = sum(Fraction(self(*pair)) * count for pair, count in partition.items())
         return int(total) if self.is_integer else float(total)
 

@@ -1,4 +1,7 @@
-"""Matchings and independent sets, one block at a time. Both multiply over the branches that hang from it."""
+"""Count matchings and independent sets one block at a time.
+
+Both multiply over the branches at its vertices.
+"""
 
 from collections import defaultdict
 from collections.abc import Sequence
@@ -12,7 +15,7 @@ MAX_STATES = 20_000_000
 
 
 class Counts(NamedTuple):
-    """All that a rooted branch has, and those that leave its root free."""
+    """How many matchings or independent sets a branch has in all, and how many of them do not use its root."""
 
     total: int
     root_free: int
@@ -23,9 +26,11 @@ MATCHINGS_OF_A_VERTEX, INDEPENDENT_SETS_OF_A_VERTEX = Counts(1, 1), Counts(2, 1)
 
 @lru_cache(maxsize=4096)
 def _sweep(block: Block) -> list[tuple[int, list[int]]]:
-    """The members in an order that keeps few vertices next to those done, each with its later neighbours.
+    """Order the inner vertices so that few unvisited ones are ever next to visited ones. Each comes with its
+    later neighbours.
 
-    The work is exponential in that number, so it is known, and refused, before any counting.
+    Counting takes time exponential in that number of waiting vertices. So the cost is known here, and a block
+    that is too costly is refused before any counting.
     """
     done: set[int] = set()
     front = {max(block.distances_from(0).items(), key=lambda item: item[1])[0]}

@@ -1,4 +1,7 @@
-"""What an index may ask of a graph. Trees and distance matrices supply the same quantities."""
+"""The quantities of a graph from which indices are defined.
+
+`by_blocks` and `by_matrices` both supply them.
+"""
 
 import math
 from abc import ABC, abstractmethod

@@ -1,4 +1,4 @@
-"""From a list of edges to the cheapest route to its quantities."""
+"""Choose the cheapest way to compute the quantities of a graph."""
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._graphs.block_tree import BlockTree
@@ -23,7 +23,8 @@ def connected_graph(edges: EdgeList) -> Graphs:
         raise DisconnectedError(int(edges.fragments().max()) + 1)
     for shape in tree.shapes:
         check_searchable(shape.edges, "one of its ring systems")
-        # Blocks search a large ring system again for each quantity, which pays only if it is a small share.
+        # The route by blocks searches a large ring system again for each quantity. That is worth it only if
+        # the ring system is a small share of the graph.
         if shape.edges.size > max(LARGEST_SMALL_RING_SYSTEM, edges.size / 3) and is_searchable(edges):
             return SparseGraph(edges)
     return BlockGraph(tree)

@@ -1,4 +1,4 @@
-"""From what a user names to indices: `wiener`, `all`, `extra`, or one of their own as NAME=EXPRESSION."""
+"""Turn what a user names into indices: `wiener`, `all`, `extra`, or one of their own as NAME=EXPRESSION."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -67,12 +67,17 @@ def is_group(item: object) -> bool:
 
 
 def named_singly(wanted: str | Iterable[str] | None, more: Sequence[str] = ()) -> list[str]:
-    """Those asked for by name. One that only a group brings may be left out where it does not apply."""
+    """The indices that were asked for by name. One that only `all` or `extra` brings may be left out
+    silently.
+    """
     return [chosen_index(item, more) for item in listed(wanted) if not is_group(item)]
 
 
 def chosen_indices(wanted: str | Iterable[str] | None, more: Sequence[str] = ()) -> list[str]:
-    """None and `all` are `more` and the sixteen, for ever: programs depend on those columns."""
+    """The list of indices that was asked for. `more` are further names that are known, and part of `all`.
+
+    None and `all` must always mean the same default indices, since programs depend on those columns.
+    """
     groups = {"all": [*more, *DEFAULT_INDICES], "extra": EXTRA_INDICES}
     choices: dict[str, str] = {}
     for item in listed(wanted):

@@ -1,4 +1,7 @@
-"""Ways round RDKit on molecules with many rings, where its parser and its Kekulé search are quadratic."""
+"""Kekulise a molecule one ring system at a time.
+
+RDKit's own search takes quadratic time if there are many.
+"""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -37,7 +40,9 @@ def is_large_with_rings(mol: Chem.Mol) -> bool:
 
 @lru_cache(maxsize=4096)
 def kekule_form(atoms: tuple[str, ...], bonds: tuple[Bond, ...]) -> Chem.Mol | None:
-    """One ring system with the atoms next to it, if RDKit accepts it. The caller must not change it."""
+    """The Kekulé form of one ring system with its neighbouring atoms, or None. The result is cached: do not
+    change it.
+    """
     with rdBase.BlockLogs():
         mol = Chem.RWMol(Chem.MolFromSmiles(".".join(atoms), sanitize=False))
         for bond in bonds:
@@ -51,7 +56,7 @@ def kekule_form(atoms: tuple[str, ...], bonds: tuple[Bond, ...]) -> Chem.Mol | N
 
 
 def kekulize_by_ring_system(mol: Chem.Mol) -> None:
-    """In place, asking RDKit once for each different ring system."""
+    """Kekulise the molecule in place. RDKit is asked only once for each different ring system."""
     mol.UpdatePropertyCache(strict=False)
     for shape in BlockTree(all_edges(mol).joined_up()).shapes:
         for vertices in shape.vertices.tolist():

@@ -20,7 +20,7 @@ def matches(mol: Chem.Mol, pattern: Chem.Mol) -> Array:
 
 
 def _check_complete(found: int, expected: int) -> None:
-    """RDKit keeps a Ctrl-C during its search to itself, and returns the matches that it has so far."""
+    """Raise the Ctrl-C that RDKit swallowed. An interrupted search returns only the matches found so far."""
     if found < expected:
         raise KeyboardInterrupt
 
@@ -37,7 +37,7 @@ def has_hydrogens(mol: Chem.Mol) -> bool:
 
 
 def heavy_edges(mol: Chem.Mol) -> EdgeList:
-    """The one definition of a molecule's graph, once it is `as_meant`: every atom but hydrogen, in order."""
+    """The graph of a molecule: every atom but hydrogen, in order. Its shorthand must be expanded already."""
     edges = all_edges(mol)
     if mol.GetNumHeavyAtoms() == edges.size:
         return edges

@@ -1,4 +1,4 @@
-"""Guesses that could change a number or lose a line. Each kind is told once, with a count and a place."""
+"""Notes tell the user of a guess that could change a number or lose a line. Each kind is told once."""
 
 import inspect
 import traceback
@@ -9,7 +9,9 @@ from typing import NamedTuple
 
 
 class Note(NamedTuple):
-    """`times` things of one `kind`, counted in `unit`s; `text` is about the first."""
+    """A guess of one `kind` that was made so many `times`, for things called `noun`. `text` describes the
+    first.
+    """
 
     kind: str
     text: str
@@ -27,7 +29,7 @@ class Note(NamedTuple):
 
 
 class Tally:
-    """Notes merged by kind, so that any number of them takes no memory."""
+    """Notes merged by kind, so that memory does not grow with their number."""
 
     def __init__(self) -> None:
         self._by_kind: dict[str, Note] = {}
@@ -44,7 +46,7 @@ class Tally:
 
 
 class NoteWarning(UserWarning):
-    """How the library tells a note that has no record to carry it."""
+    """A note as a Python warning. The library uses it where there is no record to carry the note."""
 
     def __init__(self, note: Note) -> None:
         super().__init__(note)

@@ -1,4 +1,4 @@
-"""Long steps deep in the library can show their progress, if a command has asked for that."""
+"""Let long steps inside the library show a progress bar, if a command has asked for one."""
 
 from collections.abc import Callable, Iterable
 from contextvars import ContextVar

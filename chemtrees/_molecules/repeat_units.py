@@ -56,12 +56,14 @@ def repeat_unit(mol: Chem.Mol, drop_other_fragments: bool = False) -> RepeatUnit
 
 
 def without_repeat_note(notes: Sequence[Note]) -> list[Note]:
-    """Brackets with `n` are no guess where a repeat unit is what was asked for."""
+    """Drop the note about brackets with `n`. They are expected when the user asked for a repeat unit."""
     return [note for note in notes if note.kind != taken_once("n").kind]
 
 
 def as_skeleton(unit: RepeatUnit) -> RepeatUnit:
-    """Only its graph, which is all that an index needs, whatever RDKit thinks of its atoms and bonds."""
+    """The unit with carbons and single bonds only. An index needs just the graph, whatever RDKit thinks of
+    the atoms.
+    """
     skeleton = Chem.RWMol()
     for atom in unit.mol.GetAtoms():
         element = atom.GetAtomicNum()
@@ -72,7 +74,7 @@ def as_skeleton(unit: RepeatUnit) -> RepeatUnit:
 
 
 def chain_rules(unit: RepeatUnit) -> str:
-    """T is the whole chain, and A what follows its first unit. The two ends differ by their hydrogens."""
+    """The rules of the unit's chains. T is the whole chain, and A is what follows its first unit."""
     unit = _backbone_last(unit)
     return "\n".join(
         [
@@ -85,7 +87,7 @@ def chain_rules(unit: RepeatUnit) -> str:
 
 
 def _backbone_last(unit: RepeatUnit) -> RepeatUnit:
-    """RDKit writes the branch with the highest number last, where it needs no brackets."""
+    """Renumber the atoms so that RDKit writes the backbone last, where it needs no brackets."""
     backbone = list(Chem.GetShortestPath(unit.mol, unit.head, unit.tail))
     order = [*sorted(set(range(unit.mol.GetNumAtoms())) - set(backbone)), *backbone]
     return RepeatUnit(Chem.RenumberAtoms(unit.mol, order), order.index(unit.head), order.index(unit.tail))

@@ -12,9 +12,9 @@ _CHECKS = _VALENCE_CHECKS | Chem.SANITIZE_KEKULIZE
 
 
 def sanitised(mol: Chem.Mol, fully: bool = True) -> Chem.Mol:
-    """Sanitise in place; or only as far as is needed to know that RDKit accepts the molecule.
+    """Sanitise the molecule in place. Unless `fully`, do only the steps that could reject it.
 
-    The second leaves the rings of a large molecule alone, since perceiving them can take cubic time.
+    Those steps leave out the rings of a large molecule, since perceiving them can take cubic time.
     """
     is_large = is_large_with_rings(mol)
     if is_large and fully:
@@ -31,6 +31,6 @@ def finished(checked: Chem.Mol) -> Chem.Mol:
     mol = sanitised(Chem.Mol(checked))
     if mol.GetNumHeavyAtoms() <= MAX_CANONICAL_ATOMS:
         Chem.AssignStereochemistry(mol, cleanIt=True)
-    else:  # ranking the atoms would take minutes, so the marks are taken at their word
+    else:  # ranking the atoms would take minutes, so the stereo marks are not verified
         Chem.SetBondStereoFromDirections(mol)
     return mol

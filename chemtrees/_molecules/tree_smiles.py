@@ -1,4 +1,4 @@
-"""SMILES written from a tree itself. RDKit's writer recurses, and crashes on a long chain."""
+"""Write the SMILES of one of our own trees. RDKit's writer recurses, and crashes on a long chain."""
 
 from collections.abc import Iterator
 from functools import lru_cache
@@ -25,7 +25,7 @@ class NoMolecule(ChemtreesError):
 
 
 def ring_label(number: int) -> str:
-    """Only past 99 does a label need the brackets that not every program reads."""
+    """The label of a ring. Past 99 it needs brackets, which not every program reads."""
     return str(number) if number < 10 else f"%{number}" if number < 100 else f"%({number})"
 
 
@@ -78,7 +78,7 @@ class _Writer:
 
     def _bond(self, atom: Atom, symbol: str, other: Atom, ring: object) -> str:
         if ring is None and not symbol and atom.is_aromatic and other.is_aromatic:
-            return "-"  # or a reader would have to find the rings to know that it is single
+            return "-"  # without it, a reader must find the rings to know that the bond is single
         return "" if symbol == ":" and ring in self._broken_rings else symbol
 
     def _label(self, bond: str, closure: Closure) -> str:
@@ -106,7 +106,9 @@ class _Writer:
         raise NoMolecule(atom, f"an atom {atom.text} of degree {len(neighbours)} is over its valence")
 
     def _check_ring_system(self, gate: Tree, ring: object, parent: str) -> None:
-        """Whether aromatic atoms fit their bonds shows only in the ring system as a whole."""
+        """Check that an aromatic ring system has a Kekulé form. That cannot be seen from its atoms one by
+        one.
+        """
         in_ring, outside = [gate], [(0, parent)] * bool(parent)
         bonds: list[Bond] = []
         opened: dict[object, int] = {}
@@ -134,7 +136,9 @@ def _atom_at(end: Tree | Closure) -> Atom:
 
 
 def _as_neighbour(atom: Atom) -> str:
-    """An aromatic atom cannot stand without its ring."""
+    """The atom as it stands in a valence check of its neighbour. RDKit rejects an aromatic atom without its
+    ring.
+    """
     return "C" if atom.is_aromatic else atom.text
 
 
@@ -150,7 +154,7 @@ def _has_kekule_form(atoms: list[str], bonds: list[Bond], outside: list[tuple[in
 
 @lru_cache(maxsize=4096)
 def _within_valence(atom: str, *neighbours: str) -> bool:
-    """RDKit's opinion of one atom. It sees the neighbours too, so that it can recognise a nitro group."""
+    """Whether RDKit accepts the atom with these neighbours. It needs them to recognise a nitro group."""
     if {atom, *neighbours} == {"C"}:
         return len(neighbours) <= CARBON_VALENCE
     from rdkit import Chem, rdBase
@@ -169,6 +173,6 @@ def check_atom(atom: Atom) -> None:
         with rdBase.BlockLogs():
             if Chem.MolFromSmiles(atom.text, sanitize=False) is None:
                 raise atom.place.error(f"{atom.text} is not an atom that RDKit knows")
-    # A skeleton cannot mend a hydrogen: a dummy atom in its place would be a new vertex.
+    # --skeleton cannot replace a hydrogen that is over its valence: the dummy atom would be a new vertex.
     if not atom.is_vertex and not _within_valence(atom.text, "C"):
         raise atom.place.error(f"{atom.text} is over its valence once it is bonded")

@@ -25,7 +25,7 @@ def notation_of(cell: str) -> Notation:
 
 
 def resembles_structure(cell: str) -> bool:
-    """Meant as one, though perhaps with a mistake."""
+    """Whether the cell looks as if it was meant as a structure, though it may have a mistake."""
     return notation_of(cell) is not Notation.SMILES or bool(_SMILES_TOKENS.fullmatch(cell))
 
 
@@ -43,12 +43,12 @@ def _parses(cell: str) -> bool:
     try:
         with rdBase.BlockLogs():
             return raw_smiles(cell) is not None
-    except Exception:  # its own record will tell
+    except Exception:  # the record of this row will report the error
         return False
 
 
 def is_flag(cell: str) -> bool:
-    """A yes, a no or a grade, which may happen to parse."""
+    """Whether the cell is a yes, a no or a grade. `N`, `NO` and `C` are valid SMILES too."""
     return bool(_FLAG.fullmatch(cell))
 
 
@@ -66,7 +66,7 @@ def is_number(cell: str) -> bool:
 
 
 def constitution(cell: str) -> str | None:
-    """Equal for two spellings of one molecule, whatever their stereochemistry. None where it is unknown."""
+    """A SMILES without stereochemistry that is equal for equal molecules, or None if the cell does not parse."""
     if notation_of(cell) is not Notation.SMILES or len(cell) > _LONGEST_PARSED or not is_structure(cell):
         return None
     try:

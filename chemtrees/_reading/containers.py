@@ -1,4 +1,4 @@
-"""From a path to streams of bytes: the one place that knows compression and archives."""
+"""Open a path as streams of bytes. This is the only place that knows compression and archives."""
 
 import bz2
 import gzip
@@ -131,7 +131,7 @@ def _check_is_xlsx(archive: zipfile.ZipFile) -> None:
 
 
 class _Borrowed(io.RawIOBase):
-    """A view whose first read is never short, so a peek sees the signature. It closes nothing."""
+    """A view of a stream that does not close it. Its first read is long enough to show a file's signature."""
 
     def __init__(self, stream: Any) -> None:
         self._stream = stream

@@ -1,4 +1,4 @@
-"""Any molecule file to records: finds the kind of file, and hands it to its reader."""
+"""Read any file of molecules: find out what kind it is, and hand it to the reader for that kind."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
@@ -80,7 +80,10 @@ def read_molecules(
 
 
 def read_all(paths: Sequence[str], read: Callable[[str], Iterator[Record]]) -> Iterator[Record]:
-    """Several files in turn. Each is tried at the call, so that a bad one is refused before any output."""
+    """Read several files in turn.
+
+    Each is opened at the call, so that a bad one is refused before any output.
+    """
     # Pipes cannot be opened twice; files can, and thousands of them must not stay open.
     opened = [
         records if position == 0 or path == "-" or not Path(path).is_file() else None
@@ -90,7 +93,9 @@ def read_all(paths: Sequence[str], read: Callable[[str], Iterator[Record]]) -> I
 
 
 def with_their_notes(items: Items, sanitize: bool) -> Iterator[Record]:
-    """A record carries the notes before it, and the last one those after it too. So one is held back."""
+    """Attach each note to the record after it. Notes at the end go to the last record, so each is held back
+    by one.
+    """
     tally, held, has_notes = Tally(), None, False
     try:
         for item in items:
@@ -114,7 +119,11 @@ def with_their_notes(items: Items, sanitize: bool) -> Iterator[Record]:
 
 
 def _each_that_has_structures(parts: Iterable[tuple[str, Items]]) -> Items:
-    """The files of an archive, or the sheets of a workbook. Only if none can be read is that an error."""
+    """Read the files of an archive, or the sheets of a workbook. Those without structures are skipped with a
+    note.
+
+    It is an error only if none of them can be read.
+    """
     refusal, was_read = None, False
     for place, items in parts:
         try:

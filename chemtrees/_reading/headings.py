@@ -1,4 +1,4 @@
-"""What people call their columns."""
+"""Recognise the headings that people give to columns of structures and of names."""
 
 import re
 from collections.abc import Sequence
@@ -51,7 +51,9 @@ def never_heads_structures(heading: str) -> bool:
 
 
 def name_headings(headings: Sequence[str]) -> list[int]:
-    """The positions of the headings that may hold names, the surest first. A target's name comes last."""
+    """The positions of the headings that may hold names, the surest first. `Target name` and its like come
+    last.
+    """
     spellings = [_letters(heading) for heading in headings]
     found = [i for pattern in _NAMES for i, spelling in enumerate(spellings) if pattern.fullmatch(spelling)]
     found += [i for i, heading in enumerate(headings) if _SOME_ID.fullmatch(heading[:200])]

@@ -1,4 +1,7 @@
-"""Which kind of file this is. One that we cannot read is refused by name, and never taken for a table."""
+"""Tell what kind of file this is.
+
+A kind that we cannot read is refused by name, and never taken for a table.
+"""
 
 import re
 from enum import Enum, auto
@@ -57,7 +60,7 @@ class UnreadableKind(ChemtreesError):
 
 
 def kind_of(file: File, lines: Lookahead) -> Kind:
-    """What the file holds counts for more than its extension."""
+    """Decide by the file's contents, and only then by its extension."""
     for signature, refusal in _SIGNATURES.items():
         if re.match(signature, file.stream.peek()):
             raise UnreadableKind(f"this is {refusal}")

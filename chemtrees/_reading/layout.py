@@ -1,4 +1,4 @@
-"""A table's layout, decided once from a sample of its rows. Reading the rows then guesses nothing more."""
+"""Decide a table's layout from a sample of its rows. After that, reading the rows involves no guessing."""
 
 import re
 from collections import Counter
@@ -16,7 +16,9 @@ _CAPITALISED_WORD = re.compile(r"[A-Z][\w'’-]*[:,]?")
 
 @dataclass(frozen=True)
 class Layout:
-    """Columns count from 0, and rows by their number in the file."""
+    """Where a table has its header, its key column and its names. Columns count from 0, and rows as in the
+    file.
+    """
 
     delimiter: str | None
     key_column: int
@@ -83,7 +85,10 @@ class KeyColumn(NamedTuple):
 
 
 def is_comment(row: Row, column: int, delimiter: str | None) -> bool:
-    """A row that starts with #, unless that is the start of a name or of Excel's #N/A."""
+    """Whether the row is a comment.
+
+    It starts with #, but a name such as `#12` or Excel's #N/A is no comment.
+    """
     first = row.cell(0)
     if not first.startswith("#") or (cells.is_error_value(first) and (first.strip("#") or row.filled > 1)):
         return False
@@ -168,7 +173,7 @@ def _has_words_over_numbers(row: Row, data: list[Row]) -> bool:
 
 
 def _end_of_title(above: list[Row], key: KeyColumn, data: list[Row], table: Table) -> int:
-    """The last line of a title over a table that has no header: prose that lacks the shape of the data."""
+    """For a table without a header, the number of the last line of prose above the data, or 0."""
 
     def is_prose(row: Row) -> bool:
         if key.resembles_key(row.cell(key.number)) or cells.is_error_value(row.cell(0)):

@@ -48,7 +48,7 @@ class NamedRows(NamedTuple):
 
 
 def named_rows(tables: list[Table], names: Collection[str], heads_values: HeadsValues) -> NamedRows:
-    """Choose among the sheets, or the ways to split the text: the most names win, and then the most values."""
+    """Choose among the sheets, or the ways to split the text: most names win, and then most values."""
 
     def merit(found: NamedRows) -> tuple[int, int, int, bool]:
         headings = sum(map(heads_values, found.layout.headings))

@@ -1,4 +1,7 @@
-"""The lines of one record of an SD or MOL2 file, held only while they are within the limit."""
+"""Collect the lines of one record of an SD or MOL2 file.
+
+A record past the size limit is not kept in memory.
+"""
 
 from dataclasses import dataclass, field
 
@@ -30,7 +33,7 @@ class RecordLines:
                 self._refuse(f"{MAX_LINE:,} characters, and {CHARACTERS_PER_ATOM} more for each atom")
 
     def declare(self, atoms: str) -> None:
-        """A large molecule needs room for its atoms."""
+        """Raise the size limit for the number of atoms that the record says it has."""
         if self._has_declared or not (atoms.isascii() and atoms.isdigit()):
             return
         self._has_declared = True

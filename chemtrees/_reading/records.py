@@ -16,7 +16,7 @@ from chemtrees._molecules.sanitising import finished
 
 @dataclass(slots=True)
 class Entry:
-    """What a reader found. With a `problem`, the text is not worth parsing."""
+    """The text of a structure as a reader found it. If it has a `problem` already, it is not parsed."""
 
     text: str
     notation: Notation = Notation.SMILES
@@ -86,7 +86,7 @@ class Record:
         return f"<Record {self.name!r} from {self.location}>"
 
 
-# The package's own jobs ask through functions, since an attribute would be a promise to users.
+# The package itself uses these functions, since a public attribute would be a promise to users.
 
 
 def entry_of(record: Record) -> Entry:
@@ -94,7 +94,7 @@ def entry_of(record: Record) -> Entry:
 
 
 def reading_of(record: Record) -> Reading:
-    """The molecule for its graph alone, which is much cheaper than `mol`."""
+    """The parsed molecule, which is good only for its graph. It is much cheaper than `Record.mol`."""
     return record._reading
 
 
@@ -132,7 +132,7 @@ def _ready_for_rdkit(checked: Chem.Mol) -> Chem.Mol:
 
 
 def unique_names(names: list[str]) -> list[str]:
-    """Number the repeats, so that no column hides another."""
+    """Add a number to each repeated name, so that no column hides another."""
     unique: dict[str, None] = {}
     for name in names:
         candidate, copy = name, 1

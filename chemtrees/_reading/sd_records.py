@@ -1,4 +1,4 @@
-"""Records from SD files and molfiles. RDKit's supplier merges records that lack a blank line, so we split."""
+"""Read SD files and molfiles. We split the records ourselves: RDKit merges those that lack a blank line."""
 
 import re
 from collections.abc import Iterable, Iterator
@@ -40,7 +40,7 @@ def sd_records(lines: Iterable[str], source: str, wanted_name: str | None) -> It
 
 
 def molfile_in_cell(cell: str) -> tuple[str, str]:
-    """Its title, and the molfile without it."""
+    """Split a molfile from a table's cell into its title and the rest."""
     return _sections(re.findall(".*\n", f"{cell}\n"))[:2]
 
 
@@ -53,7 +53,7 @@ def _name(title: str, fields: dict[str, str], wanted: str | None) -> str:
 
 
 def _sections(lines: list[str]) -> _Sections:
-    # Editors add and drop blank lines around an empty title, so the counts line is the anchor.
+    # Editors add and drop blank lines around an empty title, so the header is found from the counts line.
     counts = next((i for i, line in enumerate(lines) if COUNTS_LINE.match(line)), _HEADER_LINES)
     header = lines[:counts]
     while len(header) > _HEADER_LINES and not header[0].strip():

@@ -1,4 +1,4 @@
-"""Recognising, from a sample of a table, its delimiter and the column that holds the structures."""
+"""Find a table's delimiter and its column of structures, from a sample of its rows."""
 
 from collections import defaultdict
 from typing import NamedTuple
@@ -18,7 +18,9 @@ class NoStructureColumn(ChemtreesError):
 
 
 class Choice(NamedTuple):
-    """`header` is set if a heading gave the column away. `rivals` hold other molecules."""
+    """The chosen `column`. `header` is the row whose heading showed it, if any. `rivals` hold different
+    molecules.
+    """
 
     column: int
     header: Row | None = None
@@ -47,7 +49,9 @@ def _characters(structures: list[str]) -> int:
 
 
 def best_table(tables: list[Table], extension: str) -> Table:
-    """The way of splitting that puts structures under their heading, or else uncovers the most of them."""
+    """Choose the delimiter: the one that puts structures under their heading, or else that reveals the most
+    of them.
+    """
 
     def merit(table: Table) -> tuple[bool, int, bool, bool, bool]:
         evidence = _evidence(table)
@@ -78,7 +82,9 @@ def structure_column(table: Table, wanted: str | None) -> Choice:
 
 
 def _rows_above_data(table: Table) -> list[Row]:
-    """The rows up to the first with a structure, and that one: a heading such as `N` is a SMILES too."""
+    """The rows that may be the header. The first row with a structure is included: `N` is both a heading and
+    a SMILES.
+    """
     for position, row in enumerate(table.sample):
         if not row.cell(0).startswith("#") and any(len(c) > 1 and cells.is_structure(c) for c in row.cells):
             return table.sample[: position + 1]
@@ -171,7 +177,9 @@ def _no_column(table: Table) -> ChemtreesError:
 
 
 def _differ(columns: list[int], table: Table) -> bool:
-    """Canonical and isomeric SMILES of the same molecules do not."""
+    """Whether these columns hold different molecules. Canonical and isomeric SMILES of the same molecules do
+    not.
+    """
     if len(set(columns)) < 2:
         return False
     return any(len({cells.constitution(row.cell(i)) for i in columns} - {None}) > 1 for row in table.sample)

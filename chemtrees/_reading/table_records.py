@@ -1,4 +1,4 @@
-"""Records from a table by its layout. Each row is a record, or the header, or is skipped and counted."""
+"""Turn a table's rows into records. Each row is a record, or the header, or is skipped with a note."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -22,7 +22,7 @@ _SURPLUS = Note("surplus", "a row has more cells than the others, so its name or
 def table_records(
     table: Table, layout: Layout, source: str, fields_of: Fields | None = None
 ) -> Iterator[Record | Note]:
-    """A note comes before the record that it is about, or that follows the row which was skipped."""
+    """Yield the records, with each note before the record that it belongs to."""
     if layout.doubts:
         yield Note("layout", f"read with {layout}; {'; '.join(layout.doubts)}", "table").at(source)
     keys = unique_names([heading or f"column_{i + 1}" for i, heading in enumerate(layout.headings)])
@@ -52,7 +52,8 @@ def _record(row: Row, layout: Layout, fields_of: Fields, place: str) -> Iterator
     named = next((i for i in layout.name_columns if row.cell(i)), None)
     name = row.cell(named)
     if _has_surplus(row, layout):
-        # A cell can only have slipped if one before it was split, or if it was split itself.
+        # A stray delimiter has split some cell. The structure is safe only if it is the first cell, and of
+        # a kind that never holds a delimiter.
         if column > 0 or entry.notation is Notation.INCHI or "|" in text:
             others = "the header" if layout.headings else "the other rows"
             advice = "put quotes around a cell that holds the delimiter"

@@ -40,7 +40,7 @@ class Row(NamedTuple):
         return Row(self.number, [_unquoted(word) for word in _WORD.findall(self.line)], self.line)
 
     def with_words_joined(self, width: int, column: int) -> "Row":
-        """Give the words beyond `width` to one column."""
+        """Join words into the cell of `column` until the row has only `width` cells."""
         surplus = len(self.cells) - width
         if surplus <= 0:
             return self
@@ -50,7 +50,9 @@ class Row(NamedTuple):
 
 
 class Table(NamedTuple):
-    """One way to read a file or sheet. `rows` starts again with the rows of `sample`."""
+    """One way to split a file or sheet into cells. `sample` is its first rows, and `rows` yields all from the
+    start.
+    """
 
     delimiter: str | None
     sample: list[Row]
@@ -59,7 +61,9 @@ class Table(NamedTuple):
 
 
 def text_tables(lines: Lookahead) -> list[Table]:
-    """The text split by each delimiter. Take rows from only one of them."""
+    """One table for each possible delimiter. They share the text, so `rows` may be read from only one of
+    them.
+    """
     declared = re.fullmatch(r'"?sep=([^"\n])"?\s*', next(lines.start(), ""))  # Excel's first line
 
     def rows(text: Iterable[str], delimiter: str) -> Iterator[Row]:
@@ -70,7 +74,7 @@ def text_tables(lines: Lookahead) -> list[Table]:
 
 
 def sample_of(rows: Iterator[Row]) -> list[Row]:
-    """The first rows, of which comments and empty ones are not counted."""
+    """The first 200 rows. Comments and empty rows are included, but do not count towards that number."""
     sample: list[Row] = []
     counted = 0
     for row in rows:

@@ -48,7 +48,7 @@ def checked_encoding(encoding: object) -> str | None:
 
 
 def _encoding(start: bytes, named: str | None) -> str:
-    """A byte-order mark is certain, so it comes before what the user named."""
+    """The encoding to use. A byte-order mark is certain, so it overrides the one that the user named."""
     if marked := next((name for mark, name in _MARKS.items() if start.startswith(mark)), None):
         return marked
     if named and named not in ("utf-16", "utf-32"):  # those two leave the order of the bytes open
@@ -107,7 +107,7 @@ class Lookahead:
             yield line
 
     def whole(self) -> Iterator[str]:
-        """Only once, and last."""
+        """All the lines. Call it only once, and do not call `start` after it."""
         yield from self._held
         self._held.clear()
         yield from self._lines

@@ -50,7 +50,7 @@ class Answer(NamedTuple):
 
 
 def returned(value: Any) -> Answer:
-    """The answer in whatever a Python function returned."""
+    """Turn whatever a Python function returned into an answer."""
     if hasattr(value, "dtype") and getattr(value, "size", 0) == 1:
         value = value.item()
     if isinstance(value, numbers.Integral) and not isinstance(value, bool):
@@ -65,7 +65,7 @@ def raised(error: BaseException) -> Answer:
 
 
 def printed(text: str) -> Answer | None:
-    """The answer in a number as a program printed it; None if the text is no number."""
+    """Turn a number that a program printed into an answer. None if the text is no number."""
     text = text.strip().replace("−", "-")
     if _NOT_FINITE.fullmatch(text):
         return Answer(float(text.replace("∞", "inf")))

@@ -1,4 +1,6 @@
-"""Known faults and conventions. Each is replayed, and named only if it gives the value that came back."""
+"""The known faults and conventions of other programs. Each is replayed, and named only if it gives their
+value.
+"""
 
 import math
 from collections.abc import Callable, Iterator
@@ -109,7 +111,7 @@ class Views:
 
 
 class Recipe(NamedTuple):
-    """One way to come by a value other than ours."""
+    """One way in which a program may compute a value that differs from ours."""
 
     graph: Callable[[Views], Graphs]
     conventions: tuple[str, ...] = ()
@@ -142,7 +144,7 @@ def _on(
 
 @cache
 def recipes(index: str, is_salt: bool) -> list[Recipe]:
-    """The simplest come first."""
+    """Every known recipe for this index, with the simplest first."""
     plain = list(_for_a_salt(index) if is_salt else _for_a_molecule(index))
     if index_of(index).often_doubled:
         return plain + [r._replace(factor=2, conventions=(*r.conventions, "twice the value")) for r in plain]
@@ -179,7 +181,7 @@ def _for_a_salt(index: str) -> Iterator[Recipe]:
 
 
 def replay(recipe: Recipe, views: Views, index: str) -> Explanation:
-    """Its value is NaN, which matches no answer, where the index has none."""
+    """Follow a recipe. Where it gives no value the result is NaN, which matches no answer."""
     try:
         with np.errstate(all="ignore"):
             value = recipe.factor * value_of(recipe.graph(views), index_of(index))
@@ -195,7 +197,7 @@ def under_conventions(views: Views, index: str, conventions: tuple[str, ...]) ->
 
 
 def explanations(views: Views, index: str) -> Iterator[Explanation]:
-    """Every one that is known; the simplest come first."""
+    """Every known way to get a value for this molecule, with the simplest first."""
     replayed = (replay(recipe, views, index) for recipe in recipes(index, views.is_salt))
     if views.is_salt:
         edges = heavy_edges(views.mol)

@@ -25,7 +25,9 @@ class _Run(NamedTuple):
 
 
 def validate_command(command: str, index: str, timeout: float, progress: Progress) -> Report:
-    """Start-up is often slow, so one run gets all the cases. If that goes badly, each gets its own."""
+    """Run the command once on all the cases, since start-up is often slow. If that fails, run it once for
+    each.
+    """
     answerable = [case for case in cases_to_run(index) if case.expected is not None]
     run = _run(command, answerable, timeout)
     if run.status in _CANNOT_RUN:

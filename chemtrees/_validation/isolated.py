@@ -23,7 +23,7 @@ _LEAST_SECONDS_TO_LOAD = 30
 def validate_tool(
     specification: str, wanted: str | None, kind: str, timeout: float, progress: Progress
 ) -> Report:
-    """Check a named library (by default, for each of the sixteen that it has) or a function."""
+    """Check a named library (by default, for each default index that it has) or a function."""
     with closing(_Worker(specification, kind, timeout)) as worker:
         greeting = worker.start()
         if is_function_path(specification):

@@ -25,7 +25,9 @@ def end(process: "subprocess.Popen[bytes]") -> None:
 
 
 def is_windows_crash(status: int) -> bool:
-    """Exception codes, such as 0xC0000005. The very highest statuses are an orderly exit(-1) and its like."""
+    """Whether the status is a Windows exception code such as 0xC0000005. The highest ones are a normal
+    exit(-1).
+    """
     return 0x80000000 <= status < 0xFFFF0000
 
 

@@ -127,7 +127,7 @@ def as_json(report: Report) -> Iterator[str]:
 
 
 def _examples(results: list[Result]) -> Iterator[str]:
-    """Of each cause, the suite's smallest case, or a few of a user's rows."""
+    """The lines that show each cause: the suite's smallest case, or the first few rows of a user's table."""
     by_cause: dict[tuple[str, str | None], list[Result]] = defaultdict(list)
     for result in results:
         if result.verdict != "agree":

@@ -104,7 +104,9 @@ def all_cases(index: str) -> list[Case]:
 
 
 def cases_to_run(index: str) -> list[Case]:
-    """Large molecules cost minutes in some programs, so they run only where their answer is large too."""
+    """The cases for one index. Large molecules take minutes in some programs, so they run only to test large
+    values.
+    """
     return [
         case
         for case in all_cases(index)
@@ -142,7 +144,7 @@ def known_answers(index: str = "wiener") -> list[Case]:
 
 
 def _expected(more: list[str]) -> Iterator[tuple[str, str, dict[str, Number | None]]]:
-    """The sixteen are always there."""
+    """Each case with its answers. Exports always include the default indices, and then those of `more`."""
     for cases in zip(*map(all_cases, dict.fromkeys([*DEFAULT_INDICES, *more])), strict=True):
         yield (
             cases[0].name,

@@ -1,4 +1,7 @@
-"""From a tool's answers to verdicts. Conventions and atom order show only across cases."""
+"""Judge a tool's answers.
+
+They are judged together, since conventions and atom order show only across cases.
+"""
 
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
@@ -58,7 +61,10 @@ def _views(smiles: str) -> Views:
 
 
 def is_followed(conventions: tuple[str, ...], index: str, agreeing: Iterable[tuple[Views, Answer]]) -> bool:
-    """A convention that other answers contradict is a coincidence."""
+    """Whether the answers that agree with ours also fit these conventions.
+
+    If not, a match was a coincidence.
+    """
     predictions = ((answer, under_conventions(views, index, conventions)) for views, answer in agreeing)
     return all(value is None or answer.matches(value, exactly=False) for answer, value in predictions)
 

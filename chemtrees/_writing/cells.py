@@ -1,4 +1,4 @@
-"""One value as text. Integers print in full, and no text can steer a terminal."""
+"""Turn one value into text. Integers print in full, and control characters never reach a terminal."""
 
 import re
 

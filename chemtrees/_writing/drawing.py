@@ -18,7 +18,7 @@ _SMALLEST_PANEL, _LARGEST_PANEL, _WIDEST_GRID = 260, 2400, 4000
 
 
 def grid(mols: list[Chem.Mol], labels: Sequence[str], kind: str) -> str | bytes:
-    """SVG text or PNG bytes. Labels are drawn as outlines, so no name can become markup."""
+    """The picture as SVG text or PNG bytes. Labels are drawn as outlines, so a name cannot inject markup."""
     mols = [_prepared(mol) for mol in mols]
     columns = len(mols) if len(mols) <= 4 else math.ceil(math.sqrt(1.3 * len(mols)))
     rows = math.ceil(len(mols) / columns)
@@ -46,7 +46,7 @@ def _prepared(mol: Chem.Mol) -> Chem.Mol:
         kekulize_by_ring_system(mol)
     for ends in matches(
         mol, _MAY_BE_CIS_OR_TRANS
-    ).tolist():  # crossed, or the drawing would claim one of them
+    ).tolist():  # an open double bond is drawn crossed, so that it claims neither cis nor trans
         bond = mol.GetBondBetweenAtoms(*ends)
         is_in_small_ring = any(bond.IsInRingSize(size) for size in range(3, 8))
         if (

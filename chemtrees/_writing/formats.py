@@ -1,4 +1,4 @@
-"""The one table of structure formats, behind the commands and the library alike."""
+"""The table of structure formats. The commands and the library both write through it."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ MAX_3D_ATOMS = 12_000
 
 @dataclass(frozen=True)
 class Style:
-    """`labels` replace those of a picture."""
+    """The options of a structure format. `labels` replace the default labels of a picture."""
 
     hydrogens: bool = False
     three_d: bool = False
@@ -178,7 +178,7 @@ def check_request(name: str, style: Style, count: int, atoms: int, largest: int)
 
 
 def written(structures: Iterable[Structure], name: str, style: Style) -> Iterator[str | bytes]:
-    """The contents of a file. A stream of structures is held only as far as the format has a limit."""
+    """The contents of a file, in chunks. Structures are streamed, unless the format limits their number."""
     chosen = FORMATS[name]
     check_request(name, style, 0, 0, 0)
     if chosen.most_structures:

@@ -1,4 +1,4 @@
-"""Molfiles and SD records, in which no name or value can pass for part of the format."""
+"""Write molfiles and SD records. Names and values are escaped, so that they cannot be taken for markup."""
 
 from collections.abc import Mapping
 
@@ -13,7 +13,10 @@ _MARKUP = ("$$$$", ">", "M  END")
 
 
 def molblock(mol: Chem.Mol) -> str:
-    """RDKit turns to V3000 past 999 atoms or bonds; so must we where a coordinate outgrows V2000's field."""
+    """The text of a molfile.
+
+    It is V3000 past 999 atoms or bonds, or if a coordinate is too wide for V2000.
+    """
     name = one_line(mol.GetProp("_Name"))
     if mol.HasSubstructMatch(_QUADRUPLE_BOND):
         raise ChemtreesError(f"{brief(name)} has a quadruple bond, which no molfile can hold; use smi")
@@ -36,7 +39,7 @@ def sd_record(block: str, fields: Mapping[str, object]) -> str:
 
 
 def _value(text: str) -> str:
-    """A blank line would end the value, so it gets a space."""
+    """The text of an SD field. A blank line would end the value, so such a line gets a space."""
     return "".join(f"{_as_text(line) or ' '}\n" for line in text.splitlines()) or "\n"
 
 

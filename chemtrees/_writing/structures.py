@@ -1,4 +1,4 @@
-"""What the writers ask of a structure. It is one of our own trees, or a molecule that a user brought."""
+"""What the writers need to know of a structure, which is one of our own trees or a user's molecule."""
 
 from __future__ import annotations
 
@@ -47,7 +47,9 @@ class Structure(ABC):
 
 @dataclass(frozen=True)
 class TreeStructure(Structure):
-    """Valences are checked before writing, so any atom still over its valence is meant as a dummy."""
+    """One of our own trees. Its valences were checked before, so an atom still over its valence becomes a
+    dummy.
+    """
 
     tree: shared_tree.Tree | None
 

@@ -1,4 +1,4 @@
-"""Flat coordinates for a connected molecule, drawn from its ends inwards. Equal branches are drawn once."""
+"""Draw a connected molecule branch by branch, from its ends inwards. Equal branches are drawn only once."""
 
 import cmath
 import math
@@ -47,7 +47,10 @@ class Sketch:
 
 
 class Drawing(NamedTuple):
-    """`points` are complex. Only rings that share atoms can fail to be clear."""
+    """`points` are complex numbers.
+
+    `is_clear` is false if parts overlap, which only spiro rings can force.
+    """
 
     points: Array
     bodies: list[RigidBody]
@@ -65,7 +68,9 @@ def draw(sketch: Sketch) -> Drawing:
 
 
 def has_long_arms(bodies: list[RigidBody]) -> bool:
-    """As a dendrimer has. Those can fan out narrowly or bend, and so make room for each other."""
+    """Whether the branch points are far apart, as in a dendrimer. Such arms can bend to make room for each
+    other.
+    """
     forks = sum(sum(port.body.size > 2 for port in body.ports) > 1 for body in bodies)
     return forks > 2 and bodies[0].size > _ATOMS_PER_FORK * forks
 
@@ -163,7 +168,7 @@ class _Draughtsman:
                 poses.ring_poses(ring, self._ring_points[id(ring)], places, may_tilt, is_centre)
             )
         choices = self._ring_poses[key]
-        for scale in _RING_SCALES:  # a shared atom is no bond that could give, so the ring itself must
+        for scale in _RING_SCALES:  # a spiro junction has no bond to lengthen, so the ring is enlarged
             scaled = [
                 pose._replace(points=scale * pose.points) for pose in choices[: None if scale == 1 else 1]
             ]
@@ -192,7 +197,7 @@ class _Draughtsman:
         return Cloud.of([atoms, clouds.segments(points[body.ring.u], points[body.ring.v])])
 
     def _fixed_double_bonds(self, body: RigidBody) -> list[tuple[int, DoubleBond]]:
-        """Those that leave the body, each with the number of its port."""
+        """The cis or trans bonds that lead out of this body, each with the number of its port."""
         ends = ((body.atoms[port.place], port.body.atoms[0]) for port in body.ports if self._double_bonds)
         return [
             (number, self._double_bonds[pair])
@@ -215,7 +220,7 @@ class _Draughtsman:
 
 
 def _point_of(atom: int, body: RigidBody, points: Array, placements: Sequence[Placement]) -> complex:
-    """Of one of the body's own atoms, or of a neighbour."""
+    """The position of an atom that belongs to the body or is bonded to it."""
     if atom in body.atoms:
         return complex(points[body.atoms.index(atom)])
     pairs = zip(body.ports, placements, strict=True)

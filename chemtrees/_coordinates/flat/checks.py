@@ -1,4 +1,4 @@
-"""What a flat drawing must meet. Points of the plane are complex numbers."""
+"""The checks that a flat drawing must pass. Points of the plane are complex numbers."""
 
 import math
 from typing import NamedTuple
@@ -10,11 +10,14 @@ from chemtrees._graphs.edge_list import EdgeList
 
 MIN_SEPARATION = 0.7  # Å
 LEAST_ANGLE = math.radians(75)
-STRAIGHT = math.radians(160)  # from here on, RDKit marks a carbon with a C
+STRAIGHT = math.radians(160)  # RDKit draws the letter C at a carbon whose angle is wider
 
 
 class Corners(NamedTuple):
-    """At each `centre`, the angle from its bond to `first` anticlockwise to the next, the one to `second`."""
+    """The angles between neighbouring bonds.
+
+    Each runs anticlockwise at `centre`, from `first` to `second`.
+    """
 
     centre: Array
     first: Array
@@ -41,7 +44,7 @@ def as_rows(points: Array) -> Array:
 
 
 def _along_bonds(points: Array, edges: EdgeList) -> tuple[Array, Array]:
-    """Points that no part of a bond is more than 0.5 from, and the bond of each."""
+    """Sample points along all bonds, at most 1 Å apart, and the number of the bond that each lies on."""
     spans = points[edges.v] - points[edges.u]
     counts = np.ceil(abs(spans)).astype(int).clip(min=1)
     bond = np.repeat(np.arange(len(spans)), counts)
@@ -50,7 +53,9 @@ def _along_bonds(points: Array, edges: EdgeList) -> tuple[Array, Array]:
 
 
 def atoms_near_bonds(points: Array, edges: EdgeList, reach: float) -> tuple[Array, Array]:
-    """Each atom with each bond, not its own, that is within reach; and perhaps a few more."""
+    """The pairs of an atom and a bond of other atoms that are within `reach`. A few farther ones may be
+    included.
+    """
     from scipy.spatial import cKDTree
 
     samples, bond = _along_bonds(points, edges)
@@ -63,13 +68,18 @@ def atoms_near_bonds(points: Array, edges: EdgeList, reach: float) -> tuple[Arra
 
 
 def offsets_from_bonds(atoms: Array, starts: Array, ends: Array) -> tuple[Array, Array]:
-    """From the nearest point of each bond to its atom, and how far along the bond that point is."""
+    """For each atom and bond: the vector from the bond's nearest point, and that point's share along the
+    bond.
+    """
     share = ((atoms - starts) / (ends - starts)).real.clip(0, 1)
     return atoms - starts - share * (ends - starts), share
 
 
 def is_clear(points: Array, edges: EdgeList, ring_of_atom: Array) -> bool:
-    """Whether atoms keep apart, and no bond crosses another or grazes an atom but inside one ring system."""
+    """Whether atoms keep their distance, and no bond crosses another bond or passes close to an atom.
+
+    Bonds of the same ring system may cross, as they must in a cage.
+    """
     from scipy.spatial import cKDTree
 
     if len(cKDTree(as_rows(points)).query_pairs(MIN_SEPARATION + 0.01, output_type="ndarray")):
@@ -96,7 +106,10 @@ def is_clear(points: Array, edges: EdgeList, ring_of_atom: Array) -> bool:
 
 
 def has_open_angles(points: Array, edges: EdgeList, ring_of_atom: Array, straight_atoms: Array) -> bool:
-    """Outside rings: no narrow angle at degree 4 or less, and no straight chain but where it belongs."""
+    """Whether the angles outside rings are neither too narrow nor straight.
+
+    `straight_atoms` may be straight.
+    """
     if not len(edges.u):
         return True
     corners = Corners.of(points, edges)
@@ -111,7 +124,7 @@ def has_open_angles(points: Array, edges: EdgeList, ring_of_atom: Array, straigh
 
 
 def has_even_bonds(points: Array, edges: EdgeList, ring_of_atom: Array) -> bool:
-    """Those outside rings."""
+    """Whether the bonds outside rings differ in length by at most a tenth."""
     is_outside = (ring_of_atom[edges.u] < 0) | (ring_of_atom[edges.u] != ring_of_atom[edges.v])
     lengths = abs(points[edges.u] - points[edges.v])[is_outside]
     return bool(lengths.max(initial=0) <= 1.1 * lengths.min(initial=np.inf))

@@ -1,4 +1,4 @@
-"""The room that a part of a drawing takes, as circles. Points of the plane are complex numbers."""
+"""Approximate the space that part of a drawing takes by a cloud of circles. Points are complex numbers."""
 
 from collections.abc import Iterable
 from functools import lru_cache
@@ -39,7 +39,9 @@ class Cloud(NamedTuple):
         return float((abs(self.centres) + self.radii).max(initial=0))
 
     def coarsened(self) -> "Cloud":
-        """A cover by fewer circles. It stays fine near the origin, where the next atoms will come."""
+        """A cloud of fewer, larger circles that covers this one. It stays fine near the origin, where atoms
+        join.
+        """
         if len(self.radii) <= _MOST_CIRCLES:
             return self
         polar = np.log(self.centres + 1e-9)
@@ -64,14 +66,14 @@ class Cloud(NamedTuple):
 
 
 def line(length: float) -> Cloud:
-    """A bond from the origin along the x axis, without the atoms at its ends."""
+    """The cloud of a bond that runs from the origin along the x axis, without the atoms at its ends."""
     centres, radii = _endless_line()
     count = max(1, int(np.searchsorted(centres.real - radii, length - ATOM_RADIUS)))
     return Cloud(np.minimum(centres[:count].real, length - ATOM_RADIUS) + 0j, radii[:count])
 
 
 def segments(starts: Array, ends: Array) -> Cloud:
-    """Bonds of much the same length, without the atoms at their ends."""
+    """The cloud of several bonds of similar length, without the atoms at their ends."""
     count = int(np.clip(np.ceil(abs(ends - starts).max() / (BOND / 2) - 1.1), 1, 12))
     shares = np.arange(1, count + 1) / (count + 1)
     centres = (starts[:, None] + shares * (ends - starts)[:, None]).ravel()

@@ -1,4 +1,4 @@
-"""Flat coordinates for a molecule: RDKit's conventional drawing where it meets every bar, or else our own."""
+"""Flat coordinates for an RDKit molecule. RDKit's own layout is kept if it passes our checks."""
 
 from collections.abc import Iterator
 
@@ -22,7 +22,7 @@ from chemtrees._molecules.notes import Note, warn
 
 MAX_DRAWN_RING_SYSTEM = 1_000  # RDKit draws those, in cubic time
 
-_MOST_ATOMS_FOR_RDKIT = 60  # beyond, its drawings are rarely clear
+_MOST_ATOMS_FOR_RDKIT = 60  # its drawings of larger molecules usually overlap
 _MOST_ATOMS_PIECE_BY_PIECE = 5_000  # a larger tree is drawn on circles, which is many times quicker
 _HYDROGEN = Chem.MolFromSmarts("[#1]")
 _STRAIGHT = Chem.MolFromSmarts("[D2;$(*#*),$(*$*),$([#6,#7](=*)=*)]")
@@ -31,14 +31,14 @@ _CIS = (Chem.BondStereo.STEREOZ, Chem.BondStereo.STEREOCIS)
 
 
 def flattened(mol: Chem.Mol, hydrogens: bool = False) -> Chem.Mol:
-    """Flat coordinates that the molecule already has are kept."""
+    """Give the molecule flat coordinates, unless it has some already."""
     if _has_flat_coordinates(mol):
         return Chem.AddHs(mol, addCoords=True) if hydrogens else mol
     mol = Chem.AddHs(mol) if hydrogens else mol
     edges = all_edges(mol)
     ring_of_atom = _ring_of_atom(edges)
     straight, double_bonds = matches(mol, _STRAIGHT).ravel(), list(_cis_and_trans(mol))
-    # Only RDKit can bend a ring round its own cis or trans bond.
+    # We draw rings as regular polygons, which cannot show a trans bond inside a ring. RDKit can.
     needs_rdkit = any(ring_of_atom[bond.u] == ring_of_atom[bond.v] >= 0 for bond in double_bonds)
     if edges.size <= _MOST_ATOMS_FOR_RDKIT or needs_rdkit:
         points = _by_rdkit(mol)
@@ -59,14 +59,14 @@ def flattened(mol: Chem.Mol, hydrogens: bool = False) -> Chem.Mol:
 
 
 def _has_flat_coordinates(mol: Chem.Mol) -> bool:
-    """A molfile without coordinates has zeros in their place."""
+    """All-zero coordinates do not count: a molfile without a drawing has those."""
     if not mol.GetNumConformers() or mol.GetConformer().Is3D():
         return False
     return bool(mol.GetConformer().GetPositions().any())
 
 
 def _ring_of_atom(edges: EdgeList) -> Array:
-    """A number for each ring system, and -1 outside rings."""
+    """For each atom, a number that identifies its ring system, or -1 if it is in no ring."""
     ring = np.full(edges.size, -1)
     for shape in BlockTree(edges.joined_up()).shapes if edges.size else ():
         ring[shape.vertices] = shape.inner[:, :1]
@@ -130,7 +130,10 @@ def _note_overlap(mol: Chem.Mol) -> None:
 
 
 def _ring_system(ring: EdgeList) -> Array:
-    """RDKit's drawing of its bare skeleton. In a cage, atoms that hide each other are moved apart."""
+    """RDKit's layout of a ring system without substituents.
+
+    In a cage, atoms that coincide are moved apart.
+    """
     skeleton = Chem.RWMol()
     for _ in range(ring.size):
         skeleton.AddAtom(Chem.Atom(6))
@@ -150,6 +153,6 @@ def _ring_system(ring: EdgeList) -> Array:
 
 
 def _level(points: Array) -> Array:
-    """Turned so that its longest extent lies across the page."""
+    """Rotate the drawing so that its longest extent is horizontal."""
     centred = points - points.mean()
     return centred * np.exp(-0.5j * np.angle(np.round((centred**2).sum(), 6)))

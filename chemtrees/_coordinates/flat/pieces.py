@@ -1,7 +1,8 @@
-"""Drawing a body once its branches are drawn: ideal angles, and longer bonds where needed.
+"""Draw one rigid body whose branches are drawn already. The result is called a piece.
 
-Every piece keeps the way to its parent free. So branches that point apart are clear of each other once their
-bonds are long enough, and a drawing exists for any tree.
+Branches get ideal angles, and a bond is lengthened where its branch would collide with something. Every piece
+leaves the way to its parent free. So branches that point in different directions are clear of each other once
+their bonds are long enough, and every tree has a drawing.
 """
 
 import cmath
@@ -22,9 +23,9 @@ MOST_BONDS_SEARCHED = 6  # an atom with more gives each branch a sector
 _MOST_MIRRORED = 3
 _MOST_TRIED = 12
 _ROUNDS = 10
-# Costs, beside a pose's strain.
+# These costs are added to a pose's strain.
 _COST_OF_STRETCH = 1.5
-LOOSE, NARROW = 0.5, 6.0  # for a branch that turns from straight ahead
+LOOSE, NARROW = 0.5, 6.0  # the cost of a branch that turns away from straight ahead
 
 
 class Placement(NamedTuple):
@@ -57,9 +58,10 @@ class Branch(NamedTuple):
 
 
 class Task(NamedTuple):
-    """`own_room` is the room that the body's own points take, and `way_in` the room that its parent needs.
+    """What is needed to draw one body.
 
-    `allows` says whether placements keep each double bond cis or trans.
+    `own_room` gives the space that the body's own atoms take, and `way_in` is the space kept free for its
+    parent. `allows` says whether a placement of the branches keeps each double bond cis or trans.
     """
 
     branches: list[Branch]
@@ -73,7 +75,7 @@ _Candidate = tuple[float, Pose, list[Placement]]  # with its cost
 
 
 def best_piece(task: Task, poses: list[Pose]) -> Piece | None:
-    """None if no pose that is tried can be cleared."""
+    """The piece with the least strain and stretch. None if every pose that is tried has an overlap."""
     ideal = [pose for pose in poses if not pose.strain]
     # Most bodies need no other pose, and then ranking the others would take most of the time.
     may_narrow = task.narrowness > LOOSE and sum(branch.piece.size > 2 for branch in task.branches) > 1
@@ -93,7 +95,9 @@ def best_piece(task: Task, poses: list[Pose]) -> Piece | None:
 
 
 def piece_by_sectors(task: Task, pose: Pose) -> Piece:
-    """For one atom, and always clear: each branch moves out until it fits between its neighbours."""
+    """Draw an atom with many bonds: each branch moves outwards until it fits in its own sector. This never
+    fails.
+    """
     placements = _ranked(task, [pose])[0][2]
     angles = np.angle([*pose.directions, *([-1] if task.way_in else [])])
     lengths = []
@@ -113,7 +117,9 @@ def overlapping_piece(task: Task, pose: Pose) -> Piece:
 
 
 def _ranked(task: Task, poses: list[Pose]) -> list[_Candidate]:
-    """With each branch mirrored or not; first those whose weight lies farthest from the parent."""
+    """Every pose, with each branch mirrored or not. Those whose atoms lie farthest from the parent come
+    first.
+    """
     sides = [
         (False, True) if number < _MOST_MIRRORED and branch.piece.size > 1 else (False,)
         for number, branch in enumerate(task.branches)
@@ -153,64 +159,92 @@ def _with_lengths(
 
 
 def _clear_lengths(task: Task, pose: Pose, placements: list[Placement], budget: float) -> list[float] | None:
-    """Lengthen bonds until nothing overlaps. None if that does not settle, or costs more than the budget."""
-    branches, numbers = task.branches, range(len(task.branches))
-    lengths = [branch.length for branch in branches]
-    starts, directions = [pose.points[branch.place] for branch in branches], pose.directions
-    turned = [
-        _own_cloud(b).placed(0, *placement[1:]) for b, placement in zip(branches, placements, strict=True)
-    ]
-    reaches = [cloud.reach for cloud in turned]
-    fixed = [task.own_room(pose.points)]
-    if task.way_in:
-        farthest = 4 * (max(reaches, default=0) + fixed[0].reach + BOND)
-        fixed.append(task.way_in.where(abs(task.way_in.centres) < farthest))
+    """Lengthen the bonds to the branches until nothing overlaps.
 
-    def end(number: int) -> complex:
-        return starts[number] + lengths[number] * directions[number]
-
-    def lengthen(movers: list[int], by: float) -> bool:
-        for number in movers:
-            lengths[number] += by
-        return by > 0
-
+    For example, two bulky branches that leave one atom at 120° overlap near that atom. Both slide outwards
+    along their bonds until their clouds only touch. That may push one into a third branch, so the steps are
+    repeated. Returns None if they do not settle, or if the stretch costs more than the `budget`.
+    """
+    spokes = _Spokes(task, pose, placements)
     for _ in range(_ROUNDS):
-        has_moved = False
-        for number in numbers:
-            bonds = (
-                line(lengths[n]).placed(starts[n], directions[n])
-                for n in numbers
-                if n != number and lengths[n]
-            )
-            shift = shift_to_clear(
-                turned[number].placed(end(number)), Cloud.of([*fixed, *bonds]), directions[number]
-            )
-            if shift and not lengths[number]:
-                return None
-            has_moved |= lengthen([number], shift)
-        for large, small in combinations(numbers, 2):
-            if abs(end(large) - end(small)) > reaches[large] + reaches[small]:
-                continue
-            movers = [n for n in (large, small) if lengths[n] and (n == large or branches[n].piece.size > 1)]
-            drift = sum(directions[n] * (1 if n == large else -1) for n in movers)
-            if abs(drift) < 0.1:  # side by side, or unable to move
-                movers, drift = movers[:1], directions[large]
-            clouds = turned[large].placed(end(large)), turned[small].placed(end(small))
-            shift = shift_to_clear(*clouds, drift / abs(drift)) / abs(drift)
-            if shift and not movers:
-                return None
-            has_moved |= lengthen(movers, shift)
-        if _stretch(task, lengths) >= budget:
+        before = list(spokes.lengths)
+        if not (spokes.clear_the_body() and spokes.clear_each_other()):
             return None
-        if not has_moved:
-            spans = [(starts[number], end(number)) for number in numbers]
-            spans += [(0j, -4 * sum(lengths) - fixed[0].reach)] if task.way_in else []
-            return (
-                None
-                if len(pose.points) > 1 and any(_cross(*pair) for pair in combinations(spans, 2))
-                else lengths
-            )
+        if _stretch(task, spokes.lengths) >= budget:
+            return None
+        if spokes.lengths == before:
+            is_ring = len(pose.points) > 1  # the bonds of a single atom cannot cross
+            return None if is_ring and spokes.have_crossing_bonds() else spokes.lengths
     return None
+
+
+class _Spokes:
+    """The bonds from a body to its branches. Their directions are fixed, and their lengths may grow.
+
+    A spiro ring has the length zero and cannot move. The `clear` methods return False if one would have to.
+    """
+
+    def __init__(self, task: Task, pose: Pose, placements: list[Placement]) -> None:
+        self.lengths = [branch.length for branch in task.branches]
+        self._task, self._numbers = task, range(len(task.branches))
+        self._starts = [pose.points[branch.place] for branch in task.branches]
+        self._directions = pose.directions
+        self._clouds = [
+            _own_cloud(branch).placed(0, placement.direction, placement.is_mirrored)
+            for branch, placement in zip(task.branches, placements, strict=True)
+        ]
+        self._reaches = [cloud.reach for cloud in self._clouds]
+        self._body = task.own_room(pose.points)
+        self._obstacles = [self._body]
+        if task.way_in:
+            farthest = 4 * (max(self._reaches, default=0) + self._body.reach + BOND)
+            self._obstacles.append(task.way_in.where(abs(task.way_in.centres) < farthest))
+
+    def _end(self, number: int) -> complex:
+        return self._starts[number] + self.lengths[number] * self._directions[number]
+
+    def _placed_cloud(self, number: int) -> Cloud:
+        return self._clouds[number].placed(self._end(number))
+
+    def clear_the_body(self) -> bool:
+        """Move each branch off the body, the way to the parent, and the bonds to the other branches."""
+        for number in self._numbers:
+            other_bonds = [
+                line(self.lengths[other]).placed(self._starts[other], self._directions[other])
+                for other in self._numbers
+                if other != number and self.lengths[other]
+            ]
+            obstacles = Cloud.of([*self._obstacles, *other_bonds])
+            shift = shift_to_clear(self._placed_cloud(number), obstacles, self._directions[number])
+            if shift and not self.lengths[number]:
+                return False
+            self.lengths[number] += shift
+        return True
+
+    def clear_each_other(self) -> bool:
+        """Move each pair of branches apart. Both bonds grow alike, unless the smaller branch is one atom."""
+        for large, small in combinations(self._numbers, 2):
+            if abs(self._end(large) - self._end(small)) > self._reaches[large] + self._reaches[small]:
+                continue
+            candidates = [large, small] if self._task.branches[small].piece.size > 1 else [large]
+            movers = [number for number in candidates if self.lengths[number]]
+
+            # If each mover's bond grows by 1, the large branch moves by `drift` as seen from the small one.
+            drift = sum(self._directions[number] * (1 if number == large else -1) for number in movers)
+            if abs(drift) < 0.1:  # the bonds are parallel, so only one of them may grow
+                movers, drift = movers[:1], self._directions[large]
+            gap = shift_to_clear(self._placed_cloud(large), self._placed_cloud(small), drift / abs(drift))
+            if gap and not movers:
+                return False
+            for number in movers:
+                self.lengths[number] += gap / abs(drift)
+        return True
+
+    def have_crossing_bonds(self) -> bool:
+        bonds = [(self._starts[number], self._end(number)) for number in self._numbers]
+        if self._task.way_in:
+            bonds.append((0j, -4 * sum(self.lengths) - self._body.reach))
+        return any(_cross(*pair) for pair in combinations(bonds, 2))
 
 
 def _cross(one: tuple[complex, complex], other: tuple[complex, complex]) -> bool:
@@ -222,7 +256,9 @@ def _cross(one: tuple[complex, complex], other: tuple[complex, complex]) -> bool
 
 
 def _own_cloud(branch: Branch) -> Cloud:
-    """Without the spiro atom and its bonds, which rightly touch the parent's."""
+    """A branch's cloud. For a spiro ring, the shared atom and its bonds are left out: they must touch the
+    parent.
+    """
     cloud = branch.piece.cloud
     return cloud if branch.length else cloud.where(abs(cloud.centres) > 2 * BOND / 3)
 

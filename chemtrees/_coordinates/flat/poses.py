@@ -1,6 +1,6 @@
-"""The ways in which one body may be drawn: where its atoms are, and in which directions its bonds leave.
+"""The poses of one rigid body: where its atoms are, and in which directions its bonds leave.
 
-A body's first atom is at the origin, and its parent lies along the negative x axis.
+The body's first atom is at the origin, and its parent lies along the negative x axis.
 """
 
 import cmath
@@ -50,7 +50,10 @@ def _turn(degrees: float) -> complex:
 
 @cache
 def atom_poses(bonds: int, hydrogens: int, is_straight: bool, is_centre: bool) -> list[Pose]:
-    """The bonds come largest branch first. At the centre, the first takes the parent's place."""
+    """The poses of one atom with this many bonds to branches, which are given largest first.
+
+    The atom at the centre has no parent, so its largest branch points where the parent would be.
+    """
     if is_centre and bonds:
         others = atom_poses(bonds - 1, min(hydrogens, bonds - 1), is_straight, is_centre=False)
         return [pose._replace(directions=[-1, *pose.directions]) for pose in others]
@@ -67,7 +70,7 @@ def atom_poses(bonds: int, hydrogens: int, is_straight: bool, is_centre: bool) -
 
 
 def polygon(ring: EdgeList) -> Array:
-    """For a single ring."""
+    """The corners of the regular polygon for a single ring."""
     neighbours = ring.neighbours()
     order = [0, neighbours[0][0]]
     while len(order) < ring.size:
@@ -82,7 +85,10 @@ def polygon(ring: EdgeList) -> Array:
 def ring_poses(
     ring: EdgeList, points: Array, places: list[int], may_tilt: list[bool], is_centre: bool
 ) -> Iterator[Pose]:
-    """Bonds leave from the atoms at `places`; but for the centre, the first of them leads to the parent."""
+    """The poses of a ring system whose bonds leave from the atoms at `places`.
+
+    Unless it is the centre of the molecule, the first of those bonds leads to its parent.
+    """
     ideal = _outwards(ring, points, places)
     tilted = [bond for bond, place in enumerate(places) if may_tilt[bond] and places.count(place) == 1]
     for tilts in product((0, _TILT, -_TILT), repeat=len(tilted[:_MOST_TILTED])):
@@ -95,7 +101,11 @@ def ring_poses(
 
 
 def _outwards(ring: EdgeList, points: Array, places: list[int]) -> list[complex]:
-    """The bonds of an atom share its outer angle evenly. One that is alone there turns away from others."""
+    """The ideal direction of each bond that leaves a ring system.
+
+    The bonds of one atom share its outer angle evenly. If two bonds from different atoms would meet, each
+    that is alone on its atom is turned away a little.
+    """
     neighbours = ring.neighbours()
     directions = []
     for bond, place in enumerate(places):
@@ -131,7 +141,7 @@ def _outer_angle(ring: EdgeList, points: Array, atom: int, neighbours: list[int]
 
 
 def _converging(starts: Array, directions: list[complex]) -> list[tuple[int, int]]:
-    """The pairs of rays that meet."""
+    """The pairs of bonds that would cross if they were made longer."""
     pairs = []
     for first, second in combinations(range(len(directions)), 2):
         start, direction = (

@@ -1,8 +1,8 @@
-"""Quick flat coordinates for a very large tree, with no atoms close together and no bonds crossing.
+"""A quick layout for a very large tree, in which no atoms are close together and no bonds cross.
 
-Vertices lie on circles around the centre of the tree, one circle for each depth. Subtrees keep to disjoint
-wedges, and a circle is wide enough that bonds to it stay outside the one before. So bonds of one depth
-cannot meet, and bonds of different depths lie in different rings.
+The vertices lie on circles around the centre of the tree, one circle for each depth. Each subtree keeps to
+its own wedge, so bonds of the same depth cannot meet. Each circle is wide enough that the bonds to it stay
+outside the circle before, so bonds of different depths cannot meet either.
 """
 
 import math
@@ -22,7 +22,7 @@ _WIDEST_TURN = math.pi / 3
 
 
 class _Cluster(NamedTuple):
-    """Siblings side by side in one wedge. Only the first has children, so the others can stay close."""
+    """Siblings that share one wedge. Only the first may have children, so the others can stay close to it."""
 
     vertices: list[int]
     parent_angle: float

@@ -1,4 +1,6 @@
-"""Drawing in a drawing's long bonds again: angles give a little, and branches nestle without touching."""
+"""Shorten stretched bonds in a 2D layout. Angles may bend a little, and branches move closer without
+touching.
+"""
 
 import math
 from itertools import islice
@@ -14,19 +16,19 @@ from chemtrees._graphs.arrays import Array
 MOST_ATOMS = 3_500
 
 _MOST_STEPS = 500
-_MOST_STRETCH_TIMES_ATOMS = 10_000  # beyond, those steps would change little
+_MOST_STRETCH_TIMES_ATOMS = 10_000  # past this, the steps allowed would change little
 _STEPS_BETWEEN_CHECKS = 100
 _EVEN, _WITHIN_REACH_OF_EVEN = 1.35, 2.2  # a bond's length over its usual one
 _MOST_TENSION = 4  # Å; a longer bond pulls no harder, or it would crush angles
 _LONGEST_STEP, _SKIN = 0.3, 1.6  # Å
 _CLEARANCE, _HYDROGENS_CLEARANCE = 1.25, 0.85  # between an atom and a bond
 _NARROWEST, _WIDEST_IN_A_CHAIN = math.radians(83), math.radians(148)
-# Stiffnesses; a bond that is too long has 1.
+# The stiffness of each kind of spring, where that of a stretched bond is 1.
 _SHORT_BOND, _RING, _ANGLE, _WALL, _CONTACT = 12, 60, 1.2, 80, 12
 
 
 def relaxed(sketch: Sketch, drawing: Drawing) -> Array:
-    """The last positions on the way that still meet every bar."""
+    """The relaxed positions. If the last ones fail the checks, the latest that pass are returned."""
     edges, points = sketch.edges, drawing.points
     if (
         not 2 < edges.size <= MOST_ATOMS
@@ -55,7 +57,7 @@ def _descended(springs: "_Springs", points: Array, drawing: Drawing) -> Array:
         stages.append(stage[-1])
     for rows in reversed(stages):
         candidate = _with_regular_rings(rows[:, 0] + 1j * rows[:, 1], drawing)
-        if springs.meets_the_bars(candidate):
+        if springs.passes_the_checks(candidate):
             return candidate
     return points
 
@@ -106,7 +108,7 @@ class _Springs:
     def longest(self, points: Array) -> float:
         return float((abs(points[self._edges.u] - points[self._edges.v]) / self._lengths).max(initial=1))
 
-    def meets_the_bars(self, points: Array) -> bool:
+    def passes_the_checks(self, points: Array) -> bool:
         is_clear = checks.is_clear(points, self._edges, self._ring)
         return is_clear and checks.has_open_angles(points, self._edges, self._ring, self._straight)
 

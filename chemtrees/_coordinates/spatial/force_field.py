@@ -34,7 +34,7 @@ _BondKey = tuple[int, int, Chem.BondType, Chem.BondStereo, tuple[int, ...]]
 
 
 class ForceField:
-    """Of one connected molecule that has all its hydrogens."""
+    """MMFF's parameters for one connected molecule that has all its hydrogens, or UFF's where MMFF has none."""
 
     def __init__(self, mol: Chem.Mol) -> None:
         self._mol, self.edges = mol, all_edges(mol)
@@ -55,7 +55,10 @@ class ForceField:
         )
 
     def restraints(self, grown: Array) -> Restraints:
-        """Where a force field has no one answer, as for a metal's angles, the templates' own is kept."""
+        """The lengths, angles and volumes to relax towards.
+
+        Where the force field has no single value, as for the angles at a metal, the one in `grown` is kept.
+        """
         corners = [(a, b, c) for b, around in enumerate(self._neighbours) for a, c in combinations(around, 2)]
         angles = [self._angle(*corner, grown) for corner in corners]
         sums = (
@@ -117,7 +120,7 @@ class ForceField:
         if bond.GetStereo() > Chem.BondStereo.STEREOANY:
             near, far = list(bond.GetStereoAtoms())[:: 1 if bond.GetBeginAtomIdx() == parent else -1]
             return Torsions(near, far, [0 if bond.GetStereo() in _CIS else math.pi])
-        # An ester or an amide with a hydrogen has its other group on the side of the oxygen.
+        # Esters and secondary amides are Z: the group on O or N lies on the side of the carbonyl oxygen.
         if (parent, child) in self._oxygen_of and self._has_one_group(child):
             return Torsions(self._oxygen_of[parent, child], far, [0])
         if (child, parent) in self._oxygen_of and self._has_one_group(parent):
@@ -137,7 +140,7 @@ class ForceField:
         if len(body.atoms) > MAX_EMBEDDED_RING_SYSTEM:
             raise ChemtreesError(f"a ring system is past the limit of {MAX_EMBEDDED_RING_SYSTEM} atoms")
         own = [self._kekule.GetAtomWithIdx(atom) for atom in body.atoms]
-        # In the molecule's order, since an atom's handedness is told by the order of its bonds.
+        # The bonds keep the molecule's order, since a chiral tag refers to that order.
         bonds = [
             bond
             for _, bond in sorted({bond.GetIdx(): bond for atom in own for bond in atom.GetBonds()}.items())
@@ -160,7 +163,9 @@ class ForceField:
 
 @lru_cache(maxsize=4096)
 def _embedded(own: tuple[_AtomKey, ...], outside: tuple[int, ...], bonds: tuple[_BondKey, ...]) -> Array:
-    """A body with its neighbours, which are filled up with hydrogens."""
+    """RDKit's 3D positions for a body and its neighbours. Hydrogens complete the neighbours while it is
+    embedded.
+    """
     mol = Chem.RWMol()
     for element, charge, handedness in own:
         atom = mol.GetAtomWithIdx(mol.AddAtom(Chem.Atom(element)))
@@ -191,7 +196,7 @@ def _embedded(own: tuple[_AtomKey, ...], outside: tuple[int, ...], bonds: tuple[
 
 
 def minimise(mol: Chem.Mol) -> None:
-    """With MMFF, or else UFF. Their time is quadratic in the atoms."""
+    """Minimise the molecule's energy with MMFF, or else with UFF. Both take quadratic time."""
     if rdForceFieldHelpers.MMFFHasAllMoleculeParams(mol):
         rdForceFieldHelpers.MMFFOptimizeMolecule(mol, maxIters=1000)
     elif rdForceFieldHelpers.UFFHasAllMoleculeParams(mol):

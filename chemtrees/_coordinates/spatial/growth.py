@@ -1,4 +1,6 @@
-"""A first structure in space: each body joins the one before it, turned outwards and away from the rest."""
+"""Grow a first 3D structure from the centre. Each body is joined to its parent, and turned outwards and away
+from clashes.
+"""
 
 import math
 from collections import defaultdict
@@ -12,11 +14,11 @@ from chemtrees._coordinates.rigid_bodies import RigidBody
 from chemtrees._graphs.arrays import Array
 
 _CELL = 3.6  # Å; atoms feel each other about this far while they are placed
-_OUTWARDS, _TO_THE_RAY, _CHANCE = 1.2, 0.6, 0.15  # weights beside that of a clash
+_OUTWARDS, _TO_THE_RAY, _CHANCE = 1.2, 0.6, 0.15  # weights in the cost of a placement, where a clash has 1
 
 
 class Template(NamedTuple):
-    """The positions of a body's own atoms, and after them of their neighbours."""
+    """The positions of a body's own atoms, followed by those of the atoms bonded to it."""
 
     atoms: list[int]
     positions: Array
@@ -31,7 +33,10 @@ class Torsions(NamedTuple):
 
 
 class _Patch(NamedTuple):
-    """A branch's share of the directions from the centre. Height and longitude cut it into equal areas."""
+    """The part of the sphere of directions that one branch grows into.
+
+    It is a rectangle in height and longitude, since equal rectangles there have equal areas on the sphere.
+    """
 
     low: float = -1
     high: float = 1
@@ -49,7 +54,9 @@ class _Patch(NamedTuple):
         return (self.high - self.low) * (self.east - self.west) / (4 * math.pi)
 
     def shared(self, body: RigidBody) -> dict[RigidBody, "_Patch"]:
-        """Cut across its longer side, among the large branches. The small ones go along with it."""
+        """Divide the patch along its longer side among the body's large branches. Small branches keep all of
+        it.
+        """
         patches = {port.body: self for port in body.ports}
         large = [branch for branch in patches if branch.size > body.size / 6]
         radius = math.sqrt(1 - ((self.low + self.high) / 2) ** 2)
@@ -113,7 +120,7 @@ def _frame(axis: Array, towards: Array) -> Array:
 
 
 def _turned(template: Template, parent: int, positions: Array, torsions: Torsions) -> Array:
-    """The template on the bond from its parent, once for each dihedral angle."""
+    """Place the template on the bond from its parent, once for each allowed dihedral angle."""
     atoms, own = template
     first = positions[atoms[0]]
     own = own - own[0]
@@ -124,7 +131,9 @@ def _turned(template: Template, parent: int, positions: Array, torsions: Torsion
 
 
 def _fitted(own: Array, is_shared: Array, positions: Array) -> Array:
-    """Turned, or mirrored, about its first atom to meet the neighbours that this atom has already."""
+    """Rotate or mirror a spiro ring about its shared atom, to match the neighbours that this atom has
+    already.
+    """
     own = own - own[0]
     left, _, right = np.linalg.svd(own[is_shared].T @ (positions[is_shared] - positions[0]))
     return positions[0] + own @ left @ right
@@ -145,12 +154,14 @@ def _clashes(choices: Array, near: Array) -> Array:
 
 
 def _outwardness(body: RigidBody, atoms: list[int], choices: Array, patch: _Patch) -> Array:
-    """How far the bonds to the large branches lead away from the centre, along the body's own ray."""
+    """For each choice, how far the large branches start from the centre, in the direction of the body's
+    patch.
+    """
     weights = np.zeros(len(atoms))
     for port in body.ports:
         weights[atoms.index(port.body.atoms[0])] += port.body.size / body.size
     squares, along = np.einsum("cix,cix->ci", choices, choices), choices @ patch.direction
-    if patch.share > 1 / 3:  # half of a chain has room, and is less strained if it need not steer
+    if patch.share > 1 / 3:  # each half of a chain has plenty of room, so it need only grow outwards
         return np.sqrt(squares) @ weights
     aside = np.sqrt((squares - along**2).clip(min=0))
     return (along - _TO_THE_RAY * aside) @ weights

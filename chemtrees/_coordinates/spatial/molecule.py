@@ -20,7 +20,7 @@ from chemtrees._molecules.progress import with_progress
 
 MOST_ATOMS_FOR_FORCE_FIELD = 120  # heavy ones
 
-# What is still written, with a note. A force field lets a bond stretch about three times as far as we do.
+# The worst strain that is still written, with a note. MMFF lets a bond stretch much farther than our springs.
 BEARABLE = Strain(bond=0.075, angle=22, contact=1.4, heavy_contact=2.3)
 BEARABLE_IN_A_FORCE_FIELD = BEARABLE._replace(bond=0.3)
 
@@ -30,7 +30,7 @@ _REACH_OF_A_BOND, _REACH_OF_AN_ATOM, _BETWEEN_FRAGMENTS = 1.3, 2, 4  # Å
 
 
 def embedded(mol: Chem.Mol, hydrogens: bool) -> Chem.Mol:
-    """With one conformer, the same on every run."""
+    """The molecule with one 3D conformer, which is the same on every run."""
     name, full = mol.GetProp("_Name"), Chem.AddHs(mol)
     positions, right = np.zeros((full.GetNumAtoms(), 3)), 0.0
     atoms_of_fragments: list[Sequence[int]] = []
@@ -66,7 +66,7 @@ def embedded(mol: Chem.Mol, hydrogens: bool) -> Chem.Mol:
 
 
 def _positions(mol: Chem.Mol) -> tuple[Array, str]:
-    """With what is strained in them, if anything is."""
+    """The positions of a connected molecule's atoms, and a description of any strain that is left."""
     if mol.GetNumAtoms() == 1:
         return np.zeros((1, 3)), ""
     force_field = ForceField(mol)
@@ -78,8 +78,9 @@ def _positions(mol: Chem.Mol) -> tuple[Array, str]:
         minimise(with_positions(mol, positions, is_3d=True))
         polished = mol.GetConformer().GetPositions()
         left = restraints.strain(polished)
-        # A force field shows crowding in its bonds. Where it only leaves its own reference angles, as at an
-        # aryl ether, the sound structure from before is kept; in a cage, neither can meet them.
+        # Crowding shows as stretched bonds, and then the force field's result is the honest one. If it only
+        # bends an angle far from its reference, as at an aryl ether, our own sound structure is kept. In a
+        # cage no structure has the reference angles, so angles are not judged after the force field.
         if left.bond > SOUND.bond or left.is_within(SOUND) or not strain.is_within(SOUND):
             strain, positions, limits = left._replace(angle=0), polished, BEARABLE_IN_A_FORCE_FIELD
     if not strain.is_within(limits):
@@ -100,7 +101,9 @@ def _best_of_tries(force_field: ForceField, bodies: list[RigidBody]) -> tuple[Re
 
 
 def _check_room(bodies: list[RigidBody], is_hydrogen: Array) -> None:
-    """The atoms within r bonds of the centre lie in a ball, however the chains fold."""
+    """Refuse at once a molecule that cannot fit. However it folds, the atoms within r bonds of its centre lie
+    in a ball.
+    """
     reach_of, reaches = {bodies[0]: 0}, []
     for body in bodies:
         reach = reach_of.pop(body) + len(body.atoms) // 2

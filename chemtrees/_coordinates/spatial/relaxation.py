@@ -1,4 +1,4 @@
-"""From a grown structure to a sound one."""
+"""Relax a grown 3D structure until its lengths, angles and contacts are within tolerance."""
 
 from collections import deque
 from collections.abc import Iterator
@@ -23,7 +23,7 @@ _THREADED, _SLIDE = 2.2, 3.5  # Å
 def relaxation(
     restraints: Restraints, positions: Array, bodies: list[RigidBody], seed: int
 ) -> Iterator[Array]:
-    """The positions after each round."""
+    """Yield the positions after each round of steps."""
     generator = np.random.default_rng(seed)
     steps = descend(restraints.energy_near, positions, SKIN, _LONGEST_STEP)
     for done in range(1, _MOST_ROUNDS + 1):
@@ -44,7 +44,9 @@ def relaxation(
 def _unthreaded(
     restraints: Restraints, positions: Array, bodies: list[RigidBody], generator: np.random.Generator
 ) -> Array | None:
-    """No small step frees a ring with a bond through it, so it is slid off sideways. None if none is."""
+    """Slide sideways each ring that has a bond through it, which small steps cannot free. None if there is no
+    such ring.
+    """
     squeezed = restraints.heavy_atoms_nearer_than(_THREADED, positions)
     rings = [body for body in bodies if body.ring is not None and squeezed.intersection(body.atoms)]
     if not rings:

@@ -1,4 +1,6 @@
-"""What a structure in space should meet, as an energy to relax and as the strain that is left."""
+"""The lengths, angles and distances that a 3D structure should have: as an energy, and as a measure of
+strain.
+"""
 
 import math
 from dataclasses import dataclass
@@ -13,18 +15,18 @@ from chemtrees._graphs.edge_list import EdgeList, sparse_adjacency
 
 SKIN = 1.4  # Å
 
-# The distance at which two atoms start to repel, by how many are hydrogens; then the same at three bonds
-# apart.
+# The distance at which two atoms start to repel, if none, one or both are hydrogens. The second row is for
+# atoms that are exactly three bonds apart.
 _CONTACTS = np.array([[3.4, 2.7, 2.15], [2.8, 2.4, 2.1]])
 _BOND, _ANGLE, _VOLUME, _CONTACT = 40, 10, 1.5, 1  # stiffnesses
-# Past a tolerance, each is far stiffer.
+# Past its tolerance each restraint becomes a wall, which is far stiffer.
 _BOND_TOLERANCE, _BOND_WALL = 0.035, 400
 _CLOSEST, _CONTACT_WALL = (1.75, 2.7), 30  # with a hydrogen, and without
 _ANGLE_TOLERANCE, _ANGLE_WALL = math.radians(10), 80
 
 
 class Strain(NamedTuple):
-    """The worst of each kind. Contacts are between atoms three or more bonds apart."""
+    """The worst deviation of each kind. Contacts are between atoms that are three or more bonds apart."""
 
     bond: float  # as a share of its length
     angle: float  # in degrees
@@ -64,8 +66,11 @@ def volumes(positions: Array, corners: Array) -> Array:
 
 @dataclass(frozen=True)
 class Restraints:
-    """`corners` are rows of three atoms with the `angles` at the middle one. Each of the `tetrahedra`, rows
-    of four atoms, keeps its `volumes`: that holds a flat group flat, and a centre's handedness.
+    """The target geometry of one molecule.
+
+    Each row of `corners` has three atoms, and its entry in `angles` is the angle at the middle one. Each row
+    of `tetrahedra` has four atoms that should keep their entry in `volumes`. A volume of zero keeps a group
+    flat, and the sign of any other keeps a stereocentre's handedness.
     """
 
     edges: EdgeList
@@ -114,7 +119,9 @@ class Restraints:
 
     @cached_property
     def _bonds_apart(self) -> tuple[Array, Array]:
-        """The sorted codes of the pairs up to three bonds apart, and whether each is fewer than three."""
+        """The pairs up to three bonds apart, as sorted codes u·size + v, and whether each is nearer than
+        three.
+        """
         from scipy.sparse import triu
 
         one = sparse_adjacency(*self.edges)
@@ -125,7 +132,9 @@ class Restraints:
         return np.append(codes[order], self.edges.size**2), np.append(pairs.data[order] > 1, False)
 
     def _pairs(self, positions: Array, reach: float) -> tuple[Array, Array, Array]:
-        """Those within reach and at least three bonds apart, and whether each is exactly three."""
+        """The pairs within `reach` that are three or more bonds apart, and whether each is exactly three
+        apart.
+        """
         from scipy.spatial import cKDTree
 
         u, v = cKDTree(positions).query_pairs(reach, output_type="ndarray").T

@@ -1,4 +1,4 @@
-"""Bonds that are no edge, and bonds that are several."""
+"""Special bonds: a hydrogen bond is no edge of the graph, and a haptic bond is several edges."""
 
 import re
 
@@ -32,7 +32,7 @@ def drop_hydrogen_bonds(mol: Chem.RWMol) -> None:
 
 
 def spread_haptic_bonds(mol: Chem.RWMol) -> set[int]:
-    """Join the metal to each atom of its ligand. Returns the points that stood for those ligands."""
+    """Join the metal to each atom of its ligand. Returns the dummy atoms that marked the ligands' centres."""
     _mark_marvins_multicentre_bonds(mol)
     centres = set()
     for ends in mol.GetSubstructMatches(MULTICENTRE_BOND, maxMatches=_ALL):

@@ -1,4 +1,6 @@
-"""From a molecule as it is drawn to the one that is meant. Every graph is taken from the second."""
+"""Expand the shorthand in a drawn molecule: labels, repeat brackets and special bonds. Graphs come from the
+result.
+"""
 
 from rdkit import Chem
 
@@ -10,7 +12,9 @@ _PLAIN_SEARCH.recursionPossible = _PLAIN_SEARCH.uniquify = False
 
 
 def has_shorthand(mol: Chem.Mol) -> bool:
-    """All but multicentre bonds, which need a dummy atom. Quick, since every molecule is asked."""
+    """A quick test, since every molecule takes it. It misses multicentre bonds, which always have a dummy
+    atom.
+    """
     return bool(
         mol.HasSubstructMatch(labels.LABELLED_ATOM, _PLAIN_SEARCH)
         or len(Chem.GetMolSubstanceGroups(mol))
@@ -20,7 +24,9 @@ def has_shorthand(mol: Chem.Mol) -> bool:
 
 
 def as_meant(drawn: Chem.Mol) -> tuple[Chem.Mol, list[Note]]:
-    """The molecule itself if it has no shorthand, or else a copy; and the guesses that were made."""
+    """The molecule with its shorthand expanded, and notes of any guesses. The caller's molecule is not
+    changed.
+    """
     may_have_dummy = drawn.GetNumHeavyAtoms() < drawn.GetNumAtoms()
     if not (has_shorthand(drawn) or (may_have_dummy and drawn.HasSubstructMatch(bonds.MULTICENTRE_BOND))):
         return drawn, []

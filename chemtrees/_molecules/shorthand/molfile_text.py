@@ -1,4 +1,6 @@
-"""What RDKit's molfile parser refuses or misreads: a group in the element column, and a few rarer things."""
+"""Prepare a molfile for RDKit, which refuses or misreads a group in the element column and a few rarer
+things.
+"""
 
 import re
 from dataclasses import dataclass, field
@@ -27,7 +29,10 @@ _V3000_ATOMS = re.compile(r"M  V30 BEGIN ATOM\n(.*?)M  V30 END ATOM", re.DOTALL)
 
 @dataclass
 class Molfile:
-    """`text` is for RDKit to parse. `complete` then adds what had to be kept from it."""
+    """`text` is the molfile with those things replaced.
+
+    After RDKit has parsed it, `complete` puts them back.
+    """
 
     text: str
     _labels: dict[int, str] = field(default_factory=dict)

@@ -1,4 +1,4 @@
-"""Repeat brackets and link nodes: written out where they have a number, and otherwise taken once."""
+"""Repeat brackets and link nodes. Those with a definite number are written out, and the others count once."""
 
 import re
 from collections.abc import Iterator
@@ -31,7 +31,7 @@ def taken_once(subscript: str) -> Note:
 
 
 def bracketed_units(mol: Chem.Mol, notes: list[Note]) -> list[Bracketed]:
-    """Those that must be written out, each before any that holds it."""
+    """The units that must be written out. An inner unit comes before any that contains it."""
     units = [*_brackets(mol, notes), *_link_nodes(mol, notes)]
     return sorted((unit for unit in units if unit.times != 1), key=lambda unit: len(unit.atoms))
 
@@ -52,7 +52,10 @@ def _brackets(mol: Chem.Mol, notes: list[Note]) -> Iterator[Bracketed]:
 
 
 def _link_nodes(mol: Chem.Mol, notes: list[Note]) -> Iterator[Bracketed]:
-    """Each is: least, most, 2, atom, neighbour, atom, neighbour. The atom repeats with its substituents."""
+    """The units of a molfile's link nodes. Each repeats one atom with its substituents.
+
+    RDKit stores a link node as: least count, greatest count, 2, atom, neighbour, atom, neighbour.
+    """
     for text in mol.GetProp(LINK_NODES).split("|") if mol.HasProp(LINK_NODES) else ():
         least, most, _, *ends = map(int, text.split())
         if least != most:
@@ -68,7 +71,7 @@ def _link_nodes(mol: Chem.Mol, notes: list[Note]) -> Iterator[Bracketed]:
 
 
 def write_out(mol: Chem.RWMol, units: list[Bracketed], notes: list[Note]) -> None:
-    """Edit in place."""
+    """Add the copies of each unit to the molecule, in place."""
     _check_size(mol.GetNumAtoms(), units)
     for position, unit in enumerate(units):
         size = mol.GetNumAtoms()

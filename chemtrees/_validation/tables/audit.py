@@ -25,7 +25,7 @@ from chemtrees._validation.tables.numbers import NumberReader
 from chemtrees._validation.verdicts import agrees, is_followed, result_of
 
 _FIRST_BATCH, _BATCH = 8, 1_000  # a few rows rule out most hints, which are costly to follow
-_AGREEING_ROWS_KEPT = 200  # against which a convention is held
+_AGREEING_ROWS_KEPT = 200  # a convention must fit these too
 _MOST_FRUITLESS_SEARCHES = 200  # in one column; after them only its known causes are tried
 
 
@@ -43,7 +43,7 @@ def _views(record: Record) -> Views:
 
 @dataclass
 class _Judge:
-    """Of one column."""
+    """Judges the values of one column."""
 
     column: Column
     results: list[Result] = field(default_factory=list)
@@ -75,7 +75,9 @@ class _Judge:
         self.results.append(result)
 
     def _explanation(self, views: Views, answer: Answer) -> Explanation | None:
-        """What explained an earlier row is tried first: that is quick, and settles a tie."""
+        """Find a cause of the value. Those that explained earlier rows are tried first: that is quick, and
+        breaks ties.
+        """
         index, known = self.column.index_name, self._recipes[views.is_salt]
 
         def fits(explanation: Explanation) -> bool:
@@ -105,7 +107,9 @@ class _Judge:
 
 
 def _plainly_equal(cell: str, read: NumberReader, expected: Number) -> Number | None:
-    """The value, if it agrees beyond doubt. Nearly all do, and exact arithmetic on each would be slow."""
+    """A quick test for the usual case: returns the value if it clearly agrees, and None if it needs a closer
+    look.
+    """
     if isinstance(expected, int) and expected < 10**15 and cell == str(expected):
         return expected
     try:

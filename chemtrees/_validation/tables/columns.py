@@ -29,7 +29,9 @@ class Column(NamedTuple):
 
 
 class Columns(NamedTuple):
-    """`unknown` are the numeric ones among the `others` whose heading means nothing to us."""
+    """The `judged` columns and the headings of the `others`. `unknown` has the numeric ones with unknown
+    headings.
+    """
 
     judged: list[Column]
     others: list[str]
@@ -43,7 +45,11 @@ def choose_columns(
     wishes: Wishes,
     lone_means: str | None,
 ) -> Columns:
-    """`labels` hold names or structures. A lone numeric column is the one index named, or `lone_means`."""
+    """Decide which columns to judge. `labels` are the columns of names and structures.
+
+    If the table has only one numeric column, and its heading is unknown, it holds the one index that the user
+    named, or else `lone_means`.
+    """
     width = max([len(header), *(len(row.cells) for row in sample)])
     written = [*header, *[""] * (width - len(header))]
     headings = unique_names([heading or f"column {i + 1}" for i, heading in enumerate(written)])

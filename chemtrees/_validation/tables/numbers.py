@@ -11,7 +11,9 @@ _NO_ANSWER = re.compile(r"-999([.,]0*)?")  # Dragon's
 
 
 class NumberReader:
-    """Only a column's cells together tell 1,975 from 1975, so it is made from a sample of them."""
+    """Reads the numbers of one column. It needs a sample, since one cell cannot show whether 1,975 is 1975 or
+    1.975.
+    """
 
     def __init__(self, sample: Iterable[str], are_integers: bool) -> None:
         texts = (_SPACING.sub("", cell) for cell in sample)

@@ -87,7 +87,9 @@ def validate_table(
 
 
 def _planned(source: str, file: File, records: list[Record] | None, wishes: Wishes) -> Job:
-    """The work is left for later, so that the samples of a wide table are freed before it."""
+    """Decide how to judge the table, and return that job. The samples of a wide table are then freed before
+    it runs.
+    """
     tables = _tables(file)
     if records is not None:
         return _with_molecules(source, file.name, tables, records, wishes)
@@ -147,7 +149,9 @@ def _needed(columns: Columns, hints: Hints) -> list[int]:
 
 
 def _holds_values(column: int, layout: Layout, sample: list[Row]) -> bool:
-    """Where no heading says "name", the reader of molecules takes the second column for the names."""
+    """Whether a column that was taken for the names holds values. Without a heading such as `Name`, that can
+    happen.
+    """
     if layout.headings:
         return any(map(heads_values, layout.headings[column : column + 1]))
     return all(len(row.cells) == 2 for row in sample)

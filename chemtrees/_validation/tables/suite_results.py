@@ -13,7 +13,7 @@ from chemtrees._validation.verdicts import judge
 
 
 def suite_names() -> dict[str, str]:
-    """Each with its SMILES."""
+    """The SMILES of each case of the suite, by its name."""
     return {case.name: case.smiles for case in all_cases("wiener")}
 
 
