@@ -60,7 +60,7 @@ class Outcome:
 
 
 def evaluate(batch: Sequence[object], request: Request) -> list[Outcome]:
-    """Small molecules of equal size are computed together, since Python's overhead would dominate for each."""
+    """Small molecules of equal size are computed together, since each call has a high fixed cost."""
     indices = list(map(index_of, request.names))
     outcomes = [Outcome() for _ in batch]
     by_size: dict[int, list[tuple[object, Outcome, Array]]] = defaultdict(list)

@@ -113,7 +113,7 @@ def telling_notes() -> Iterator[None]:
 
 
 def progress(items: Iterable[T], noun: str, beside_output: bool = False) -> Iterable[T]:
-    """Show a progress bar on a terminal after the first second, unless results are being printed there too."""
+    """Show a progress bar on a terminal after one second, unless results are printed there too."""
     if not sys.stderr.isatty() or (beside_output and sys.stdout.isatty()):
         return items
     from tqdm import tqdm

@@ -34,7 +34,7 @@ class Limits:
             raise ChemtreesError(f"these orders together are past the limit of {MAX_DIGITS_AT_ONCE:,} digits")
 
     def check_products(self, index: str, orders: list[int], counts: Terms) -> None:
-        """Refuse a count whose number of digits grows with the size, and which needs every earlier order too."""
+        """Refuse a count whose digits grow with the size, and which needs every earlier order too."""
         last, where = max(orders), f"{index} of {self._family} at order {brief(max(orders))}"
         if last > MAX_ORDERS_AT_ONCE or self._sizes.digits(last) > 20:
             raise ChemtreesError(f"{where} is far past the limit of {MAX_DIGITS:,} digits")

@@ -15,7 +15,7 @@ MAX_STATES = 20_000_000
 
 
 class Counts(NamedTuple):
-    """How many matchings or independent sets a branch has in all, and how many of them do not use its root."""
+    """How many matchings or independent sets a branch has, and how many do not use its root."""
 
     total: int
     root_free: int

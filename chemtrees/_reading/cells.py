@@ -66,7 +66,7 @@ def is_number(cell: str) -> bool:
 
 
 def constitution(cell: str) -> str | None:
-    """A SMILES without stereochemistry that is equal for equal molecules, or None if the cell does not parse."""
+    """A canonical SMILES without stereochemistry, or None if the cell does not parse."""
     if notation_of(cell) is not Notation.SMILES or len(cell) > _LONGEST_PARSED or not is_structure(cell):
         return None
     try:

@@ -34,7 +34,7 @@ _BondKey = tuple[int, int, Chem.BondType, Chem.BondStereo, tuple[int, ...]]
 
 
 class ForceField:
-    """MMFF's parameters for one connected molecule that has all its hydrogens, or UFF's where MMFF has none."""
+    """MMFF's parameters, or else UFF's, for one connected molecule that has all its hydrogens."""
 
     def __init__(self, mol: Chem.Mol) -> None:
         self._mol, self.edges = mol, all_edges(mol)
