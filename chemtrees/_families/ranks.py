@@ -33,8 +33,10 @@ def local_rank(rules: Rules) -> int:
 
 def weighted_rank(rules: Rules) -> int:
     """For a sum of distances in which each vertex has a weight that depends on its degree (step 7)."""
-    look_back = rules.look_back
-    return rules.root_period * (2 * look_back + 1) + 2 * look_back**2 + 5 * look_back
+    look_back, period = rules.look_back, rules.root_period
+    products = period * (2 * look_back + 1) + 2 * look_back**2
+    until_steady = 4 * look_back + 2 * period  # a root whose degree grows may be a leaf for two more periods
+    return products + until_steady + look_back
 
 
 def product_rank(rules: Rules) -> int | None:
