@@ -18,7 +18,9 @@ from chemtrees._writing.destination import choose_format, write
 @click.option(
     "--partition", is_flag=True, help="The edges by the degrees of their ends, and the M-polynomial."
 )
-@click.option("--check", metavar="EXPRESSION", help="Prove or refute a formula in k or n.")
+@click.option(
+    "--check", metavar="EXPRESSION", help="Prove or refute a formula, recurrence or generating function."
+)
 @click.option("--latex", is_flag=True, help="Print LaTeX, as -o FILE.tex does.")
 @output_option
 def command(
@@ -64,7 +66,7 @@ def command(
     if latex and len(indices) > 1:
         sections.append(printed_tables.formulas_latex(formulas))
     else:
-        sections += [formula.latex() if latex else str(formula) for formula in formulas]
+        sections += [printed_tables.formula_latex(formula) if latex else str(formula) for formula in formulas]
     write(["\n\n".join(sections), "\n"], output, [family])
     if lacking:
         tell(f"No formula for {', '.join(lacking)}; name one with --index to see why")

@@ -1,5 +1,7 @@
 """Several formulas together, as text or as LaTeX for a paper."""
 
+import re
+import unicodedata
 from collections.abc import Mapping, Sequence
 
 import sympy
@@ -34,8 +36,27 @@ def _tabular(heading: str, rows: Sequence[tuple[str, Formula]]) -> str:
     )
 
 
+def _label(name: str) -> str:
+    """An index's name in characters that LaTeX can set. A user's own may have any letter."""
+
+    def spelled(letter: str) -> str:
+        described = unicodedata.name(letter, "")
+        if greek := re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", described):
+            word = greek[2].lower().replace("lamda", "lambda")
+            return f"${sympy.latex(sympy.Symbol(word if greek[1] == 'SMALL' else word.title()))}$"
+        bare = unicodedata.normalize("NFKD", letter).encode("ascii", "ignore").decode()
+        return bare.replace("_", r"\_") or f"(U+{ord(letter):04X})"
+
+    return "".join(map(spelled, name))
+
+
+def formula_latex(formula: Formula) -> str:
+    """One formula, in a form that compiles both in text and in math mode."""
+    return f"\\ensuremath{{{formula.latex()}}}"
+
+
 def formulas_latex(formulas: Sequence[Formula]) -> str:
-    return _tabular("Index & Formula", [(formula.index.replace("_", r"\_"), formula) for formula in formulas])
+    return _tabular("Index & Formula", [(_label(formula.index), formula) for formula in formulas])
 
 
 def _m_polynomial(partition: PartitionFormulas) -> tuple[object, int]:
