@@ -27,7 +27,7 @@ if TYPE_CHECKING:
     import networkx as nx
     from rdkit import Chem
 
-    from chemtrees._formulas.checking import Check
+    from chemtrees._formulas.checking.verdict import Check
     from chemtrees._formulas.formula import Formula
 
 
@@ -283,7 +283,8 @@ class Family:
         Parameters
         ----------
         expression : str
-            In k or n, as it is printed: `24n^3 + 3n`, `sqrt(2)*2**k`, `F(k+2)`. It is never run as code.
+            As it is printed, in plain text or LaTeX: `24n^3 + 3n`, `W(n) = 4n - 8 for n >= 3`, a recurrence
+            with its first terms, or `G.f.: x/(1-x)^2`. It is never run as code.
         index : str
             As for `formula`.
 

@@ -6,7 +6,7 @@ from fractions import Fraction
 from typing import Any
 
 from chemtrees._errors import ChemtreesError
-from chemtrees._expressions.parser import Node
+from chemtrees._expressions.nodes import Node
 
 MAX_DIGITS = 2_000
 
@@ -27,7 +27,7 @@ def evaluate(node: Node, variables: Mapping[str, Any], operations: Operations) -
         return variables[node.text]
     if node.kind == "number":
         return operations["number"](node)
-    return operations[node.kind](*(evaluate(part, variables, operations) for part in node.parts))
+    return operations[node.kind](*(evaluate(operand, variables, operations) for operand in node.operands))
 
 
 def _power(base: Fraction | float, exponent: Fraction | float) -> Fraction | float:

@@ -7,7 +7,8 @@ import sympy
 from chemtrees._errors import ChemtreesError
 from chemtrees._families.members import Members
 from chemtrees._families.methods import SUMMED_INDICES, NoFormula
-from chemtrees._formulas.checking import Check, Truth, check
+from chemtrees._formulas.checking.comparison import Truth
+from chemtrees._formulas.checking.verdict import Check, check
 from chemtrees._formulas.formula import Formula, exact_at
 from chemtrees._formulas.symbolic import Expression
 from chemtrees._indices.selection import heading
@@ -20,19 +21,23 @@ def checked(members: Members, text: object, index: str) -> Check:
         formula = members.formula(index)
     except NoFormula:
         formula = None
-
-    def value(order: int) -> Expression:
-        if formula:
-            return exact_at(formula, order)
-        if order > members.rules.first_order and members.value("size", order) > _LARGEST_COMPARED:
-            raise ChemtreesError("it takes too long to compare")
-        number = members.value(index, order)
-        return sympy.Integer(number) if isinstance(number, int) else sympy.Float(number)
-
-    def others() -> Iterator[Formula]:
-        return (members.formula(other) for other in SUMMED_INDICES if other != index)
-
+    # An index that is undefined at the first orders has a formula that starts after them.
     first_order = (
         formula.recurrence.first_order if formula and formula.recurrence else members.rules.first_order
     )
-    return check(text, Truth(f"{heading(index)} of {members.name}", first_order, formula, value, others))
+
+    def value(order: int) -> Expression:
+        if formula:
+            members.check(order, ["size"])
+            return exact_at(formula, order)
+        if order > first_order and members.value("size", order) > _LARGEST_COMPARED:
+            raise ChemtreesError(
+                f"order {order} is past the limit of {_LARGEST_COMPARED:,} atoms for comparing"
+            )
+        number = members.value(index, order)
+        return sympy.Integer(number) if isinstance(number, int) else sympy.Float(number)
+
+    def other_formulas() -> Iterator[Formula]:
+        return (members.formula(other) for other in SUMMED_INDICES if other != index)
+
+    return check(text, Truth(heading(index), members.name, first_order, formula, value, other_formulas))

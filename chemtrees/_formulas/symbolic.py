@@ -1,15 +1,16 @@
-"""An expression's exact value, built from sympy's objects. Its parsers run code, so they are never used."""
+"""Exact values as sympy's objects. sympy's own parsers run code, so they are never given a user's text."""
 
 import math
 from collections.abc import Mapping
-from fractions import Fraction
+from decimal import Decimal
+from functools import lru_cache, partial
 from typing import Any
 
 import sympy
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._expressions.arithmetic import MAX_DIGITS, Operations, TooLarge, Undefined, evaluate
-from chemtrees._expressions.parser import Node
+from chemtrees._expressions.nodes import Node, apply, integer, over, variable
 
 Expression = Any  # sympy has no type annotations
 k = sympy.Symbol("k")
@@ -18,10 +19,12 @@ MAX_EXPONENT = 100  # of anything that holds the variable
 
 
 def _digits(number: Expression) -> float:
-    """About as many as its exact form has, however near 1 its value is."""
+    """About how many digits the number's exact form has, even if its value is near 1."""
     rationals = sum(math.log10(max(abs(part.p), part.q)) for part in number.atoms(sympy.Rational))
     size = abs(number.evalf(5))
-    return max(rationals, abs(float(sympy.log(size, 10).evalf(5))) if size else 0)
+    if not size.is_Float or not size:
+        return rationals
+    return max(rationals, abs(float(sympy.log(size))) / math.log(10))
 
 
 def _finite(value: Expression) -> Expression:
@@ -30,9 +33,22 @@ def _finite(value: Expression) -> Expression:
     return value
 
 
+def may_be_zero(value: Expression) -> bool:
+    """Nested roots can spell zero in a way that sympy does not see."""
+    return bool(value == 0 or (value.is_number and not value.is_Rational and value.evalf(30, chop=True) == 0))
+
+
+def _divisor(value: Expression) -> Expression:
+    if may_be_zero(value):
+        raise Undefined("it divides by zero")
+    return value
+
+
 def power(base: Expression, exponent: Expression) -> Expression:
     if exponent.is_number:
         size = abs(exponent.evalf(5))
+        if not size.is_finite:
+            raise Undefined("an exponent has no value")
         if base.is_number and (
             size * _digits(base) > MAX_DIGITS or (exponent.is_Rational and exponent.q > 10**4)
         ):
@@ -62,13 +78,13 @@ def _fibonacci(position: Expression) -> Expression:
     return sympy.fibonacci(position)
 
 
-_EXACT: Operations = {
-    "number": lambda node: sympy.Rational(*Fraction(node.text).as_integer_ratio()),
+EXACT: Operations = {
+    "number": lambda node: sympy.Rational(*Decimal(node.text).as_integer_ratio()),
     "+": sympy.Add,
     "*": sympy.Mul,
     "negative": lambda value: -value,
-    "reciprocal": lambda value: _finite(1 / value),
-    "^": lambda base, exponent: _finite(power(base, exponent)),
+    "reciprocal": lambda value: 1 / _divisor(value),
+    "^": lambda base, exponent: _finite(power(_divisor(base) if exponent.is_negative else base, exponent)),
     "sqrt": lambda value: _finite(power(value, sympy.S.Half)),
     "abs": sympy.Abs,
     "min": sympy.Min,
@@ -79,27 +95,60 @@ _EXACT: Operations = {
     "cos": _bounded(sympy.cos, 10**6),
     "sin": _bounded(sympy.sin, 10**6),
     "floor": _bounded(sympy.floor, 10**50),
+    "ceil": _bounded(sympy.ceiling, 10**50),
     "pi": lambda: sympy.pi,
+    "phi": lambda: (1 + sympy.sqrt(5)) / 2,
+    "e": lambda: sympy.E,
+}
+
+# For display, functions stay as they were typed, and so do decimals.
+_SHOWN: Operations = {
+    **{kind: sympy.Function(kind) for kind in ("abs", "min", "max", "log", "exp", "cos", "sin", "F", "L")},
+    **{kind: sympy.Function(kind) for kind in ("floor", "ceil", "mod", "binomial")},
+    **{kind: EXACT[kind] for kind in ("+", "*", "negative")},
+    **{kind: partial(sympy.Symbol, kind) for kind in ("pi", "phi", "e")},
+    "number": lambda node: EXACT["number"](node) if node.last_digit is None else sympy.Symbol(node.text),
+    "reciprocal": lambda value: sympy.Symbol("1/0") if value == 0 else 1 / value,
+    "^": power,
+    "sqrt": lambda value: power(value, sympy.S.Half),
+    "term": sympy.Function("a"),
+}
+_KINDS = {
+    sympy.Add: "+",
+    sympy.Mul: "*",
+    sympy.Pow: "^",
+    sympy.fibonacci: "F",
+    sympy.ceiling: "ceil",
+    type(sympy.E): "e",
 }
 
 
-def exact_value(
-    node: Node, variables: Mapping[str, Expression], numbers: Mapping[int, Expression] = {}
-) -> Expression:
-    """`numbers` stand in for some of the expression's own, by the `id` of their nodes."""
-    operations = {**_EXACT, "number": lambda leaf: numbers.get(id(leaf), _EXACT["number"](leaf))}
-    return evaluate(
-        node,
-        {
-            name: sympy.Integer(value) if isinstance(value, int) else value
-            for name, value in variables.items()
-        },
-        operations,
-    )
+def exact_value(node: Node, variables: Mapping[str, int]) -> Expression:
+    return evaluate(node, {name: sympy.Integer(value) for name, value in variables.items()}, EXACT)
 
 
+def node_as_text(node: Node, variables: Mapping[str, Expression] = {"k": k}) -> str:
+    """How a user's expression was understood, in the spelling that `formula` prints."""
+    return as_text(evaluate(node, variables, _SHOWN))
+
+
+def node_of(expression: Expression) -> Node:
+    """One of our own closed forms or values, as if it had been typed."""
+    if expression.is_Rational:
+        return (
+            integer(expression.p) if expression.q == 1 else over(integer(expression.p), integer(expression.q))
+        )
+    if expression.is_Float:
+        return node_of(sympy.Rational(expression))
+    if expression == k:
+        return variable("k")
+    kind = _KINDS.get(expression.func, expression.func.__name__.lower())
+    return apply(kind, *map(node_of, expression.args))
+
+
+@lru_cache(maxsize=4096)
 def simplest(number: Expression) -> Expression:
-    """Sums of square roots of integers have one such form."""
+    """The number as a sum of square roots of integers, where it is one. Equal numbers then look the same."""
     # Expanding any other root can take very long, and gives no unique form.
     if number.is_Rational or any(not (2 * root.exp).is_Integer for root in number.atoms(sympy.Pow)):
         return number

@@ -7,7 +7,8 @@ from itertools import combinations
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._expressions.arithmetic import Undefined, plain_value
-from chemtrees._expressions.parser import Node, parse_expression
+from chemtrees._expressions.nodes import Node
+from chemtrees._expressions.parser import parse_expression
 
 Pair = tuple[int, int]
 
@@ -72,5 +73,5 @@ def _keeps_integers(node: Node) -> bool:
     if node.kind == "number":
         return node.text.isdigit()
     if node.kind == "^":  # an exponent that cannot be negative
-        return all(part.kind != "negative" for part in node.parts[1].nodes())
+        return all(part.kind != "negative" for part in node.operands[1].nodes())
     return node.kind in ("variable", "+", "*", "negative", "abs", "min", "max")

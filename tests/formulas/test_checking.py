@@ -70,6 +70,7 @@ def test_the_two_wrong_formulas_of_the_oeis(run):
         ("(n^3 - n)/6 + 10^-80", 1, "too large by 1e-80"),
         ("(n^3 - n)/6 + floor(n/20)", 20, None),
         ("(n^3 - n)/6 + " + "".join(f"(n-{i})" for i in range(1, 71)), 71, None),
+        ("(n^3 - n)/6 + floor(n/1000)", 1000, None),
         ("0.166n^3 - 0.167n", 2, None),
     ],
     ids=lambda value: str(value)[:30],
@@ -94,7 +95,7 @@ def test_decimals_are_judged_at_their_printed_precision():
 @pytest.mark.parametrize(
     ("index", "formula", "message"),
     [
-        ("wiener", "(n^3 - n)/6 + floor(n/1000)", "at the orders 1 to 60, but that is no proof"),
+        ("wiener", "(n^3 - n)/6 + floor(log(n)/99)", "at the orders 1 to 60, but that is no proof"),
         ("diameter", "n - 1", "no formula to prove it against"),
         ("wiener", "9^9^9", "past the limit"),
         ("wiener", "((9^99)^99)^99 n", "past the limit"),

@@ -1,24 +1,29 @@
-"""A formula from a paper against the family: a proof that it holds, or the first order at which it fails."""
+"""The verdict on a whole statement, in whichever of its readings does best, and the words that report it."""
 
-from collections.abc import Callable, Iterable, Iterator
+import math
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from enum import Enum, auto
-from itertools import chain
-from typing import NamedTuple
+from functools import cache, partial
+from itertools import islice, takewhile
 
-import sympy
+import gmpy2
 
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._expressions.arithmetic import TooLarge, Undefined
-from chemtrees._expressions.parser import parse_expression
-from chemtrees._formulas.formula import Formula, exact_at
-from chemtrees._formulas.normal_form import MAX_TERMS, NotOfThatKind, added, normal_form
-from chemtrees._formulas.symbolic import Expression, as_text, exact_value, k, simplest
+from chemtrees._expressions.ambiguity import each_reading
+from chemtrees._expressions.arithmetic import Undefined
+from chemtrees._expressions.nodes import integer
+from chemtrees._expressions.parser import check_length
+from chemtrees._formulas.checking.claims import Claim, claims_of
+from chemtrees._formulas.checking.clauses import equations_of
+from chemtrees._formulas.checking.comparison import Comparer, Truth
+from chemtrees._formulas.checking.conditions import Condition
+from chemtrees._formulas.checking.judging import Fails, Finding, Holds, Undecided, judge
+from chemtrees._formulas.checking.mistakes import mistake_in
+from chemtrees._formulas.checking.precise import Precise, as_float, full_precision, precise_sum
+from chemtrees._formulas.checking.series import SeriesComparer
+from chemtrees._formulas.symbolic import as_text
 
-_FUNCTIONS = ("sqrt", "F", "abs", "min", "max", "log", "exp", "floor", "cos", "sin", "pi")
-_ORDERS_COMPARED = 60
-_SHIFTS = (1, -1, 2, -2, 3, -3)
-_PRECISION = 60  # digits
+_ORDERS_LISTED = 6
 
 
 @dataclass(frozen=True, repr=False)
@@ -27,12 +32,20 @@ class Check:
 
     Attributes
     ----------
-    ok : bool, whether the formula is proved from `valid_from` on
-    valid_from : int or None; earlier orders are exceptions
-    rounded : bool, whether it holds only at the precision of its printed decimals
-    order : int or None, the first order at which a formula that is not `ok` differs
-    expected, returned : the true value there and the formula's, which is None if it has none
+    ok : bool
+        Whether the statement is right at all its orders from `valid_from` on. Unless `rounded`, that is
+        proved.
+    valid_from : int or None
+        Earlier orders are exceptions, or were not claimed.
+    rounded : bool
+        Whether it agrees only to the precision of its printed decimals.
+    order : int or None
+        An order at which a statement that is not `ok` fails. It is the first at which the right formula
+        holds.
+    expected, returned : int or float or None
+        The true value at that order, and the statement's own, which is None if it has none.
     cause : str or None
+        The mistake, where it is known.
     """
 
     ok: bool
@@ -51,205 +64,191 @@ class Check:
         return "\n".join(self._lines)
 
 
-class Truth(NamedTuple):
-    """`value` raises past the orders that it can reach. `others` gives the formulas of the other indices."""
-
-    subject: str
-    first_order: int
-    formula: Formula | None
-    value: Callable[[int], Expression]
-    others: Callable[[], Iterable[Formula]]
-
-
-class _Match(Enum):
-    EXACT = auto()
-    ROUNDED = auto()
-    NONE = auto()
-
-
-class _Claim:
-    """The user's formula. Each decimal in it stands for every number that rounds to it."""
-
-    def __init__(self, text: object) -> None:
-        if not isinstance(text, str):
-            raise ChemtreesError(f"the formula must be text, not {brief(text)}")
-        self._node = parse_expression(text.rpartition("=")[2], ("k", "n"), _FUNCTIONS)
-        if len({node.text for node in self._node.nodes() if node.kind == "variable"}) > 1:
-            raise ChemtreesError("the formula has both k and n; write it in the order alone")
-        exponents = {
-            id(inner) for node in self._node.nodes() if node.kind == "^" for inner in node.parts[1].nodes()
-        }
-        decimals = [
-            node for node in self._node.nodes() if node.last_digit is not None and id(node) not in exponents
-        ]
-        self._symbols = {id(node): sympy.Dummy() for node in decimals}
-        self._printed = {self._symbols[id(node)]: exact_value(node, {}) for node in decimals}
-        self._half_units = {
-            self._symbols[id(node)]: sympy.Integer(10) ** node.last_digit / 2 for node in decimals
-        }
-        exact_value(self._node, {"k": k, "n": k})  # refuses a huge power at once
-        self.expression = self.at(k)
-        self.text = as_text(
-            self.expression.xreplace({self._symbols[id(node)]: sympy.Symbol(node.text) for node in decimals})
-        )
-
-    def at(self, order: Expression) -> Expression:
-        if self._symbols and order is not k:
-            exact_value(self._node, {"k": order, "n": order})  # the symbols would hide a division by zero
-        return exact_value(self._node, {"k": order, "n": order}, self._symbols)
-
-    def printed(self, expression: Expression) -> Expression:
-        return sympy.S(expression).xreplace(self._printed)
-
-    def is_zero(self, expression: Expression) -> _Match:
-        nominal = self.printed(expression)
-        if simplest(nominal) == 0:
-            return _Match.EXACT
-        slack = sum(
-            max(
-                _size(expression.xreplace({**self._printed, symbol: self._printed[symbol] + step}) - nominal)
-                for step in (half, -half)
-            )
-            for symbol, half in self._half_units.items()
-            if expression.has(symbol)
-        )
-        return _Match.ROUNDED if slack and _size(nominal) <= slack * (1 + 1e-9) else _Match.NONE
-
-    def agrees(self, order: int, value: Expression) -> bool:
-        try:
-            difference = self.at(order) - value
-        except Undefined:
-            return False
-        if self.is_zero(difference) is not _Match.NONE:
-            return True
-        left = simplest(self.printed(difference))
-        if value.is_Float:  # an index that has no formula comes rounded
-            return bool(_size(left) <= 1e-9 * max(_size(value), 1))
-        return not left.is_Rational and _size(left) == 0  # nested roots may spell zero in another way
-
-    def equals(self, expression: Expression) -> _Match | None:
-        """At every order. None where that cannot be decided."""
-        try:
-            difference = added(normal_form(self.expression), normal_form(-expression))
-        except NotOfThatKind:
-            return None
-        matches = {self.is_zero(sympy.S(coefficient)) for coefficient in difference.above.values()}
-        return max(matches, key=lambda match: match.value)
-
-
-def _size(number: Expression) -> Expression:
-    value = number.evalf(_PRECISION, maxn=5_000, chop=True)
-    return abs(value) if value.is_finite else sympy.oo
-
-
 def check(text: object, truth: Truth) -> Check:
-    claim, formula = _Claim(text), truth.formula
-    heading = f"read as:       a(k) = {claim.text}"
-    match = claim.equals(formula.expression) if formula and formula.expression is not None else None
-    if formula and match in (_Match.EXACT, _Match.ROUNDED):
-        return _proved(claim, truth, formula, match is _Match.ROUNDED, heading)
-    # Two different forms differ within as many orders as they have terms.
-    count = 2 * MAX_TERMS if match is _Match.NONE else _ORDERS_COMPARED
-    last = truth.first_order - 1
-    for last, value in _values(truth, count + (formula.valid_from if formula else truth.first_order)):
+    if not isinstance(text, str):
+        raise ChemtreesError(f"the formula must be text, not {brief(text)}")
+    check_length(text)
+    truth = truth._replace(value=cache(truth.value))
+
+    holding: list[Check] = []
+    undecided: list[tuple[list[Claim], Undecided]] = []
+    failing: list[tuple[list[Claim], Fails]] = []
+    first_error = None
+    for claims in _readings(text, truth.index_name):
         try:
-            if not claim.agrees(last, value):
-                return _failed(claim, truth, last, value, heading)
-        except TooLarge:
-            if last == truth.first_order:
-                raise
-            last -= 1
-            break
-    why = (
-        "only sums, products and quotients of polynomials, powers such as 2^k and F(k) can be proved"
-        if formula
-        else "that index has no formula to prove it against"
-    )
-    raise ChemtreesError(
-        f"not proved: it equals {truth.subject} at the orders {truth.first_order} to {last}, but that is "
-        f"no proof; {why}"
-    )
+            findings = _findings(claims, truth)
+        except ChemtreesError as error:
+            if not (holding or undecided or failing or first_error):
+                first_error = error
+            continue
+        if isinstance(findings[-1], Fails):
+            failing.append((claims, findings[-1]))
+        elif doubts := [finding for finding in findings if isinstance(finding, Undecided)]:
+            undecided.append((claims, doubts[0]))
+        else:
+            holding.append(
+                _holds(claims, [finding for finding in findings if isinstance(finding, Holds)], truth)
+            )
+            if not holding[-1].rounded:
+                return holding[-1]
+
+    if holding:
+        return holding[0]
+    if undecided:
+        raise _not_proved(*undecided[0], truth)
+    if first_error:  # the usual reading could not be judged, so the statement is not known to be wrong
+        raise first_error
+    return _fails(*failing[0], truth, other_readings=len(failing) - 1)
 
 
-def _values(truth: Truth, end: int) -> Iterator[tuple[int, Expression]]:
-    for order in range(truth.first_order, end):
-        try:
-            yield order, truth.value(order)
-        except ChemtreesError:
-            if order == truth.first_order:
-                raise
-            return
-
-
-def _proved(claim: _Claim, truth: Truth, formula: Formula, rounded: bool, heading: str) -> Check:
-    # Where the formula as typed divides by zero, it has an exception of its own.
-    orders = range(truth.first_order, formula.valid_from + 10)
-    exceptions = [order for order in orders if not claim.agrees(order, exact_at(formula, order))]
-    start = max(exceptions, default=truth.first_order - 1) + 1
-    lines = [heading, f"proved:        it is {truth.subject} at every order from {start} on"]
-    if exceptions:
-        lines.append(f"exceptions:    k = {', '.join(map(str, exceptions))}")
-    if rounded:
-        lines.append("rounded:       its decimals were judged at their printed precision")
-        lines.append(f"exact formula: a(k) = {as_text(formula.expression)}")
-    return Check(True, start, rounded, _lines=tuple(lines))
-
-
-def _failed(claim: _Claim, truth: Truth, order: int, value: Expression, heading: str) -> Check:
+def _readings(text: str, index: str) -> Iterator[list[Claim]]:
+    """The different readings that make sense. If none does, the usual one's error is raised."""
+    seen: list[list[Claim]] = []
+    errors = []
     try:
-        returned = _plain(claim.printed(claim.at(order)))
+        for reading in each_reading(partial(claims_of, equations_of(text, index))):
+            if isinstance(reading, ChemtreesError):
+                errors.append(reading)
+            elif reading not in seen:
+                seen.append(reading)
+                yield reading
+        if not seen:
+            raise errors[0]
+    except ChemtreesError as error:
+        raise ChemtreesError(f"cannot read {brief(text)}: {error}") from None
+
+
+def _findings(claims: list[Claim], truth: Truth) -> list[Finding]:
+    """One for each claim that can be judged, up to the first that fails."""
+    terms = {order: claim for claim in claims if (order := claim.single_order) is not None}
+    given = {
+        order: claim.at_face_value().right.with_variable("k", integer(claim.condition.start or 0))
+        for order, claim in terms.items()
+        if order < truth.first_order and not claim.lags
+    }
+    findings: list[Finding] = []
+    for claim in claims:
+        if claim.lags and terms and claim.condition.start is None:
+            # With its first terms a recurrence defines the sequence, so it must hold right after them.
+            after_the_terms = (max(terms) - claim.offset) // claim.step + 1
+            claim = replace(claim, condition=claim.condition.and_also(Condition(start=after_the_terms)))
+        comparer = SeriesComparer(claim, truth) if claim.is_series else Comparer(claim, truth, given)
+        if next(comparer.claimed_ks(), None) is None:
+            continue
+        states_its_start = (
+            claim.is_series or claim.condition.start is not None or bool(claim.condition.unless)
+        )
+        findings.append(judge(comparer, allows_exceptions=not states_its_start))
+        if isinstance(findings[-1], Fails):
+            break
+    if not findings:
+        raise ChemtreesError(
+            f"it is about no order of {truth.family_name}, which starts at {truth.first_order}"
+        )
+    return findings
+
+
+def _line(label: str, text: str) -> str:
+    return f"{label + ':':15}{text}"
+
+
+def _read_as(claims: list[Claim]) -> str:
+    return _line("read as", "; ".join(claim.text for claim in claims))
+
+
+def _holds(claims: list[Claim], findings: list[Holds], truth: Truth) -> Check:
+    first, scope = _scope(findings)
+    is_rounded = any(finding.is_rounded for finding in findings)
+    if is_rounded:
+        finding = _line("rounded", f"it agrees to its printed precision with {truth.subject} {scope}")
+    elif any(claim.lags for claim in claims):
+        finding = _line("proved", f"{truth.subject} obeys it {scope}")
+    elif all(claim.is_series for claim in claims):
+        finding = _line("proved", f"its coefficient is {truth.subject} {scope}")
+    else:
+        finding = _line("proved", f"it is {truth.subject} {scope}")
+    lines = [_read_as(claims), finding]
+    if exceptions := sorted({k for holds in findings for k in holds.exceptions}):
+        lines.append(_line("exceptions", f"k = {', '.join(map(str, exceptions))}"))
+    if is_rounded and truth.formula and truth.formula.expression is not None:
+        lines.append(_line("exact formula", f"a(k) = {as_text(truth.formula.expression)}"))
+    return Check(True, first, is_rounded, _lines=tuple(lines))
+
+
+def _scope(findings: list[Holds]) -> tuple[int, str]:
+    """The first order at which the statement holds, and all of them in words."""
+    claims = [finding.comparer.claim for finding in findings]
+    period = math.lcm(*(claim.step * claim.condition.period for claim in claims))
+    regular_from = max(
+        claim.order_at(max(finding.start, claim.condition.horizon))
+        for claim, finding in zip(claims, findings, strict=True)
+    )
+    end = regular_from + _ORDERS_LISTED * min(period, 10_000)
+    covered: set[int] = set()
+    for claim, finding in zip(claims, findings, strict=True):
+        orders = map(claim.order_at, finding.comparer.claimed_ks(finding.start))
+        covered.update(takewhile(lambda order: order <= end, orders))
+    first = min(covered)
+    if len(covered) == end - first + 1:
+        return first, f"at every order from {first} on"
+    listed = ", ".join(map(str, islice(sorted(covered), _ORDERS_LISTED)))
+    if max(covered) > regular_from:
+        return first, f"at the orders that it claims: {listed}, ..."
+    more = f", ..., {max(covered)}" if len(covered) > _ORDERS_LISTED else ""
+    return first, f"at order{'s' * (len(covered) > 1)} {listed}{more}"
+
+
+def _fails(claims: list[Claim], failure: Fails, truth: Truth, other_readings: int) -> Check:
+    comparer, claim, formula = failure.comparer, failure.comparer.claim, truth.formula
+    order = claim.order_at(failure.k)
+    try:
+        returned = _plain(comparer.returned(failure.k, claim.printed_decimals))
     except Undefined:
         returned = None
-    check = Check(False, order=order, expected=_plain(value), returned=returned)
-    gives = "has no value" if returned is None else f"gives {returned}"
-    lines = [heading, f"wrong:         at order {order} it {gives}, but {truth.subject} is {check.expected}"]
-    formula = truth.formula
-    if formula and formula.expression is not None:
-        check = replace(check, cause=_cause(claim, truth, formula))
-        lines += [f"cause:         {check.cause}"] if check.cause else []
-        lines.append(f"right formula: a(k) = {as_text(formula.expression)} for k >= {formula.valid_from}")
-    elif formula and formula.recurrence:
-        lines.append(f"right formula: {formula.recurrence}")
-    return replace(check, _lines=tuple(lines))
-
-
-def _cause(claim: _Claim, truth: Truth, formula: Formula) -> str | None:
-    """Each guess comes from one order, and is named only once it is proved for all."""
-    order = formula.valid_from + 3
-
-    def is_proved(expression: Expression) -> bool:
-        return claim.agrees(order, expression.subs(k, order)) and claim.equals(expression) in (
-            _Match.EXACT,
-            _Match.ROUNDED,
-        )
-
     try:
-        claimed, true = claim.printed(claim.at(order)), exact_at(formula, order)
-        guesses = _guesses(formula.expression, simplest(claimed / (true or 1)), simplest(claimed - true))
-        of_others = ((f"it is the formula of {other.index}", other.expression) for other in truth.others())
-        return next(
-            (cause for cause, guess in chain(guesses, of_others) if guess is not None and is_proved(guess)),
-            None,
+        expected = _plain(comparer.expected(failure.k))
+    except ChemtreesError:  # a divisor can be zero at an order that is too far to compute
+        expected = None
+    cause = failure.cause or mistake_in(comparer)
+
+    gives = "has no value" if returned is None else f"gives {_in_full(returned)}"
+    truly = "has one" if expected is None else f"is {_in_full(expected)}"
+    lines = [_read_as(claims), _line("wrong", f"at order {order} it {gives}, but {truth.subject} {truly}")]
+    if other_readings:
+        lines.append(_line("also wrong", f"its {other_readings} other reading{'s' * (other_readings > 1)}"))
+    if cause:
+        lines.append(_line("cause", cause))
+    if formula and claim.is_series and formula.generating_function is not None:
+        lines.append(_line("right formula", as_text(formula.generating_function)))
+    elif formula and formula.recurrence and (claim.lags or formula.expression is None):
+        lines.append(_line("right formula", str(formula.recurrence)))
+    elif formula and formula.expression is not None:
+        lines.append(
+            _line("right formula", f"a(k) = {as_text(formula.expression)} for k >= {formula.valid_from}")
         )
-    except ChemtreesError:
-        return None
+    return Check(False, None, False, order, expected, returned, cause, tuple(lines))
 
 
-def _guesses(right: Expression, ratio: Expression, offset: Expression) -> Iterator[tuple[str, Expression]]:
-    for shift in _SHIFTS:
-        yield f"the order is shifted: it gives the value at order {k + shift}", right.subs(k, k + shift)
-    yield "the value is doubled, as if each pair were counted twice", 2 * right
-    yield "the value is halved", right / 2
-    too = "large" if offset > 0 else "small"
-    yield f"a constant is off: it is too {too} by {_number(abs(offset))}", right + offset
-    if ratio:
-        yield f"a constant factor is off: it is {_number(ratio)} times the value", ratio * right
+def _not_proved(claims: list[Claim], doubt: Undecided, truth: Truth) -> ChemtreesError:
+    first, last = (doubt.comparer.claim.order_at(k) for k in (doubt.ks[0], doubt.ks[-1]))
+    if truth.formula is None:
+        why = "that index has no formula to prove it against"
+    else:
+        why = (
+            "only sums, products and quotients of polynomials, their floors, powers such as 2^k and F(k) can "
+            "be proved"
+        )
+    return ChemtreesError(
+        f"not proved: {'; '.join(claim.text for claim in claims)} agrees with {truth.subject} at the orders "
+        f"{first} to {last}, but that is no proof; {why}"
+    )
 
 
-def _number(value: Expression) -> str:
-    return as_text(value) if value.is_Rational and value.q < 100 else f"{float(value):.6g}"
+def _plain(value: Precise) -> int | float:
+    with full_precision():
+        nearest = round(value)
+        return int(nearest) if precise_sum(value, -nearest) == 0 else as_float(value)
 
 
-def _plain(value: Expression) -> int | float:
-    value = simplest(value)
-    return int(value) if value.is_Integer else float(value)
+def _in_full(number: int | float) -> str:
+    return gmpy2.digits(number) if isinstance(number, int) else str(number)

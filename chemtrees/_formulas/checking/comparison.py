@@ -1,0 +1,123 @@
+"""Compare a claim with the true values, one order at a time."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cache
+from itertools import count, islice
+from typing import NamedTuple
+
+from gmpy2 import mpq
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._expressions.arithmetic import Undefined
+from chemtrees._expressions.nodes import Node, integer
+from chemtrees._formulas.checking.claims import Claim, lag_of
+from chemtrees._formulas.checking.precise import Precise, full_precision, precise_sum, precise_value
+from chemtrees._formulas.formula import Formula
+from chemtrees._formulas.symbolic import Expression, node_of
+
+_FLOAT_TOLERANCE = mpq(1, 10**9)  # an index that has no formula comes as a float
+_FITTED_TOLERANCE = mpq(1, 10**40)
+
+
+class Truth(NamedTuple):
+    """What a family knows of the index. `value` raises past the orders that it can reach."""
+
+    index_name: str
+    family_name: str
+    first_order: int
+    formula: Formula | None
+    value: Callable[[int], Expression]
+    other_formulas: Callable[[], Iterable[Formula]]
+
+    @property
+    def subject(self) -> str:
+        return f"{self.index_name} of {self.family_name}"
+
+
+class Comparer:
+    """One claim beside the truth.
+
+    `given` has the statement's own terms from before the family's first order.
+    """
+
+    def __init__(self, claim: Claim, truth: Truth, given: Mapping[int, Node]) -> None:
+        self.claim, self.truth, self._given = claim, truth, given
+        self._look_back = max(claim.lags, default=0)
+        self.true_node = cache(self._true_node)
+
+    def _true_node(self, order: int) -> Node:
+        return self._given[order] if order in self._given else node_of(self.truth.value(order))
+
+    def first_k_from(self, order: int) -> int:
+        """The least k at which the claim mentions no order below this one."""
+        return -((self.claim.offset - self._look_back - order) // self.claim.step)
+
+    def claimed_ks(self, lowest: int | None = None) -> Iterator[int]:
+        """Each k at which the claim can be judged. A term before the family's first order is not judged."""
+        claim, first_order = self.claim, self.truth.first_order
+        start = self.first_k_from(first_order - self._look_back)
+        condition = claim.condition
+        is_endless = any(map(condition.holds_for_ever, range(condition.period)))
+        for k in count(start if lowest is None else max(start, lowest)):
+            if k > condition.horizon and not is_endless:
+                return
+            earlier = (claim.order_at(k) - lag for lag in claim.lags)
+            if condition.holds(k) and all(order >= first_order or order in self._given for order in earlier):
+                yield k
+
+    def right_side_at(self, k: int) -> Node:
+        """The right side with numbers for k and for the earlier terms."""
+        order = self.claim.order_at(k)
+        right = self.claim.right.replaced(
+            lambda node: self.true_node(order - lag_of(node)) if node.kind == "term" else None
+        )
+        return right.with_variable("k", integer(k))
+
+    def returned(self, k: int, decimals: Mapping[str, Precise]) -> Precise:
+        return precise_value(self.right_side_at(k), decimals)
+
+    def expected(self, k: int) -> Precise:
+        return precise_value(self.true_node(self.claim.order_at(k)), {})
+
+    def may_agree(self, k: int, expected: Precise = None) -> bool:
+        """Whether the values agree, if each decimal may be anything that rounds to it."""
+        printed = self.claim.printed_decimals
+        expected = self.expected(k) if expected is None else expected
+        try:
+            with full_precision():
+                returned = self.returned(k, printed)
+                error = abs(precise_sum(returned, -expected))
+                if self.truth.value(self.claim.order_at(k)).is_Float:
+                    error -= _FLOAT_TOLERANCE * max(abs(expected), 1)
+                if error <= 0:
+                    return True
+                # Move all the decimals at once, each in the direction that brings the values closer.
+                moved = dict(printed)
+                for name, decimal in self.claim.decimals.items():
+                    half = mpq(10) ** decimal.last_digit * mpq(500_000_001, 10**9)
+                    change = self.returned(k, {**printed, name: printed[name] + half}) - returned
+                    moved[name] += half if change * (expected - returned) > 0 else -half
+                return bool((self.returned(k, moved) - expected) * (returned - expected) <= 0)
+        except Undefined:
+            return False
+
+    def agrees_with(self, k: int, fitted: Mapping[str, Precise]) -> bool:
+        """Whether the values agree with these numbers for the decimals."""
+        try:
+            with full_precision():
+                expected = self.expected(k)
+                return bool(
+                    abs(self.returned(k, fitted) - expected) <= _FITTED_TOLERANCE * max(abs(expected), 1)
+                )
+        except Undefined:
+            return False
+
+    def compared(self, ks: Iterable[int], most: int) -> Iterator[tuple[int, bool]]:
+        """Whether each k may agree. It ends early where the numbers get too large, but never at the first."""
+        for position, k in enumerate(islice(ks, most)):
+            try:
+                yield k, self.may_agree(k)
+            except ChemtreesError:
+                if not position:
+                    raise
+                return
