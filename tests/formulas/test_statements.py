@@ -47,6 +47,8 @@ STATEMENTS = [
     ("n-alkane", "zagreb2", "M_2(G) = 4n - 8 for n >= 3", ">= 3", ">= 2"),
     ("n-alkane", "zagreb2", "a(1) = 0, a(2) = 1, and for n > 2, a(n) = 4n - 8", "= 1", "= 0"),
     ("n-alkane", "zagreb2", "n - 1 if n <= 2, 4n - 8 otherwise", "<= 2", "<= 3"),
+    ("n-alkane", "size", "n for 1 <= n <= 9", "n for", "2n for"),
+    ("n-alkane", "size", "V_n = n, n ∈ ℕ", "= n", "= 2n"),
     ("*CC*", "mean_distance", "(4n^2 - 1)/3(2n - 1)", "/3", "/4"),
     (PARA, "wiener", "a(n+1) = 24(n+1)^3 + 3(n+1)", "a(n+1)", "a(n)"),
     (PARA, "wiener", "2W = 48n^3 + 6n", "2W", "W"),

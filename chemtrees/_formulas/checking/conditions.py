@@ -87,6 +87,8 @@ def read_condition(text: str, earlier: tuple[Condition, ...] = ()) -> tuple[Cond
 
     `earlier` are the conditions of the cases before this one, which `otherwise` leaves out.
     """
+    if re.match(r"\s*\w\s+(?:for|if|when)\b", text):  # the letter is a whole formula, as in `n for n > 1`
+        return None
     condition, letters, says_something = Condition(), set(), False
     while text := text.lstrip():
         match = next(filter(None, (re.match(phrase, text, re.IGNORECASE) for phrase in _PHRASES)), None)
@@ -94,7 +96,7 @@ def read_condition(text: str, earlier: tuple[Condition, ...] = ()) -> tuple[Cond
             return None
         found, text = match.groupdict(), text[match.end() :]
         letters |= {found["letter"]} if "letter" in found else set()
-        says_something |= "number" in found or "word" in found or match[0].lower() == "for"
+        says_something |= "number" in found or "word" in found or bool(re.match("(?i)for|in\\s", match[0]))
         condition = condition.and_also(_meaning(found, earlier))
     return (condition, letters) if says_something else None
 
