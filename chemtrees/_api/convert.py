@@ -4,17 +4,19 @@ from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
-from rdkit import Chem, rdBase
+from rdkit import Chem
 
-from chemtrees._api.inputs import graph_edges, input_of
+from chemtrees._api.inputs import input_of
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._families.shared_tree import Link, Tree
 from chemtrees._families.smiles_syntax import Atom, Place
 from chemtrees._graphs.block_tree import BlockTree
 from chemtrees._graphs.valence import CARBON_VALENCE
+from chemtrees._molecules.graph_notations import graph_edges
 from chemtrees._molecules.mol_graph import heavy_edges
 from chemtrees._molecules.notes import warn
 from chemtrees._molecules.parsing import mol_of_own_smiles
+from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._molecules.tree_smiles import smiles_chunks
 
 if TYPE_CHECKING:
@@ -49,9 +51,9 @@ def to_graph(mol: Chem.Mol | str) -> nx.Graph:
     """
     import networkx as nx
 
-    with rdBase.BlockLogs():
+    with quiet_rdkit:
         reading = input_of(mol).reading
-    edges = heavy_edges(reading.accepted())
+    edges = reading.edges or heavy_edges(reading.strictly_accepted())
     warn(reading.notes)
     graph = nx.empty_graph(edges.size)
     graph.add_edges_from(edges.pairs())

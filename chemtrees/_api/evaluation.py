@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import numpy as np
-from rdkit import Chem, rdBase
+from rdkit import Chem
 
-from chemtrees._api.inputs import Input, graph_edges, input_of
+from chemtrees._api.inputs import Input, input_of
 from chemtrees._errors import ChemtreesError, whole_number
 from chemtrees._families.limits import MAX_ORDER
 from chemtrees._families.members import Members
@@ -20,15 +20,18 @@ from chemtrees._indices.quantities import Graphs
 from chemtrees._indices.routes import DisconnectedError, connected_graph
 from chemtrees._indices.selection import chosen_indices, index_of
 from chemtrees._indices.table import DEFAULT_INDICES, Number, values_of
+from chemtrees._molecules.graph_notations import graph_edges
 from chemtrees._molecules.mol_graph import has_hydrogens, heavy_edges
 from chemtrees._molecules.notes import Note
 from chemtrees._molecules.parsing import cause_of
+from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._molecules.repeat_units import as_skeleton, chain_rules, repeat_unit, without_repeat_note
 from chemtrees._reading.records import Record
 
 Values = dict[str, Number]
 
 MOST_ATOMS_FOR_MATRIX = 70  # RDKit's matrix takes cubic time, and past this a search is quicker
+ADVICE_FOR_A_SALT = "; for a salt, use --largest-fragment (largest_fragment=True)"
 NO_PATH = 10**8  # in RDKit's matrix
 
 
@@ -64,7 +67,7 @@ def evaluate(batch: Sequence[object], request: Request) -> list[Outcome]:
     indices = list(map(index_of, request.names))
     outcomes = [Outcome() for _ in batch]
     by_size: dict[int, list[tuple[object, Outcome, Array]]] = defaultdict(list)
-    with rdBase.BlockLogs():
+    with quiet_rdkit:
         for x, outcome in zip(batch, outcomes, strict=True):
             try:
                 given = input_of(x)
@@ -91,7 +94,7 @@ def evaluate(batch: Sequence[object], request: Request) -> list[Outcome]:
 def _message(x: object, error: ChemtreesError) -> str:
     message = f"{x.location}: {error}" if isinstance(x, Record) else str(error)
     if isinstance(error, DisconnectedError):
-        message += "; for a salt, use --largest-fragment (largest_fragment=True)"
+        message += ADVICE_FOR_A_SALT
     return message
 
 
@@ -112,6 +115,8 @@ def _matrix_or_edges(given: Input, request: Request, outcome: Outcome) -> Array 
     if given.graph is not None:
         return graph_edges(given.graph)
     outcome.notes = given.notes
+    if given.reading.edges and given.reading.mol is None:
+        return given.reading.edges
     try:
         mol = given.reading.accepted(request.sanitize)
         matrix = _small_matrix(mol)

@@ -91,21 +91,21 @@ def polymer(unit: str | Chem.Mol) -> Family:
     >>> polystyrene.smiles(2), polystyrene.wiener(1000)
     ('CC(c1ccccc1)CCc1ccccc1', 21453256000)
     """
-    from rdkit import Chem, rdBase
+    from rdkit import Chem
 
     from chemtrees._api.inputs import input_of
     from chemtrees._molecules.mol_smiles import smiles_of_mol
+    from chemtrees._molecules.rdkit_log import quiet_rdkit
     from chemtrees._molecules.repeat_units import chain_rules, repeat_unit, without_repeat_note
     from chemtrees._molecules.sanitising import sanitised
 
-    with rdBase.BlockLogs():
+    with quiet_rdkit:
         given = input_of(unit)
         reading = given.reading
-        if reading.problem:  # a family has no --no-sanitize, so that advice is cut off
-            raise ChemtreesError(reading.problem.partition("; --no-sanitize")[0])
-        name = given.smiles.split()[0] if given.smiles else smiles_of_mol(reading.accepted())
+        mol = reading.strictly_accepted()
+        name = given.smiles.split()[0] if given.smiles else smiles_of_mol(mol)
         try:
-            found = repeat_unit(Chem.RemoveHs(sanitised(Chem.Mol(reading.accepted()))))
+            found = repeat_unit(Chem.RemoveHs(sanitised(Chem.Mol(mol))))
             chains = Family(chain_rules(found), name)
         except ChemtreesError as error:
             cause = re.sub(r"^line \d+, column \d+: ", "", str(error))  # the user wrote no rules

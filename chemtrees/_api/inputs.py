@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterable, Mapping, Sequence
 from typing import TYPE_CHECKING, Any
 
 from rdkit import Chem
 
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._graphs.edge_list import EdgeList
+from chemtrees._molecules.graph_notations import is_networkx
 from chemtrees._molecules.notes import Note
-from chemtrees._molecules.parsing import Reading, parse_smiles, read_mol, read_text
-from chemtrees._molecules.sanitising import finished, sanitised
+from chemtrees._molecules.parsing import Reading, read_mol, read_text
+from chemtrees._molecules.sanitising import finished
 from chemtrees._reading.records import Record, notes_of, reading_of
 
 if TYPE_CHECKING:
@@ -20,7 +19,7 @@ if TYPE_CHECKING:
 
 
 class Input:
-    """What every function needs to know of one input. Callers keep RDKit's log quiet with BlockLogs.
+    """What every function needs to know of one input. Callers keep RDKit's log quiet with `quiet_rdkit`.
 
     A graph has its `graph`. Anything else has a `reading`, which is the molecule for its graph alone.
     """
@@ -42,16 +41,13 @@ class Input:
 
     def whole_mol(self) -> Chem.Mol:
         """The molecule as it is written to a file: sanitised, and with its stereochemistry."""
-        return sanitised(Chem.Mol(self.reading.accepted()))
+        return finished(self.reading.strictly_accepted())
 
 
 class _Smiles(Input):
     def __init__(self, text: str) -> None:
         self.smiles = self.name = text.strip()
         super().__init__(read_text(self.name))
-
-    def whole_mol(self) -> Chem.Mol:
-        return finished(sanitised(parse_smiles(self.name, keep_stereo=True), fully=False))
 
 
 class _Mol(Input):
@@ -80,7 +76,8 @@ class _FileRecord(Input):
 
     def whole_mol(self) -> Chem.Mol:
         if self._record.mol is None:
-            raise ChemtreesError(self._record.error)
+            cause = self._record.error or f"{self._record.location}: its degrees are too high for a molecule"
+            raise ChemtreesError(cause)
         return self._record.mol
 
 
@@ -113,20 +110,3 @@ def portable(x: object) -> object:
 def is_several(xs: object) -> bool:
     """Whether this is a collection of inputs. Text and graphs can be iterated too, but are one input each."""
     return isinstance(xs, Iterable) and not (isinstance(xs, str | bytes | Chem.Mol) or is_networkx(xs))
-
-
-def is_networkx(candidate: object) -> bool:
-    return "networkx" in sys.modules and isinstance(candidate, sys.modules["networkx"].Graph)
-
-
-def graph_edges(graph: nx.Graph) -> EdgeList:
-    if not is_networkx(graph):
-        raise ChemtreesError(f"expected a networkx graph, not {brief(graph)}")
-    if graph.is_directed() or graph.is_multigraph():
-        kind = "a directed graph" if graph.is_directed() else "a multigraph"
-        raise ChemtreesError(f"this is {kind}; convert it with networkx.Graph(graph) first")
-    number = {node: position for position, node in enumerate(graph)}
-    edges = EdgeList.of(len(number), [(number[u], number[v]) for u, v in graph.edges()])
-    if (loops := edges.u[edges.u == edges.v]).size:
-        raise ChemtreesError(f"node {brief(list(graph)[loops[0]])} has a self-loop; remove it first")
-    return edges

@@ -4,12 +4,14 @@ import os
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from rdkit import rdBase
-
 from chemtrees._api.convert import to_mol, to_smiles
-from chemtrees._api.describe import wiener_index
+from chemtrees._api.evaluation import Request, evaluate
 from chemtrees._api.inputs import input_of, is_several
 from chemtrees._errors import ChemtreesError
+from chemtrees._molecules.notes import warn
+from chemtrees._molecules.parsing import Reading
+from chemtrees._molecules.rdkit_log import quiet_rdkit
+from chemtrees._reading.records import Record
 from chemtrees._writing import destination
 from chemtrees._writing.formats import FORMATS, MAX_PANELS, Style, text_of, written
 from chemtrees._writing.picture import Picture
@@ -135,15 +137,17 @@ def _structures(xs: Any, skeleton: bool) -> Iterator[Structure]:
 
 
 def _structure(x: object, skeleton: bool) -> Structure:
-    with rdBase.BlockLogs():
+    with quiet_rdkit:
         given = input_of(x)
         if given.graph is None:
             mol, text, name = given.whole_mol(), given.smiles, given.name
+            if given.reading.is_expanded:
+                text = None
+            if not isinstance(x, Record):
+                warn(given.notes)
         else:
             mol, text = to_mol(given.graph, skeleton), to_smiles(given.graph, skeleton)
             name = given.name or text
-    try:
-        wiener = wiener_index(mol)
-    except ChemtreesError:  # a salt has none, and is still written
-        wiener = None
+    (outcome,) = evaluate([Reading(mol)], Request(["wiener"]))
+    wiener = None if outcome.error else int(outcome.values["wiener"])  # a salt has none, and is still written
     return MolStructure(name, mol.GetNumHeavyAtoms(), wiener, given.fields, mol, text)

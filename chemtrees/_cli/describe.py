@@ -32,9 +32,10 @@ _FORMATS = [*ROW_FORMATS, "sdf"]
     "--largest-fragment", is_flag=True, help="Describe a salt's fragment with the most heavy atoms."
 )
 @click.option("--repeat", type=int, metavar="N", help="Describe the chain of N of each repeat unit.")
-@click.option("--no-sanitize", is_flag=True, help="Describe as drawn what breaks RDKit's rules of valence.")
+@click.option("--no-sanitize", is_flag=True, help="Describe a structure even if RDKit rejects its valences.")
 @click.option("--encoding", metavar="E", help="The files' encoding, such as cp1251 or shift_jis.")
 @click.option("--keep-columns", is_flag=True, help="Carry the other columns or SD fields along.")
+@click.option("--location", is_flag=True, help="Add a last column with each record's file and line.")
 @click.option("--smiles-column", metavar="C", help="The SMILES column: a heading, or a number from 1.")
 @click.option("--name-column", metavar="C", help="The name column or SD field.")
 @click.option(
@@ -52,6 +53,7 @@ def command(
     no_sanitize: bool,
     encoding: str | None,
     keep_columns: bool,
+    location: bool,
     smiles_column: str | None,
     name_column: str | None,
     jobs: int,
@@ -59,9 +61,9 @@ def command(
 ) -> None:
     """Compute exact topological indices of any molecules.
 
-    FILE is a list or table (CSV, TSV, xlsx) of SMILES, InChI or molfiles, or an SD, mol or MOL2 file. It may
-    be packed as gz, bz2, xz or zip; - is standard input. Each record gives one row,
-    and a bad one says why in the error column.
+    FILE is a list or table (CSV, TSV, xlsx) of SMILES, InChI or molfiles, an SD, mol or MOL2 file, or graphs
+    as graph6, sparse6, an edge list or GraphML. It may be packed as gz, bz2, xz or zip; - is standard input.
+    Each record gives one row, and a bad one says why in the error column.
 
     \b
     Example:
@@ -98,7 +100,7 @@ def command(
             yield record, result
 
     pairs = counted(described(records, request, jobs))
-    write(result_file(pairs, list(map(heading, names)), format_name, keep_columns), output, files)
+    write(result_file(pairs, list(map(heading, names)), format_name, keep_columns, location), output, files)
     tell_notes(notes)
     total, errors = tally["records"], tally["errors"]
     tell(f"{total:,} record{'s' * (total != 1)}: {total - errors:,} described, {errors:,} with an error")

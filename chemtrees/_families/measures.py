@@ -19,7 +19,8 @@ from chemtrees._graphs.valence import CARBON_VALENCE
 from chemtrees._indices import matchings
 from chemtrees._indices.matchings import Counts
 
-_NEUTRAL_CARBON = re.compile(r"C|\[\d*C(H\d?)?\]")
+_BRACKET_CARBON = re.compile(r"\[\d*C(?P<hydrogens>H(?P<count>\d)?)?\]")
+_CARBON_OR_HYDROGEN = re.compile(r"C|\[\d*H\]")
 
 Matrix = Sequence[Sequence[int]]
 
@@ -198,35 +199,44 @@ def _join_degrees(block: Block, branches: list[Degrees]) -> Degrees:
     )
 
 
-def on_vertices(leaf: Callable[[Atom], Any], join: Callable[[Join, list[Any]], Any]) -> Algebra[Any]:
-    """An algebra that ignores hydrogens, as a graph does.
-
-    None stands for a hydrogen and for the empty tree.
-    """
+def on_graph(vertex: Any, join: Callable[[Block, list[Any]], Any]) -> Algebra[Any]:
+    """An algebra that ignores hydrogens, as a graph does. None stands for them, and for the empty tree."""
     return Algebra(
         None,
-        lambda atom: leaf(atom) if atom.is_vertex else None,
-        lambda step, branches: branches[0] if branches[-1] is None else join(step, branches),
+        lambda atom: vertex if atom.is_vertex else None,
+        lambda step, branches: branches[0] if branches[-1] is None else join(step.block, branches),
     )
-
-
-def on_graph(vertex: Any, join: Callable[[Block, list[Any]], Any]) -> Algebra[Any]:
-    return on_vertices(lambda _: vertex, lambda step, branches: join(step.block, branches))
 
 
 class Features(NamedTuple):
-    """`found` counts what an alkane must not have: other elements, multiple bonds, rings, and fifth bonds."""
+    """`found` counts what an alkane must not have: other elements, multiple bonds, rings and wrong valences.
 
-    root_degree: int
+    The root's valence is judged only once no later join can give it more bonds.
+    """
+
+    root_bonds: int  # the hydrogens in its brackets included
+    root_is_filled_up: bool  # with implicit hydrogens, as `C` is and `[CH2]` is not
     found: int
 
+    def settled(self, more_bonds: int = 0) -> int:
+        bonds = self.root_bonds + more_bonds
+        is_wrong = bonds > CARBON_VALENCE or (bonds < CARBON_VALENCE and not self.root_is_filled_up)
+        return self.found + is_wrong
 
-def _join_features(join: Join, branches: list[Features]) -> Features:
-    degrees = [branch.root_degree + gain for branch, gain in zip(branches, join.block.degrees, strict=True)]
-    new = (len(branches) > 2 or bool(join.bonds[0].symbol)) + sum(
-        degree > CARBON_VALENCE for degree in degrees
-    )
-    return Features(degrees[0], sum(branch.found for branch in branches) + new)
+
+def _features_of(atom: Atom) -> Features:
+    if carbon := _BRACKET_CARBON.fullmatch(atom.text):
+        return Features(int(carbon["count"] or 1) if carbon["hydrogens"] else 0, False, 0)
+    return Features(0, True, int(not _CARBON_OR_HYDROGEN.fullmatch(atom.text)))
+
+
+def _join_features(join: Join, branches: list[Features | None]) -> Features | None:
+    gate, *inner = branches
+    if gate is None or inner[0] is None:  # the empty tree adds nothing
+        return gate
+    is_ring_or_multiple_bond = len(branches) > 2 or bool(join.bonds[0].symbol)
+    found = sum(branch.settled(more_bonds=1) for branch in inner if branch) + is_ring_or_multiple_bond
+    return Features(gate.root_bonds + 1, gate.root_is_filled_up, gate.found + found)
 
 
 class Measure(NamedTuple):
@@ -253,10 +263,7 @@ ZAGREB1 = Measure(DEGREES, attrgetter("zagreb1"))
 ZAGREB2 = Measure(DEGREES, attrgetter("zagreb2"))
 VERTEX_PI = Measure(on_graph(Sides(), partial(join_sides, add)), attrgetter("total"))
 TERMINAL_WIENER = Measure(on_graph(Leaves(), _join_leaves), _terminal_wiener)
-NON_ALKANE_FEATURES = Measure(
-    on_vertices(lambda atom: Features(0, int(not _NEUTRAL_CARBON.fullmatch(atom.text))), _join_features),
-    attrgetter("found"),
-)
+NON_ALKANE_FEATURES = Measure(Algebra(None, _features_of, _join_features), Features.settled)
 
 
 def _counted(of_a_vertex: Counts, join: Callable[[Block, Sequence[Counts]], Counts]) -> Measure:

@@ -6,12 +6,13 @@ RDKit's own search takes quadratic time if there are many.
 from collections.abc import Sequence
 from functools import lru_cache
 
-from rdkit import Chem, rdBase
+from rdkit import Chem
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._families.smiles_syntax import Bond
 from chemtrees._graphs.block_tree import BlockTree
 from chemtrees._molecules.mol_graph import all_edges, matches
+from chemtrees._molecules.rdkit_log import quiet_rdkit
 
 MOST_ATOMS_FOR_RING_PERCEPTION = 2_000
 BOND_TYPES = {
@@ -43,7 +44,7 @@ def kekule_form(atoms: tuple[str, ...], bonds: tuple[Bond, ...]) -> Chem.Mol | N
     """The Kekulé form of one ring system with its neighbouring atoms, or None. The result is cached: do not
     change it.
     """
-    with rdBase.BlockLogs():
+    with quiet_rdkit:
         mol = Chem.RWMol(Chem.MolFromSmiles(".".join(atoms), sanitize=False))
         for bond in bonds:
             add_bond(mol, *bond)

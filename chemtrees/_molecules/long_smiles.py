@@ -5,46 +5,35 @@ from collections.abc import Callable
 
 from rdkit import Chem
 
-from chemtrees._families.smiles_syntax import RING_LABEL, RingLabels
+from chemtrees._families.smiles_syntax import RING_LABEL
 from chemtrees._molecules.kekule import add_bond
+from chemtrees._molecules.smiles_marks import centres_in
+from chemtrees._molecules.smiles_scan import SmilesScan
+from chemtrees._molecules.stereo import Stereo
 
-_TOKEN = re.compile(rf"(\[[^\]]*\]|[BCNOPSFIbcnops*])|([-=#$:]?)({RING_LABEL})|([()])")
-_LEFT_TO_RDKIT = re.compile(r"[|~<>]|[/\\][\d%]")
+_LEFT_TO_RDKIT = re.compile(r"[|~<>]|[/\\][\d%]|@[A-GI-Z]")
+_ATOM_OR_LABEL = re.compile(rf"(\[[^\]]*\])|[-=#$:]?(?:{RING_LABEL})")
 
 
-def parsed_without_stereo(smiles: str, parse: Callable[[str], Chem.Mol | None]) -> Chem.Mol | None:
+def parsed_as_a_tree(smiles: str, parse: Callable[[str], Chem.Mol | None]) -> Chem.Mol | None:
     """Let `parse` read the SMILES without its ring labels, and then add the bonds that close the rings.
 
     Returns None if the SMILES has no rings or is not of the plain kind. The caller then leaves it to RDKit.
     """
-    if _LEFT_TO_RDKIT.search(smiles):
+    if _LEFT_TO_RDKIT.search(smiles) or not re.search("[0-9]", smiles):
         return None
-    rings = RingLabels()
-    branch_points: list[int] = []
-    kept_text: list[str] = []
-    atom_count, current_atom, kept_from = 0, -1, 0
-    for match in _TOKEN.finditer(smiles):
-        atom, bond, label, bracket = match.groups()
-        if atom:
-            current_atom = atom_count
-            atom_count += 1
-        elif bracket == "(":
-            branch_points.append(current_atom)
-        elif bracket:
-            current_atom = branch_points.pop() if branch_points else -1
-        else:
-            rings.meet(label, current_atom, bond)
-            kept_text.append(smiles[kept_from : match.start()])
-            kept_from = match.end()
-    if rings.still_open or not rings.closures:
+    scan = SmilesScan(smiles)
+    if scan.rings.still_open or not scan.rings.closures:
         return None
-    tree = parse("".join(kept_text) + smiles[kept_from:])
-    if tree is None or tree.GetNumAtoms() != atom_count:
+    tree = parse(_ATOM_OR_LABEL.sub(r"\1", smiles))
+    if tree is None or tree.GetNumAtoms() != len(scan.atoms):
         return None
     mol = Chem.RWMol(tree)
-    for u, v, bond in rings.closures:
+    for u, v, bond in scan.rings.closures:
         if u < 0 or u == v or mol.GetBondBetweenAtoms(u, v):
             return None
         add_bond(mol, u, v, bond)
-    Chem.RemoveStereochemistry(mol)
+    if "@" in smiles:
+        mol.UpdatePropertyCache(strict=False)
+        Stereo(centres_in(scan, mol), []).set_on(mol)
     return mol.GetMol()

@@ -8,6 +8,8 @@ from rdkit import Chem
 from chemtrees._graphs.arrays import Array
 from chemtrees._graphs.edge_list import EdgeList
 
+MAX_ATOMS = 5_000_000  # in one record; RDKit takes about 750 bytes for each
+
 _HEAVY_ATOM = Chem.MolFromSmarts("[!#1]")
 _HYDROGEN = Chem.MolFromSmarts("[#1]")
 _BOND = Chem.MolFromSmarts("*~*")

@@ -7,17 +7,20 @@ from rdkit import Chem
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._molecules.kekule import kekulize_by_ring_system
+from chemtrees._molecules.smiles_marks import with_marks
 from chemtrees._molecules.tree_smiles import ring_label
 
 MAX_CANONICAL_ATOMS = 1_000  # RDKit's writer is quadratic, and overflows the stack on long chains
+_MOST_RINGS_FOR_RDKIT = 300  # a dense graph can need more ring labels than RDKit has
 _BONDS = {"DOUBLE": "=", "TRIPLE": "#", "QUADRUPLE": "$", "AROMATIC": ":", "SINGLE": ""}
 
 
 def smiles_of_mol(mol: Chem.Mol) -> str:
-    """RDKit's canonical SMILES; for a large molecule, one in atom order and without stereo marks."""
-    if mol.GetNumAtoms() <= MAX_CANONICAL_ATOMS:
+    """RDKit's canonical SMILES. A large molecule gets one that follows the order of its atoms."""
+    rings = mol.GetNumBonds() - mol.GetNumAtoms()
+    if mol.GetNumAtoms() <= MAX_CANONICAL_ATOMS and rings <= _MOST_RINGS_FOR_RDKIT:
         return Chem.MolToSmiles(mol)
-    mol = Chem.Mol(mol)
+    marked, mol = mol, Chem.Mol(mol)
     Chem.RemoveStereochemistry(mol)
     with suppress(ChemtreesError):
         kekulize_by_ring_system(mol)
@@ -27,12 +30,13 @@ def smiles_of_mol(mol: Chem.Mol) -> str:
         for number, atom in enumerate(atoms)
     ]
     parent: dict[int, int] = {}
+    order: list[int] = []
     fragments = []
     for root in range(len(atoms)):
         if root not in parent:
             children = _spanning_tree(root, bonds, parent)
-            fragments.append(_spell(root, atoms, bonds, parent, children))
-    return ".".join(fragments)
+            fragments.append(_spell(root, atoms, bonds, parent, children, order))
+    return with_marks(".".join(fragments), marked, order)
 
 
 def _symbol(bond: Chem.Bond, start: int) -> str:
@@ -59,7 +63,12 @@ def _spell(
     bonds: list[dict[int, str]],
     parent: dict[int, int],
     children: dict[int, list[int]],
+    order: list[int],
 ) -> str:
+    """The SMILES of one fragment, without stereo marks.
+
+    Its atoms are added to `order` as they are written.
+    """
     tokens: list[str] = []
     open_rings: dict[tuple[int, int], int] = {}
     free_labels: list[int] = []
@@ -70,15 +79,19 @@ def _spell(
             tokens.append(atom)
             continue
         tokens.append(atoms[atom].GetSmarts())
+        order.append(atom)
+        closed = []  # a label is not opened again on the atom that closes it
         for other, symbol in bonds[atom].items():
             if (other, atom) in open_rings:
                 label = open_rings.pop((other, atom))
-                heapq.heappush(free_labels, label)
+                closed.append(label)
                 tokens.append(ring_label(label))
             elif parent[other] != atom and parent[atom] != other:
-                label = heapq.heappop(free_labels) if free_labels else len(open_rings) + 1
+                label = heapq.heappop(free_labels) if free_labels else len(open_rings) + len(closed) + 1
                 open_rings[atom, other] = label
                 tokens.append(symbol + ring_label(label))
+        for label in closed:
+            heapq.heappush(free_labels, label)
         for position, child in enumerate(children[atom]):
             stack += (")", child, f"({bonds[atom][child]}") if position else (child, bonds[atom][child])
     return "".join(tokens)

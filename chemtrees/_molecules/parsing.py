@@ -1,4 +1,4 @@
-"""Parse SMILES, molfiles, MOL2 and InChI with RDKit. Callers keep RDKit's log quiet with BlockLogs."""
+"""Parse SMILES, molfiles, MOL2 and InChI with RDKit. Callers keep RDKit's log quiet with `quiet_rdkit`."""
 
 import re
 import unicodedata
@@ -6,19 +6,24 @@ from collections.abc import Callable, Sequence
 from enum import Enum
 from typing import NamedTuple
 
-from rdkit import Chem, rdBase
+from rdkit import Chem
 from rdkit.Chem import rdinchi
 
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._molecules.long_smiles import parsed_without_stereo
+from chemtrees._graphs.edge_list import EdgeList
+from chemtrees._molecules import graph_notations
+from chemtrees._molecules.complaints import smiles_complaint
+from chemtrees._molecules.long_smiles import parsed_as_a_tree
+from chemtrees._molecules.mol2 import parse_mol2
+from chemtrees._molecules.mol_graph import MAX_ATOMS
+from chemtrees._molecules.molfile import parse_molfile
 from chemtrees._molecules.notes import Note
-from chemtrees._molecules.rdkit_log import complaint_of
+from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._molecules.sanitising import sanitised
 from chemtrees._molecules.shorthand.expansion import as_meant
-from chemtrees._molecules.shorthand.molfile_text import Molfile
 from chemtrees._molecules.shorthand.repeats import taken_once
 
-MAX_ATOMS = 5_000_000  # RDKit takes about 750 bytes for each
+ADVICE_TO_WAIVE = "; --no-sanitize (sanitize=False) describes it as it is drawn"
 LONGEST_SMILES_FOR_RDKIT = 10_000
 
 _SMILES_ATOM = re.compile(r"\[[^\]]*\]|[BCNOPSFIbcnops*]")
@@ -31,6 +36,16 @@ class Notation(Enum):
     MOLFILE = "molfile"
     MOL2 = "MOL2 record"
     INCHI = "InChI"
+    GRAPH6 = "graph6"
+    EDGE_LIST = "edge list"
+    GRAPHML = "GraphML"
+
+
+GRAPH_READERS = {
+    Notation.GRAPH6: graph_notations.parse_graph6,
+    Notation.EDGE_LIST: graph_notations.parse_edge_list,
+    Notation.GRAPHML: graph_notations.parse_graphml,
+}
 
 
 class Reading(NamedTuple):
@@ -43,29 +58,43 @@ class Reading(NamedTuple):
     mol: Chem.Mol | None
     problem: str | None = None
     notes: Sequence[Note] = ()
+    is_expanded: bool = False  # whether it had shorthand
+    # Of a graph that is read from a file; `mol` is then its skeleton, if it has one.
+    edges: EdgeList | None = None
+
+    @property
+    def size(self) -> int:
+        return self.edges.size if self.edges else int(self.accepted().GetNumHeavyAtoms())
+
+    def strictly_accepted(self) -> Chem.Mol:
+        """For callers that have no option to waive RDKit's rules, and so must not advise one."""
+        if self.problem:
+            raise ChemtreesError(self.problem.removesuffix(ADVICE_TO_WAIVE))
+        return self.accepted()
 
     def accepted(self, sanitize: bool = True) -> Chem.Mol:
         if self.mol is None or (sanitize and self.problem):
-            raise ChemtreesError(self.problem)
+            raise ChemtreesError(self.problem or "this graph has a degree too high for a molecule")
         return self.mol
 
 
 def read_text(text: str, notation: Notation = Notation.SMILES) -> Reading:
-    """Parse one structure.
-
-    It never raises: RDKit has many kinds of exception, and none may end a whole run.
-    """
+    """Parse one structure. It never raises, since no exception of RDKit's may end a whole run."""
     try:
-        mol, notes = _PARSERS[notation](text)
+        if notation in GRAPH_READERS:
+            graph = GRAPH_READERS[notation](text)
+            return Reading(graph_notations.skeleton_of(graph), edges=graph_notations.graph_edges(graph))
+        drawn, notes = _PARSERS[notation](text)
+        mol = drawn
         if notation is Notation.MOLFILE or "|" in text:
-            mol, more_notes = as_meant(mol)
+            mol, more_notes = as_meant(drawn)
             notes += more_notes
     except Exception as error:
         return Reading(None, cause_of(error))
     try:
-        return Reading(sanitised(mol, fully=False), None, notes)
+        return Reading(sanitised(mol, fully=False), None, notes, mol is not drawn)
     except ChemtreesError as error:
-        return Reading(mol, f"{error}; --no-sanitize (sanitize=False) describes it as it is drawn", notes)
+        return Reading(mol, f"{error}{ADVICE_TO_WAIVE}", notes, mol is not drawn)
 
 
 def read_mol(drawn: Chem.Mol) -> Reading:
@@ -94,14 +123,14 @@ def raw_smiles(smiles: str) -> Chem.Mol | None:
     return None
 
 
-def parse_smiles(smiles: str, keep_stereo: bool = False) -> Chem.Mol:
-    """An unsanitised molecule that keeps its hydrogens. A long SMILES is much quicker without its stereo."""
+def parse_smiles(smiles: str) -> Chem.Mol:
+    """An unsanitised molecule that keeps its hydrogens."""
     if not smiles:
         raise ChemtreesError("the SMILES is empty")
     if len(smiles) > MAX_ATOMS and (atoms := sum(1 for _ in _SMILES_ATOM.finditer(smiles))) > MAX_ATOMS:
         raise ChemtreesError(f"its {atoms:,} atoms are past the limit of {MAX_ATOMS:,}")
-    is_long = len(smiles) > LONGEST_SMILES_FOR_RDKIT and not (keep_stereo and re.search(r"[@/\\]", smiles))
-    if is_long and (mol := parsed_without_stereo(smiles, raw_smiles)) is not None:
+    is_long = len(smiles) > LONGEST_SMILES_FOR_RDKIT
+    if is_long and (mol := parsed_as_a_tree(smiles, raw_smiles)) is not None:
         return mol
     if (mol := raw_smiles(smiles)) is not None:
         return mol
@@ -110,47 +139,8 @@ def parse_smiles(smiles: str, keep_stereo: bool = False) -> Chem.Mol:
     elif len(re.findall("(?<!-)>", smiles)) == 2:
         cause = "it is a reaction; describe its reactants or products as molecules"
     else:
-        complaint = complaint_of(lambda: raw_smiles(smiles)).removeprefix("SMILES Parse Error: ")
-        cause = re.split(" while parsing| for input", complaint)[0] or "RDKit cannot parse it"
+        cause = smiles_complaint(smiles)
     raise ChemtreesError(f"bad SMILES {brief(smiles)}: {cause}")
-
-
-def _parsed(parse: Callable[[], Chem.Mol | None], notation: Notation) -> Chem.Mol:
-    try:
-        if (mol := parse()) is not None:
-            return mol
-        cause = complaint_of(parse)
-    except (RuntimeError, ValueError) as error:
-        cause = " ".join(str(error).split()[:12])
-    raise ChemtreesError(f"broken {notation.value}: {cause or 'RDKit cannot parse it'}")
-
-
-def _parse_molfile(text: str) -> tuple[Chem.Mol, list[Note]]:
-    molfile = Molfile(text)
-    mol = _parsed(
-        lambda: Chem.MolFromMolBlock(molfile.text, sanitize=False, removeHs=False), Notation.MOLFILE
-    )
-    return mol, molfile.complete(mol)
-
-
-def _parse_mol2(text: str) -> tuple[Chem.Mol, list[Note]]:
-    def parse() -> Chem.Mol | None:
-        # RDKit tidies groups such as carboxylate, and gives up on some that it can read as they are.
-        attempts = (Chem.MolFromMol2Block(text, False, False, tidy) for tidy in (True, False))
-        return next((mol for mol in attempts if mol is not None), None)
-
-    mol = _parsed(parse, Notation.MOL2)
-    for atom in map(mol.GetAtomWithIdx, range(mol.GetNumAtoms())):
-        if atom.GetAtomicNum() == 7 and atom.GetDegree() == 4:  # older RDKit leaves an ammonium uncharged
-            atom.SetFormalCharge(1)
-    if mol.GetNumHeavyAtoms() == mol.GetNumAtoms():  # RDKit puts radicals and anions for absent hydrogens
-        for atom in map(mol.GetAtomWithIdx, range(mol.GetNumAtoms())):
-            atom.SetNoImplicit(False)
-            if atom.GetFormalCharge() < 0 and all(
-                other.GetFormalCharge() <= 0 for other in atom.GetNeighbors()
-            ):
-                atom.SetFormalCharge(0)
-    return mol, []
 
 
 def _parse_inchi(text: str) -> tuple[Chem.Mol, list[Note]]:
@@ -164,13 +154,13 @@ def _parse_inchi(text: str) -> tuple[Chem.Mol, list[Note]]:
 
 _PARSERS: dict[Notation, Callable[[str], tuple[Chem.Mol, list[Note]]]] = {
     Notation.SMILES: lambda text: (parse_smiles(text), []),
-    Notation.MOLFILE: _parse_molfile,
-    Notation.MOL2: _parse_mol2,
+    Notation.MOLFILE: parse_molfile,
+    Notation.MOL2: lambda text: (parse_mol2(text), []),
     Notation.INCHI: _parse_inchi,
 }
 
 
 def mol_of_own_smiles(smiles: str) -> Chem.Mol:
     """Skips stereo perception, which is slow on large trees and has nothing to find in our SMILES."""
-    with rdBase.BlockLogs():
+    with quiet_rdkit:
         return sanitised(parse_smiles(smiles) if smiles else Chem.Mol())

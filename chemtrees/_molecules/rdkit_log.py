@@ -1,30 +1,31 @@
-"""Find out why RDKit could not parse a text."""
+"""Keep RDKit's log quiet while we work. Its complaints are turned into errors by other means."""
 
-import contextlib
-import os
-import re
-import tempfile
 import threading
-from collections.abc import Callable
+from contextlib import ExitStack
 
 from rdkit import rdBase
 
-_LOG_LOCK = threading.Lock()
+
+class _Quiet:
+    """RDKit's log is shared by all threads.
+
+    So it is blocked by the first to enter, and restored by the last.
+    """
+
+    def __init__(self) -> None:
+        self._lock, self._entered, self._blocked = threading.Lock(), 0, ExitStack()
+
+    def __enter__(self) -> None:
+        with self._lock:
+            if not self._entered:
+                self._blocked.enter_context(rdBase.BlockLogs())
+            self._entered += 1
+
+    def __exit__(self, *_: object) -> None:
+        with self._lock:
+            self._entered -= 1
+            if not self._entered:
+                self._blocked.close()
 
 
-def complaint_of(failing_parse: Callable[[], object]) -> str:
-    """Parse again and return the first line that RDKit logs: it gives its reasons nowhere else."""
-    with _LOG_LOCK, tempfile.TemporaryFile("w+", errors="replace") as log, rdBase.BlockLogs():
-        standard_error = os.dup(2)
-        try:
-            os.dup2(log.fileno(), 2)
-            for level in ("rdApp.error", "rdApp.warning"):
-                rdBase.EnableLog(level)
-            with contextlib.redirect_stderr(log):
-                failing_parse()
-        finally:
-            rdBase.DisableLog("rdApp.*")
-            os.dup2(standard_error, 2)
-            os.close(standard_error)
-        log.seek(0)
-        return re.sub(r"^\[[\d:]+\] ", "", log.readline(300)).strip()
+quiet_rdkit = _Quiet()

@@ -41,8 +41,8 @@ def repeat_unit(mol: Chem.Mol, drop_other_fragments: bool = False) -> RepeatUnit
         raise ChemtreesError("the two stars are in different fragments; bond both to one unit")
     if len(fragments) > 1 and not drop_other_fragments:
         raise ChemtreesError(
-            "a repeat unit is one connected molecule; leave out its counter-ions, or in describe use "
-            "--largest-fragment (largest_fragment=True)"
+            "a repeat unit is one connected molecule; leave out its counter-ions, or use "
+            "describe --largest-fragment (largest_fragment=True)"
         )
     if any(star.GetDegree() != 1 or star.GetNeighbors()[0].GetAtomicNum() < 2 for star in stars):
         raise ChemtreesError("each star must have one bond, to a heavy atom of the unit, as in *CC(*)C")

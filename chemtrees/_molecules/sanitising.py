@@ -5,6 +5,7 @@ from rdkit import Chem
 from chemtrees._errors import ChemtreesError
 from chemtrees._molecules.kekule import is_large_with_rings, kekulize_by_ring_system
 from chemtrees._molecules.mol_smiles import MAX_CANONICAL_ATOMS
+from chemtrees._molecules.stereo import all_double_bonds, double_bonds_of, drop_meaningless_marks
 
 # The steps that can reject a molecule, but for the Kekulé search.
 _VALENCE_CHECKS = Chem.SANITIZE_CLEANUP | Chem.SANITIZE_CLEANUP_ORGANOMETALLICS | Chem.SANITIZE_PROPERTIES
@@ -28,9 +29,20 @@ def sanitised(mol: Chem.Mol, fully: bool = True) -> Chem.Mol:
 
 def finished(checked: Chem.Mol) -> Chem.Mol:
     """A copy that is ready for the rest of RDKit: rings, aromaticity and stereochemistry perceived."""
-    mol = sanitised(Chem.Mol(checked))
-    if mol.GetNumHeavyAtoms() <= MAX_CANONICAL_ATOMS:
-        Chem.AssignStereochemistry(mol, cleanIt=True)
-    else:  # ranking the atoms would take minutes, so the stereo marks are not verified
-        Chem.SetBondStereoFromDirections(mol)
+    mol = Chem.Mol(checked)
+    marked_directly = double_bonds_of(mol)  # as CXSMILES marks them with c: and t:, without / and \\
+    Chem.SetBondStereoFromDirections(mol)
+    sanitised(mol)
+    if mol.GetNumHeavyAtoms() > MAX_CANONICAL_ATOMS:  # RDKit would take minutes to rank the atoms
+        drop_meaningless_marks(mol)
+        return mol
+
+    # RDKit perceives double bonds only from directions. Those that are added for two marked bonds also
+    # mark an open one between them, so it is opened again.
+    open_bonds = [bond for bond in all_double_bonds(mol) if bond.GetStereo() == Chem.BondStereo.STEREONONE]
+    if marked_directly:
+        Chem.SetDoubleBondNeighborDirections(mol)
+    Chem.AssignStereochemistry(mol, cleanIt=True)
+    for bond in open_bonds if marked_directly else ():
+        bond.SetStereo(Chem.BondStereo.STEREONONE)
     return mol

@@ -157,9 +157,11 @@ def _within_valence(atom: str, *neighbours: str) -> bool:
     """Whether RDKit accepts the atom with these neighbours. It needs them to recognise a nitro group."""
     if {atom, *neighbours} == {"C"}:
         return len(neighbours) <= CARBON_VALENCE
-    from rdkit import Chem, rdBase
+    from rdkit import Chem
 
-    with rdBase.BlockLogs():
+    from chemtrees._molecules.rdkit_log import quiet_rdkit
+
+    with quiet_rdkit:
         mol = Chem.MolFromSmiles(atom + "".join(f"({neighbour})" for neighbour in neighbours), sanitize=False)
         problems = Chem.DetectChemistryProblems(mol)
     return all(problem.GetType() != "AtomValenceException" or problem.GetAtomIdx() for problem in problems)
@@ -168,9 +170,11 @@ def _within_valence(atom: str, *neighbours: str) -> bool:
 def check_atom(atom: Atom) -> None:
     """Let RDKit judge what stands in square brackets."""
     if atom.text.startswith("["):
-        from rdkit import Chem, rdBase
+        from rdkit import Chem
 
-        with rdBase.BlockLogs():
+        from chemtrees._molecules.rdkit_log import quiet_rdkit
+
+        with quiet_rdkit:
             if Chem.MolFromSmiles(atom.text, sanitize=False) is None:
                 raise atom.place.error(f"{atom.text} is not an atom that RDKit knows")
     # --skeleton cannot replace a hydrogen that is over its valence: the dummy atom would be a new vertex.

@@ -3,9 +3,10 @@
 import re
 from functools import lru_cache
 
-from rdkit import Chem, rdBase
+from rdkit import Chem
 
 from chemtrees._molecules.parsing import Notation, raw_smiles
+from chemtrees._molecules.rdkit_log import quiet_rdkit
 
 _SMILES_TOKENS = re.compile(
     r"(?=[\[(*A-Za-z])(?:\[[^\]\s]*+\]?|Cl|Br|[BCNOPSFIbcnops*\d%()=#$:/\\.~<>@+-])++(?:\s+\|.*\|)?"
@@ -41,7 +42,7 @@ def _parses(cell: str) -> bool:
     if cell.isalpha() and re.search("[bcnops]", cell):
         return False
     try:
-        with rdBase.BlockLogs():
+        with quiet_rdkit:
             return raw_smiles(cell) is not None
     except Exception:  # the record of this row will report the error
         return False
@@ -70,7 +71,7 @@ def constitution(cell: str) -> str | None:
     if notation_of(cell) is not Notation.SMILES or len(cell) > _LONGEST_PARSED or not is_structure(cell):
         return None
     try:
-        with rdBase.BlockLogs():
+        with quiet_rdkit:
             return Chem.MolToSmiles(Chem.MolFromSmiles(cell), isomericSmiles=False)
     except Exception:
         return None

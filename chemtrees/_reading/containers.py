@@ -10,6 +10,7 @@ import sys
 import tempfile
 import zipfile
 import zlib
+from collections import Counter
 from collections.abc import Callable, Generator, Iterator
 from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path, PurePosixPath
@@ -95,24 +96,32 @@ def _zipped(copy: Any, name: str, layer: int, is_one_of_several: bool) -> Iterat
         archive = zipfile.ZipFile(copy)
     except (zipfile.BadZipFile, NotImplementedError, ValueError) as error:
         raise ChemtreesError(f"this is not a readable xlsx workbook or zip archive ({error})") from None
-    paths = [PurePosixPath(entry) for entry in archive.namelist() if not entry.endswith("/")]
+    entries = [entry for entry in archive.infolist() if not entry.is_dir()]
+    paths = [PurePosixPath(entry.filename) for entry in entries]
     if PurePosixPath("[Content_Types].xml") in paths or PurePosixPath("mimetype") in paths:
         _check_is_xlsx(archive)
         yield File(name, ".xlsx", copy, True, is_one_of_several)
         return
-    entries = [path for path in paths if "__MACOSX" not in path.parts and not path.name.startswith(".")]
-    if not entries:
+    wanted = [
+        (entry, path)
+        for entry, path in zip(entries, paths, strict=True)
+        if "__MACOSX" not in path.parts and not path.name.startswith(".")
+    ]
+    if not wanted:
         raise ChemtreesError("this archive holds no file")
-    for entry in entries:
-        with _entry(archive, str(entry)) as inner:
-            yield from _unpacked(inner, f"{name}/{entry}", layer + 1, is_one_of_several or len(entries) > 1)
+    copies: Counter[PurePosixPath] = Counter()  # an archive may have the same name twice
+    for entry, path in wanted:
+        copies[path] += 1
+        shown = path if copies[path] == 1 else path.with_name(f"({copies[path]}) {path.name}")
+        with _entry(archive, entry) as inner:
+            yield from _unpacked(inner, f"{name}/{shown}", layer + 1, is_one_of_several or len(wanted) > 1)
 
 
-def _entry(archive: zipfile.ZipFile, name: str) -> Any:
+def _entry(archive: zipfile.ZipFile, entry: zipfile.ZipInfo) -> Any:
     try:
-        return archive.open(name)
+        return archive.open(entry)
     except (RuntimeError, KeyError, ValueError) as error:  # a password, or a rare compression
-        raise ChemtreesError(f"cannot unpack {name} ({error}); unpack it first") from None
+        raise ChemtreesError(f"cannot unpack {entry.filename} ({error}); unpack it first") from None
 
 
 def _check_is_xlsx(archive: zipfile.ZipFile) -> None:
@@ -123,7 +132,9 @@ def _check_is_xlsx(archive: zipfile.ZipFile) -> None:
         kind = "a binary workbook (.xlsb)"
     elif not any(name.startswith("xl/") for name in names):
         kind = "an Office document, and no workbook"
-    elif "_rels/.rels" in names and b"purl.oclc.org/ooxml" in _entry(archive, "_rels/.rels").read(2**16):
+    elif "_rels/.rels" in names and b"purl.oclc.org/ooxml" in _entry(
+        archive, archive.getinfo("_rels/.rels")
+    ).read(2**16):
         kind = "a Strict Open XML workbook"
     else:
         return

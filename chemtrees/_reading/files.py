@@ -1,13 +1,18 @@
 """Read any file of molecules: find out what kind it is, and hand it to the reader for that kind."""
 
+import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
 from chemtrees._errors import ChemtreesError
+from chemtrees._molecules.graph_notations import is_graph6
 from chemtrees._molecules.notes import Note, Tally
+from chemtrees._molecules.parsing import Notation
+from chemtrees._reading.cells import is_structure
 from chemtrees._reading.containers import File, Source, open_files
+from chemtrees._reading.graph_records import graph6_records, one_graph_record
 from chemtrees._reading.headings import find_heading
 from chemtrees._reading.kinds import Kind, UnreadableKind, kind_of
 from chemtrees._reading.layout import decide_layout
@@ -44,8 +49,9 @@ def read_molecules(
     Parameters
     ----------
     path : str or path
-        A list or table (CSV, TSV, xlsx) of SMILES, InChI or molfiles, or an SD, mol or MOL2 file. It may be
-        packed as gz, bz2, xz or zip. `-` is standard input.
+        A list or table (CSV, TSV, xlsx) of SMILES, InChI or molfiles, an SD, mol or MOL2 file, or graphs as
+        graph6, sparse6, an edge list or GraphML. It may be packed as gz, bz2, xz or zip. `-` is standard
+        input.
     encoding : str, optional
         Such as `cp1251`. By default UTF-8, UTF-16 or UTF-32.
     sanitize : bool
@@ -73,7 +79,11 @@ def read_molecules(
 
     def items() -> Items:
         with open_files(path) as files:
-            yield from _each_that_has_structures((file.name, _items(file, wanted)) for file in files)
+            folder = os.path.dirname(path)  # noqa: PTH120 (it is empty, not ".", for a bare name)
+            for item in _each_that_has_structures((file.name, _items(file, wanted)) for file in files):
+                if folder and isinstance(item, Record):
+                    entry_of(item).folder = folder
+                yield item
 
     records = with_their_notes(items(), sanitize)
     return chain(list(islice(records, 1)), records)
@@ -170,7 +180,25 @@ def _text_items(file: File, wanted: _Wanted) -> Items:
         return _with_named_field(mol2_records(lines.whole(), file.name), wanted.names)
     if kind is Kind.SD:
         return _with_named_field(sd_records(lines.whole(), file.name, wanted.names), wanted.names)
+    if kind is Kind.GRAPH6:
+        return graph6_records(lines.whole(), file.name)
+    if kind is not Kind.TABLE:
+        notation = Notation.GRAPHML if kind is Kind.GRAPHML else Notation.EDGE_LIST
+        return one_graph_record(lines.whole(), file.name, notation)
     table = best_table(text_tables(lines), file.extension)
+    return chain(_doubt_about_graph6(table, file.name), _list_or_table_items(table, file, wanted))
+
+
+def _doubt_about_graph6(table: Table, source: str) -> list[Note]:
+    lines = [row.line.strip() for row in table.sample]
+    could_be_graphs = len(lines) > 1 and not all(map(is_structure, lines)) and all(map(is_graph6, lines))
+    text = (
+        "read as SMILES, though every line is graph6; graphs need the extension .g6 or the header >>graph6<<"
+    )
+    return [Note("graph6", text, "file").at(source)] if could_be_graphs else []
+
+
+def _list_or_table_items(table: Table, file: File, wanted: _Wanted) -> Items:
     try:
         return _table_items(table, file.name, wanted)
     except NoStructureColumn:

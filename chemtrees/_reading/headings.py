@@ -37,6 +37,12 @@ def is_smiles_heading(heading: str) -> bool:
     return bool(_SMILES.fullmatch(_letters(heading)))
 
 
+def names_smiles(cell: str) -> bool:
+    """As `smiles_unit` and `PSMILES` do. `not a SMILES` is a remark that stands in for a bad record."""
+    words = re.split(r"[\W_]+", cell.casefold())
+    return "smiles" in cell.casefold() and {"no", "not", "bad", "invalid", "missing"}.isdisjoint(words)
+
+
 def is_structure_heading(heading: str) -> bool:
     """It names a notation: SMILES, InChI or molfile."""
     return is_smiles_heading(heading) or bool(_OTHER_NOTATION.fullmatch(_letters(heading)))

@@ -14,6 +14,9 @@ from chemtrees._reading.text import Lookahead
 COUNTS_LINE = re.compile(r"[ \d]{3}[ \d]{2}\d[ \d]*[Vv][23]000\s*$")
 MOL2_START = "@<TRIPOS>MOLECULE"
 
+GRAPH6_HEADER = re.compile(r"\A>>(?:graph6|sparse6|digraph6)<<")
+_GRAPH6_EXTENSIONS = (".g6", ".s6", ".graph6", ".sparse6")
+_EDGE_LIST_EXTENSIONS = (".edgelist", ".edges")
 _SD_EXTENSIONS = (".sdf", ".sd", ".mol", ".mdl")
 _LINES_LOOKED_AT = 200
 _COORDINATES = r"(?:[ \t]+[-+]?\d*\.?\d+\.?(?:[eEdD][-+]?\d+)?){3}"
@@ -53,6 +56,9 @@ class Kind(Enum):
     TABLE = auto()
     SD = auto()
     MOL2 = auto()
+    GRAPH6 = auto()
+    EDGE_LIST = auto()
+    GRAPHML = auto()
 
 
 class UnreadableKind(ChemtreesError):
@@ -66,6 +72,8 @@ def kind_of(file: File, lines: Lookahead) -> Kind:
             raise UnreadableKind(f"this is {refusal}")
     head = list(islice(lines.start(), _LINES_LOOKED_AT))
     text = "".join(line if len(line) < 1000 else f"{line[:1000]}\n" for line in head)
+    if graph_kind := _kind_of_graphs(file, head, text):
+        return graph_kind
     for opening, refusal in _OPENINGS.items():
         if re.search(opening, text):
             raise UnreadableKind(f"this is {refusal}")
@@ -76,6 +84,21 @@ def kind_of(file: File, lines: Lookahead) -> Kind:
     if file.extension in _SD_EXTENSIONS or _has_a_molfile_outside_quotes(head):
         return Kind.SD
     return Kind.TABLE
+
+
+def _kind_of_graphs(file: File, head: list[str], text: str) -> Kind | None:
+    """A graph6 line can be a valid SMILES, so only an extension or a header shows it.
+
+    sparse6 cannot be one.
+    """
+    if re.match(r"(?s)\s*(<[?!].*?>\s*)*<graphml", text):
+        return Kind.GRAPHML
+    lines = [line.strip() for line in head if line.strip() and not line.startswith("#")]
+    is_sparse6 = lines and re.fullmatch(r":[?-~]+", lines[0])
+    if file.extension in _GRAPH6_EXTENSIONS or GRAPH6_HEADER.match(text) or is_sparse6:
+        return Kind.GRAPH6
+    are_pairs = lines and all(re.fullmatch(r"[0-9]+ [0-9]+( \{.*\})?", line) for line in lines)
+    return Kind.EDGE_LIST if file.extension in _EDGE_LIST_EXTENSIONS or are_pairs else None
 
 
 def _has_a_molfile_outside_quotes(head: list[str]) -> bool:

@@ -7,7 +7,13 @@ from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from chemtrees._reading import cells
-from chemtrees._reading.headings import chosen_column, find_heading, may_head_structures, name_headings
+from chemtrees._reading.headings import (
+    chosen_column,
+    find_heading,
+    may_head_structures,
+    name_headings,
+    names_smiles,
+)
 from chemtrees._reading.structure_column import LAST_WORD, structure_column
 from chemtrees._reading.tables import DELIMITERS, SPACES, Row, Table
 
@@ -136,7 +142,7 @@ def _has_usual_heading(row: Row, column: int, wanted_names: str | None) -> bool:
     is_wanted = (
         wanted_names and not wanted_names.isdigit() and find_heading(wanted_names, row.cells) is not None
     )
-    mentions_smiles = "smiles" in row.cell(column).casefold().split()
+    mentions_smiles = names_smiles(row.cell(column))
     return bool(
         is_wanted or mentions_smiles or name_headings(row.cells) or may_head_structures(row.cell(column))
     )

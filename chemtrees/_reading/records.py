@@ -1,16 +1,23 @@
 """One entry of a user's file, good or bad."""
 
+import os
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
 from functools import cached_property
 
-from rdkit import Chem, rdBase
+from rdkit import Chem
 
 from chemtrees._molecules.kekule import is_large_with_rings
 from chemtrees._molecules.mol_smiles import MAX_CANONICAL_ATOMS, smiles_of_mol
 from chemtrees._molecules.notes import Note
-from chemtrees._molecules.parsing import LONGEST_SMILES_FOR_RDKIT, Notation, Reading, parse_smiles, read_text
+from chemtrees._molecules.parsing import (
+    GRAPH_READERS,
+    Notation,
+    Reading,
+    read_text,
+)
+from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._molecules.sanitising import finished
 
 
@@ -23,6 +30,7 @@ class Entry:
     problem: str | None = None
     notes: Sequence[Note] = ()
     sanitize: bool = True
+    folder: str = ""  # of its file, as the user gave it
 
 
 @dataclass(repr=False)
@@ -51,16 +59,8 @@ class Record:
 
     @cached_property
     def mol(self) -> Chem.Mol | None:
-        if self.error:
-            return None
-        mol, text = self._reading.accepted(sanitize=False), self._entry.text
-        if (
-            self._entry.notation is Notation.SMILES
-            and len(text) > LONGEST_SMILES_FOR_RDKIT
-            and "|" not in text
-        ):
-            mol = parse_smiles(text, keep_stereo=True)
-        return _ready_for_rdkit(mol)
+        mol = None if self.error else self._reading.mol
+        return None if mol is None else _ready_for_rdkit(mol)
 
     @property
     def error(self) -> str | None:
@@ -74,7 +74,7 @@ class Record:
     def _reading(self) -> Reading:
         if self._entry.problem:
             return Reading(None, self._entry.problem)
-        with rdBase.BlockLogs():
+        with quiet_rdkit:
             reading = read_text(self._entry.text, self._entry.notation)
         return (
             reading._replace(problem=None)
@@ -93,6 +93,11 @@ def entry_of(record: Record) -> Entry:
     return record._entry
 
 
+def full_location(record: Record) -> str:
+    """Its location with the file's folder, which tells files of the same name apart."""
+    return os.path.join(record._entry.folder, record.location)  # noqa: PTH118 (a location is no path)
+
+
 def reading_of(record: Record) -> Reading:
     """The parsed molecule, which is good only for its graph. It is much cheaper than `Record.mol`."""
     return record._reading
@@ -107,16 +112,20 @@ def smiles_of(record: Record, sanitize: bool) -> str:
         return record._entry.text
     try:
         mol = record._reading.accepted(sanitize)
+        if record._entry.notation in GRAPH_READERS:  # the rings of a dense graph would take long to perceive
+            return smiles_of_mol(mol)
         if mol.GetNumHeavyAtoms() <= MAX_CANONICAL_ATOMS:
             return smiles_of_mol(_ready_for_rdkit(mol))
-        with rdBase.BlockLogs():  # a full sanitisation finds rings, which can take cubic time
-            return smiles_of_mol(Chem.RemoveHs(mol, sanitize=False))
+        with quiet_rdkit:  # a full sanitisation finds rings, which can take cubic time
+            mol = Chem.RemoveHs(mol, sanitize=False)
+            Chem.SetBondStereoFromDirections(mol)
+            return smiles_of_mol(mol)
     except Exception:  # a record keeps its values even where RDKit cannot spell it
         return ""
 
 
 def _ready_for_rdkit(checked: Chem.Mol) -> Chem.Mol:
-    with rdBase.BlockLogs():
+    with quiet_rdkit:
         try:
             if is_large_with_rings(checked):  # RemoveHs would sanitise it the slow way
                 return finished(Chem.RemoveHs(checked, sanitize=False))

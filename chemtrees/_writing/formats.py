@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._writing.cells import one_line
 from chemtrees._writing.rows import csv_lines
-from chemtrees._writing.structures import Structure
+from chemtrees._writing.structures import Structure, checked_smiles
 
 if TYPE_CHECKING:
     from rdkit import Chem
@@ -30,10 +30,13 @@ class Style:
     labels: Sequence[str] | None = None
 
 
-def _placed(structure: Structure, style: Style) -> Chem.Mol:
+def _placed(structure: Structure, style: Style, is_molfile: bool = True) -> Chem.Mol:
     from chemtrees._coordinates.choice import with_coordinates
+    from chemtrees._writing.lost_stereo import check_coordinates
 
-    return with_coordinates(structure.mol(), style.hydrogens, style.three_d)
+    mol = structure.mol()
+    check_coordinates(mol, structure.name, holds_stereo_groups=is_molfile)
+    return with_coordinates(mol, style.hydrogens, style.three_d)
 
 
 def _smiles(structure: Structure, style: Style) -> Iterable[str]:
@@ -41,9 +44,7 @@ def _smiles(structure: Structure, style: Style) -> Iterable[str]:
         return structure.smiles()
     from rdkit import Chem
 
-    from chemtrees._molecules.mol_smiles import smiles_of_mol
-
-    return [smiles_of_mol(Chem.AddHs(structure.mol()))]
+    return [checked_smiles(Chem.AddHs(structure.mol()), structure.name)]
 
 
 def _formula(mol: Chem.Mol) -> str:
@@ -89,7 +90,7 @@ def _sdf(structures: Iterable[Structure], style: Style) -> Iterator[str]:
 
 def _in_space(structures: Iterable[Structure]) -> Iterator[Chem.Mol]:
     for structure in structures:
-        mol = _placed(structure, Style(hydrogens=True, three_d=True))
+        mol = _placed(structure, Style(hydrogens=True, three_d=True), is_molfile=False)
         mol.SetProp("_Name", one_line(structure.name))
         yield mol
 
@@ -174,7 +175,9 @@ def check_request(name: str, style: Style, count: int, atoms: int, largest: int)
     if style.three_d and not chosen.takes_3d:
         raise ChemtreesError(f"{name} holds no 3D coordinates; use --3d with mol or sdf")
     if (style.three_d or chosen.needs_3d) and largest > MAX_3D_ATOMS:
-        raise ChemtreesError(f"{largest:,} heavy atoms are past the limit of {MAX_3D_ATOMS:,} for --3d")
+        raise ChemtreesError(
+            f"{largest:,} heavy atoms are past the limit of {MAX_3D_ATOMS:,} for a 3D structure"
+        )
 
 
 def written(structures: Iterable[Structure], name: str, style: Style) -> Iterator[str | bytes]:

@@ -70,6 +70,16 @@ class TreeStructure(Structure):
         return shared_tree.edges(self.tree)
 
 
+def checked_smiles(mol: Chem.Mol, name: str) -> str:
+    """Its SMILES, with a note if that cannot hold all its stereochemistry."""
+    from chemtrees._molecules.mol_smiles import smiles_of_mol
+    from chemtrees._writing.lost_stereo import check_smiles
+
+    smiles = smiles_of_mol(mol)
+    check_smiles(mol, smiles, name)
+    return smiles
+
+
 def alkane_structure(smiles: str, wiener: int) -> Structure:
     """One of our own alkanes or skeletons, named by its SMILES."""
     tree = shared_tree.tree_of_smiles(smiles)
@@ -84,9 +94,7 @@ class MolStructure(Structure):
     text: str | None = None
 
     def smiles(self) -> Iterable[str]:
-        from chemtrees._molecules.mol_smiles import smiles_of_mol
-
-        return [self.text or smiles_of_mol(self.molecule)]
+        return [self.text or checked_smiles(self.molecule, self.name)]
 
     def mol(self) -> Chem.Mol:
         from rdkit import Chem
@@ -101,5 +109,7 @@ class MolStructure(Structure):
 
     def edges(self) -> Iterable[tuple[int, int]]:
         from chemtrees._molecules.mol_graph import heavy_edges
+        from chemtrees._writing.lost_stereo import check_graph_format
 
+        check_graph_format(self.molecule, self.name)
         return heavy_edges(self.molecule).pairs()

@@ -7,7 +7,7 @@ from rdkit import Chem, RDConfig
 
 import chemtrees as ct
 from chemtrees._molecules.kekule import kekulize_by_ring_system
-from chemtrees._molecules.long_smiles import parsed_without_stereo
+from chemtrees._molecules.long_smiles import parsed_as_a_tree
 from chemtrees._molecules.parsing import raw_smiles
 
 NCI = Path(RDConfig.RDDataDir, "NCI", "first_5K.smi").read_text().split()[::2]
@@ -28,11 +28,11 @@ def test_rings_closed_afterwards_and_kekulized_one_by_one():
     ]:
         if "->" in smiles or "<-" in smiles:
             continue
-        mol = parsed_without_stereo(smiles, raw_smiles)
+        mol = parsed_as_a_tree(smiles, raw_smiles)
         kekulize_by_ring_system(mol)
         assert not any(bond.GetBondType() == Chem.BondType.AROMATIC for bond in mol.GetBonds())
         Chem.SanitizeMol(mol)
-        assert Chem.MolToSmiles(mol) == Chem.CanonSmiles(smiles, useChiral=False)
+        assert Chem.MolToSmiles(mol) == Chem.CanonSmiles(smiles)
 
 
 @pytest.mark.parametrize("ending", ["C1CC", "C11", "C1C1", "C1CC1)", "C1CC1X"])

@@ -74,7 +74,7 @@ def test_hydrogens_in_smiles(run):
         ("binomial 1 -o out.pdf", "cannot tell the format"),
         ("binomial 1 -o nowhere/out.smi", "cannot write nowhere/out.smi"),
         ("binary-fibonacci 25 -o out.png", "past the limit of 20,000"),
-        ("pamam 8 --3d -o out.sdf", "past the limit of .* for --3d"),
+        ("pamam 8 --3d -o out.sdf", "past the limit of .* for a 3D structure"),
         ("binomial 4..5 --3d --skeleton -o out.sdf", "no 3D structure for binomial-5"),
         ("binomial 2 --3d", "use --3d with mol or sdf"),
         ("binomial 2 --hydrogens --format graphml", "does not apply"),

@@ -140,7 +140,7 @@ def test_a_rules_file_is_never_overwritten(tmp_path):
         (lambda: ct.draw(itertools.repeat("CC")), "limit of 400"),
         (lambda: ct.draw([]), "no structure"),
         (lambda: ct.draw(["CC", "CCC"], "ab"), "1 labels for 2 structures"),
-        (lambda: ct.write("C" * 30_000, "a.xyz"), "for --3d"),
+        (lambda: ct.write("C" * 30_000, "a.xyz"), "for a 3D structure"),
         (lambda: ct.write("CC", "a.sdf", "sfd"), "did you mean 'sdf'"),
         (lambda: ct.write("CC", None), "expected the path"),
         (lambda: ct.write(nx.star_graph(5), "a.sdf"), "skeleton=True"),

@@ -16,20 +16,11 @@ from chemtrees._coordinates.flat.poses import Pose
 from chemtrees._coordinates.rigid_bodies import RigidBody, bodies_of
 from chemtrees._graphs.arrays import Array
 from chemtrees._graphs.edge_list import EdgeList
+from chemtrees._molecules.stereo import DoubleBond
 
 _RING_SCALES = [1.25**step for step in range(30)]
 _ATOMS_PER_FORK = 7.5
 _ENDLESS = 1e11
-
-
-class DoubleBond(NamedTuple):
-    """The atoms a-u=v-b, with a and b on the same side or not."""
-
-    a: int
-    u: int
-    v: int
-    b: int
-    is_cis: bool
 
 
 @dataclass(frozen=True)

@@ -1,14 +1,12 @@
 """Flat coordinates for an RDKit molecule. RDKit's own layout is kept if it passes our checks."""
 
-from collections.abc import Iterator
-
 import numpy as np
 from rdkit import Chem
 from rdkit.Chem import rdDepictor
 
 from chemtrees._coordinates.conformers import with_positions
 from chemtrees._coordinates.flat import checks
-from chemtrees._coordinates.flat.by_branches import DoubleBond, Sketch, draw
+from chemtrees._coordinates.flat.by_branches import Sketch, draw
 from chemtrees._coordinates.flat.checks import as_rows
 from chemtrees._coordinates.flat.clouds import BOND
 from chemtrees._coordinates.flat.radial import radial_layout
@@ -19,6 +17,7 @@ from chemtrees._graphs.block_tree import BlockTree
 from chemtrees._graphs.edge_list import EdgeList
 from chemtrees._molecules.mol_graph import all_edges, matches
 from chemtrees._molecules.notes import Note, warn
+from chemtrees._molecules.stereo import DoubleBond, double_bonds_of
 
 MAX_DRAWN_RING_SYSTEM = 1_000  # RDKit draws those, in cubic time
 
@@ -26,8 +25,6 @@ _MOST_ATOMS_FOR_RDKIT = 60  # its drawings of larger molecules usually overlap
 _MOST_ATOMS_PIECE_BY_PIECE = 5_000  # a larger tree is drawn on circles, which is many times quicker
 _HYDROGEN = Chem.MolFromSmarts("[#1]")
 _STRAIGHT = Chem.MolFromSmarts("[D2;$(*#*),$(*$*),$([#6,#7](=*)=*)]")
-_DOUBLE_BOND = Chem.MolFromSmarts("*=*")
-_CIS = (Chem.BondStereo.STEREOZ, Chem.BondStereo.STEREOCIS)
 
 
 def flattened(mol: Chem.Mol, hydrogens: bool = False) -> Chem.Mol:
@@ -37,7 +34,7 @@ def flattened(mol: Chem.Mol, hydrogens: bool = False) -> Chem.Mol:
     mol = Chem.AddHs(mol) if hydrogens else mol
     edges = all_edges(mol)
     ring_of_atom = _ring_of_atom(edges)
-    straight, double_bonds = matches(mol, _STRAIGHT).ravel(), list(_cis_and_trans(mol))
+    straight, double_bonds = matches(mol, _STRAIGHT).ravel(), double_bonds_of(mol)
     # We draw rings as regular polygons, which cannot show a trans bond inside a ring. RDKit can.
     needs_rdkit = any(ring_of_atom[bond.u] == ring_of_atom[bond.v] >= 0 for bond in double_bonds)
     if edges.size <= _MOST_ATOMS_FOR_RDKIT or needs_rdkit:
@@ -71,14 +68,6 @@ def _ring_of_atom(edges: EdgeList) -> Array:
     for shape in BlockTree(edges.joined_up()).shapes if edges.size else ():
         ring[shape.vertices] = shape.inner[:, :1]
     return ring
-
-
-def _cis_and_trans(mol: Chem.Mol) -> Iterator[DoubleBond]:
-    for u, v in matches(mol, _DOUBLE_BOND).tolist():
-        bond = mol.GetBondBetweenAtoms(u, v)
-        if bond.GetBeginAtomIdx() == u and bond.GetStereo() > Chem.BondStereo.STEREOANY:
-            a, b = bond.GetStereoAtoms()
-            yield DoubleBond(a, u, v, b, bond.GetStereo() in _CIS)
 
 
 def _by_rdkit(mol: Chem.Mol) -> Array:

@@ -5,7 +5,7 @@ from collections import deque
 from collections.abc import Sequence
 
 import numpy as np
-from rdkit import Chem, rdBase
+from rdkit import Chem
 
 from chemtrees._coordinates.conformers import with_positions
 from chemtrees._coordinates.rigid_bodies import RigidBody, bodies_of
@@ -17,6 +17,7 @@ from chemtrees._errors import ChemtreesError
 from chemtrees._graphs.arrays import Array
 from chemtrees._molecules.notes import Note, warn
 from chemtrees._molecules.progress import with_progress
+from chemtrees._molecules.rdkit_log import quiet_rdkit
 
 MOST_ATOMS_FOR_FORCE_FIELD = 120  # heavy ones
 
@@ -42,11 +43,11 @@ def embedded(mol: Chem.Mol, hydrogens: bool) -> Chem.Mol:
         fragments, atoms_of_fragments or [range(len(positions))] * len(fragments), strict=True
     ):
         try:
-            with rdBase.BlockLogs():
+            with quiet_rdkit:
                 own, strained = _positions(fragment)
         except ChemtreesError as error:
             raise ChemtreesError(
-                f"no 3D structure for {name}: {error}; use a flat format, without --3d"
+                f"no 3D structure for {name}: {error}; write flat coordinates or SMILES instead"
             ) from None
         if strained:
             warn(

@@ -60,10 +60,14 @@ def spread_haptic_bonds(mol: Chem.RWMol) -> set[int]:
     return centres
 
 
+def is_marvins_multicentre(group: Chem.SubstanceGroup) -> bool:
+    return bool(group.HasProp("FIELDNAME") and group.GetProp("FIELDNAME") == "MRV_MULTICENTER_ATOM_INDEX")
+
+
 def _mark_marvins_multicentre_bonds(mol: Chem.RWMol) -> None:
     """V2000 has no such bond, so Marvin lists the ligand in a data group that names its centre."""
     for group in Chem.GetMolSubstanceGroups(mol):
-        if group.HasProp("FIELDNAME") and group.GetProp("FIELDNAME") == "MRV_MULTICENTER_ATOM_INDEX":
+        if is_marvins_multicentre(group):
             ligand = [str(atom + 1) for atom in group.GetAtoms()]
             for bond in mol.GetAtomWithIdx(int(group.GetStringVectProp("DATAFIELDS")[0]) - 1).GetBonds():
                 bond.SetProp(_END_POINTS, f"({len(ligand)} {' '.join(ligand)})")

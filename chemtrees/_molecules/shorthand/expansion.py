@@ -35,15 +35,15 @@ def as_meant(drawn: Chem.Mol) -> tuple[Chem.Mol, list[Note]]:
     bonds.drop_hydrogen_bonds(mol)
     no_atoms = bonds.spread_haptic_bonds(mol) | set(labels.lone_pairs(mol))
     units = repeats.bracketed_units(mol, notes)
-    for atom, gained in labels.expand_labels(mol, notes).items():
-        for unit in units:
-            if atom in unit.atoms:
-                unit.atoms.update(gained)
+    gained = labels.expand_labels(mol, notes)
+    for unit in units:
+        unit.atoms.update(new for atom in unit.atoms & gained.keys() for new in gained[atom])
     if units or mol.GetNumAtoms() > drawn.GetNumAtoms():
         mol.RemoveAllConformers()  # the new atoms have no place
-    if units:
-        Chem.ClearMolSubstanceGroups(mol)
-        Chem.RemoveStereochemistry(mol)  # joining the copies reorders neighbours
+    Chem.ClearMolSubstanceGroups(mol)
+    if not units:
+        _keep_unexpanded_brackets(drawn, mol, gained)
+    else:
         for unit in units:
             unit.atoms -= no_atoms
         repeats.write_out(mol, units, notes)
@@ -53,3 +53,12 @@ def as_meant(drawn: Chem.Mol) -> tuple[Chem.Mol, list[Note]]:
     mol.ClearComputedProps()
     mol.UpdatePropertyCache(strict=False)
     return mol.GetMol(), list({note.kind: note for note in reversed(notes)}.values())
+
+
+def _keep_unexpanded_brackets(drawn: Chem.Mol, mol: Chem.RWMol, gained: dict[int, range]) -> None:
+    """Copy the S-groups that still mean something. One that was expanded would be expanded again."""
+    for bracket in Chem.GetMolSubstanceGroups(drawn):
+        replaced = [atom for atom in bracket.GetAtoms() if atom in gained]
+        if not (bonds.is_marvins_multicentre(bracket) or (replaced and bracket.GetProp("TYPE") == "SUP")):
+            kept = Chem.AddMolSubstanceGroup(mol, bracket)
+            kept.SetAtoms([*bracket.GetAtoms(), *(new for atom in replaced for new in gained[atom])])

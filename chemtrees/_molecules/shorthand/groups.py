@@ -1,14 +1,20 @@
 """What a label such as COOH, MeO or NHBoc stands for.
 
 A label is read outwards from its bond: links, and then an end group. It may be spelled in either direction.
+Many labels can be cut up in several ways, so every reading is found, and each gets a cost for how odd it is.
 """
 
 import re
 import unicodedata
+from collections.abc import Iterable, Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
 _LONGEST_LABEL = 200
+_MOST_READINGS = 8  # kept for each end of a label
+
+# Each link or group of a reading costs 1. Something that chemists seldom mean costs far more.
+_BACKWARDS, _ODD = 0.25, 10
 
 
 def _by_spelling(table: dict[str, str]) -> dict[str, str]:
@@ -36,31 +42,42 @@ _ENDS = _by_spelling({
     "TIPS": "[Si](C(C)C)(C(C)C)C(C)C", "TBDPS": "[Si](c1ccccc1)(c1ccccc1)C(C)(C)C",
     "MOM": "COC", "MEM": "COCCOC", "SEM": "COCC[Si](C)(C)C", "THP": "C1CCCCO1",
     "Bpin BPin": "B1OC(C)(C)C(C)(C)O1", "NPhth PhthN": "N1C(=O)c2ccccc2C1=O",
-    "CN": "C#N", "NC": "[N+]#[C-]", "NO2 O2N": "[N+](=O)[O-]", "NO ON": "N=O", "N3": "N=[N+]=[N-]",
+    "CN": "C#N", "SF5 F5S": "S(F)(F)(F)(F)F", "Am nAm": "CCCCC", "tAm": "C(C)(C)CC", "cBu": "C1CCC1",
+    "cPent": "C1CCCC1", "Ad": "C12CC3CC(CC(C3)C1)C2", "CD3 D3C": "C([2H])([2H])[2H]",
+    "NO2 O2N": "[N+](=O)[O-]", "NO ON": "N=O", "N3": "N=[N+]=[N-]",
     "NCO": "N=C=O", "NCS": "N=C=S", "CHO OHC": "C=O", "CCH HCC": "C#C", "C2F5": "C(F)(F)C(F)(F)F",
     "O-": "[O-]", "CO2- COO- -OOC -O2C": "C(=O)[O-]", "SO3- -O3S": "S(=O)(=O)[O-]",
-    "NH3+": "[NH3+]", "NMe3+": "[N+](C)(C)C", "PO3H2 H2O3P": "P(=O)(O)O", "N(OH)CH3": "N(C)O",
+    "NH3+": "[NH3+]", "NMe3+": "[N+](C)(C)C", "PO3H2 H2O3P": "P(=O)(O)O",
 })
-_ENDS_BACKWARDS = {"NC": "C#N", "CN": "[N+]#[C-]", "OCN": "N=C=O", "SCN": "N=C=S"}
+# These are read only in one direction. Each has the cost of that reading: a nitrile is the usual meaning of
+# NC.
+_ENDS_FORWARDS = {"NC": ("[N+]#[C-]", 1.5)}
+_ENDS_BACKWARDS = {"NC": ("C#N", 0), "CN": ("[N+]#[C-]", _ODD), "OCN": ("N=C=O", 0), "SCN": ("N=C=S", 2)}
 # The rest of the group is appended to a link's SMILES.
 _SHARED_LINKS = {
     "O": "O", "S": "S", "NH": "N", "CH2": "C", "CF2": "C(F)(F)", "CO C(O) C(=O)": "C(=O)",
     "SO2": "S(=O)(=O)", "SO S(O)": "S(=O)",
 }
-_LINKS = _by_spelling({**_SHARED_LINKS, "CO2": "C(=O)O", "SO3": "S(=O)(=O)O", "CH=CH": "C=C"})
+_LINKS = _by_spelling({**_SHARED_LINKS, "CO2": "C(=O)O", "SO3": "S(=O)(=O)O", "CH=CH": "C=C", "C≡C": "C#C"})
 _LINKS_BACKWARDS = _by_spelling({
     **_SHARED_LINKS, "HN": "N", "H2C": "C", "F2C": "C(F)(F)", "OC (O)C": "C(=O)", "O2C": "C(=O)O",
-    "CO2": "OC(=O)", "O2S": "S(=O)(=O)", "O3S": "S(=O)(=O)O",
+    "CO2": "OC(=O)", "SO3": "OS(=O)(=O)", "OS": "S(=O)", "HC=HC CH=CH": "C=C",
+    "O2S": "S(=O)(=O)", "O3S": "S(=O)(=O)O",
 })
-# An atom that carries several equal groups, as in NMe2 and B(OH)2, with the most bonds that it can have.
-_HUBS = {
-    "C": ("C", 4), "CH": ("C", 3), "N": ("N", 3), "B": ("B", 3), "P": ("P", 4), "Si": ("[Si]", 4),
-    "Sn": ("[Sn]", 4), "P(O)": ("P(=O)", 3), "PO": ("P(=O)", 3),
-}
+# An atom that carries several groups, as in NMe2 and CH(OH)CH3, with its SMILES and its number of bonds.
+_HUBS = [
+    ("C", "C", 4), ("CH", "C", 3), ("HC", "C", 3), ("N", "N", 3), ("B", "B", 3), ("P", "P", 3), ("P", "P", 4),
+    ("Si", "[Si]", 4), ("Sn", "[Sn]", 4), ("P(O)", "P(=O)", 3), ("(O)P", "P(=O)", 3), ("PO", "P(=O)", 3),
+]
 # fmt: on
 _BRIDGES = _by_spelling({"CO C=O C(O) C(=O)": "C=O", "SO2": "S(=O)=O", "SO S(O)": "S=O", "HN": "N"})
 _ALKYL = re.compile(r"n?C(\d\d?)H(\d{1,3})|H(\d{1,3})C(\d\d?)")
-_REPEATED = re.compile(r"\((.+)\)([23]?)|([a-z]*[A-Z][a-z]*)([23]?)|(O[A-Z][a-z]*|C[FH]3)")
+_ANY_GROUP = re.compile(r"R\d{0,2}['′]*|Ar\d?")  # stands for one vertex, as in OR and CO2R1
+_SHORT_GROUP = r"O?[a-z]*[A-Z][a-z]+|[FIR]|BOC|TMS|TBS"  # these may have a count; a formula needs brackets
+_ITEM = re.compile(
+    rf"(?:\((?P<inner>.+)\)|(?P<short>{_SHORT_GROUP}|(?:OH|HO|C[FH]3|[FH]3C)$))(?P<times>[23]?)"
+)
+_HETEROATOM_AT_ITS_BOND = re.compile(r"O|N(?![+#])|S(?!\()")
 _MARKUP = re.compile(r"</?su[bp]>|\\[Ssn]|[\s^]|_p$|(?<=[a-z])-(?=[A-Z])")
 _PLACEHOLDER = re.compile(
     r"_?(R[#a-z]?|AP|[AQMX]H?|[EGLWYZ]|Ar|Het|Alk|Alkyl|Aryl|Hal|Pol|Mod|PG|LG|Nu|star|\*)?\d*['′\"]*(_e)?"
@@ -68,9 +85,16 @@ _PLACEHOLDER = re.compile(
 
 
 class Group(NamedTuple):
+    """One reading of a label."""
+
     smiles: str
-    most_bonds: int = 1  # all at its first atom
-    is_guess: bool = False  # a formula such as C4H9, which other isomers share
+    # To the rest of the molecule, all at its first atom; hydrogens take up any that are unused.
+    bonds: int = 1
+    is_guess: bool = False  # it has a formula such as C4H9, which other isomers share
+    cost: float = 1
+
+    def is_plausible_beside(self, usual: "Group") -> bool:
+        return self.cost < usual.cost + _ODD / 2
 
 
 def plain_label(label: str) -> str:
@@ -82,39 +106,86 @@ def is_placeholder(label: str) -> bool:
     return bool(_PLACEHOLDER.fullmatch(label))
 
 
-def group_of(label: str) -> Group | None:
+def readings_of(label: str, bonds: int) -> list[Group]:
+    """The ways to read a label whose atom has bonds of this total order, with the most usual first."""
+    if len(label) <= _LONGEST_LABEL:
+        label = re.sub(r"\(CH2\)(\d\d?)", lambda match: "CH2" * int(match[1]), label)
     if len(label) > _LONGEST_LABEL:
-        return None
+        return []
     if label in _BRIDGES:
-        return Group(_BRIDGES[label], most_bonds=2)
-    label = re.sub(r"\(CH2\)(\d\d?)", lambda match: "CH2" * int(match[1]), label)
-    if len(label) > _LONGEST_LABEL:
-        return None
-    return _read(label, backwards=False) or _read(label, backwards=True)
+        groups = [Group(_BRIDGES[label], bonds=2)]
+    else:
+        reversed_groups = (group._replace(cost=group.cost + _BACKWARDS) for group in _read(label, True))
+        groups = [*_read(label, False), *reversed_groups]
+    fitting = [group for group in groups if group.bonds >= bonds]
+    return _cheapest(group._replace(cost=group.cost + _ODD * (group.bonds > bonds)) for group in fitting)
+
+
+def _cheapest(groups: Iterable[Group]) -> list[Group]:
+    by_smiles: dict[tuple[str, int], Group] = {}
+    for group in sorted(groups, key=lambda group: group.cost):
+        by_smiles.setdefault((group.smiles, group.bonds), group)
+    return list(by_smiles.values())[:_MOST_READINGS]
 
 
 @lru_cache(maxsize=4096)
-def _read(label: str, backwards: bool) -> Group | None:
-    if backwards and label in _ENDS_BACKWARDS:
-        return Group(_ENDS_BACKWARDS[label])
-    if label in _ENDS:
-        return Group(_ENDS[label])
-    if match := _ALKYL.fullmatch(label):
+def _read(label: str, backwards: bool) -> list[Group]:
+    return _cheapest(
+        [*_as_an_end(label, backwards), *_after_a_link(label, backwards), *_on_a_hub(label, backwards)]
+    )
+
+
+def _as_an_end(label: str, backwards: bool) -> Iterator[Group]:
+    one_way = _ENDS_BACKWARDS if backwards else _ENDS_FORWARDS
+    if label in one_way:
+        smiles, cost = one_way[label]
+        yield Group(smiles, cost=1 + cost)
+    elif label in _ENDS:
+        yield Group(_ENDS[label])
+    elif _ANY_GROUP.fullmatch(label):
+        yield Group("*")
+    elif match := _ALKYL.fullmatch(label):
         carbons, hydrogens = int(match[1] or match[4]), int(match[2] or match[3])
         if carbons and hydrogens == 2 * carbons + 1:
-            return Group("C" * carbons, is_guess=carbons > 2 and label[0] != "n")
+            yield Group("C" * carbons, is_guess=carbons > 2 and label[0] != "n")
+
+
+def _after_a_link(label: str, backwards: bool) -> Iterator[Group]:
     for spelling, smiles in (_LINKS_BACKWARDS if backwards else _LINKS).items():
-        rest = _after(spelling, label, backwards)
-        if rest and (group := _read(rest, backwards)) and group.most_bonds == 1:
-            return group._replace(smiles=smiles + group.smiles)
-    for spelling, (smiles, bonds) in _HUBS.items():
-        if match := _REPEATED.fullmatch(_after(spelling, label, backwards)):
-            inner, times = match[1] or match[3] or match[5], int(match[2] or match[4] or 1)
-            group = _read(inner, backwards) or _read(inner, not backwards)
-            if group and group.most_bonds == 1 and times < bonds:
-                branches = f"({group.smiles})" * times if group.smiles else ""
-                return Group(smiles + branches, bonds - times, group.is_guess)
-    return None
+        for rest in _single_bonded(_after(spelling, label, backwards), backwards):
+            # So SOMe is a sulfoxide and not S-O-Me, and tBuOCONH has no N-O bond.
+            is_odd = smiles[-1] in "ONS" and _HETEROATOM_AT_ITS_BOND.match(rest.smiles)
+            is_reversed_spelling = spelling in ("OC", "OS")  # MeOCO is MeO-CO before it is MeOC-O
+            cost = 1 + rest.cost + _ODD * bool(is_odd) + is_reversed_spelling / 2
+            yield Group(smiles + rest.smiles, 1, rest.is_guess, cost)
+
+
+def _on_a_hub(label: str, backwards: bool) -> Iterator[Group]:
+    for spelling, smiles, most_bonds in _HUBS:
+        for groups in _substituents(_after(spelling, label, backwards), backwards, most_bonds - 1):
+            branches = "".join(f"({group.smiles})" for group in groups if group.smiles)
+            cost = 1 + sum(group.cost for group in set(groups))
+            yield Group(smiles + branches, most_bonds - len(groups), any(g.is_guess for g in groups), cost)
+
+
+def _substituents(text: str, backwards: bool, most: int) -> Iterator[list[Group]]:
+    """Cut the text beside a hub into groups. Only the last may be longer than `Me2` or `(OH)2`."""
+    if not text or not most:
+        return
+    yield from ([group] for group in _single_bonded(text, backwards))
+    for length in range(1, min(len(text), 40) + 1):
+        near, far = (text[-length:], text[:-length]) if backwards else (text[:length], text[length:])
+        if not (item := _ITEM.fullmatch(near)):
+            continue
+        name, times = item["inner"] or item["short"], int(item["times"] or 1)
+        groups = _single_bonded(name, backwards) or _single_bonded(name, not backwards)
+        if groups and times <= most:
+            others = _substituents(far, backwards, most - times) if far else [[]]
+            yield from ([groups[0]] * times + rest for rest in others)
+
+
+def _single_bonded(label: str, backwards: bool) -> list[Group]:
+    return [group for group in _read(label, backwards) if group.bonds == 1] if label else []
 
 
 def _after(spelling: str, label: str, backwards: bool) -> str:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from rdkit import Chem
 from rdkit.Chem import rdqueries
@@ -9,7 +10,7 @@ from rdkit.Chem import rdqueries
 from chemtrees._errors import brief
 from chemtrees._molecules.mol_graph import matches
 from chemtrees._molecules.notes import Note
-from chemtrees._molecules.shorthand.groups import Group, group_of, is_placeholder, plain_label
+from chemtrees._molecules.shorthand.groups import Group, is_placeholder, plain_label, readings_of
 
 ELEMENTS = frozenset(Chem.GetPeriodicTable().GetElementSymbol(number) for number in range(1, 119))
 LONE_PAIR = "LP"
@@ -32,20 +33,64 @@ LABELLED_ATOM = _labelled_atom()
 
 
 def expand_labels(mol: Chem.RWMol, notes: list[Note]) -> dict[int, range]:
-    """Edit in place. Returns the atoms that each labelled atom gained."""
+    """Edit the molecule in place. Returns, for each atom that was replaced, the atoms that were added."""
     gained = {}
-    for number, written in _labels(mol).items():
+    labels = _labels(mol)
+    names = _atom_names(mol, labels)
+    for number, written in labels.items():
         atom, label = mol.GetAtomWithIdx(number), plain_label(written)
-        if group := _fitting_group(atom, label):
-            gained[number] = _replace(mol, number, group.smiles)
-            if group.is_guess:
-                notes.append(Note("isomer", f"the label {brief(written)} was taken for a straight chain"))
-        elif not (is_placeholder(label) or _names_one_atom(label, atom) or label == LONE_PAIR):
+        if number in names or is_placeholder(label) or label == LONE_PAIR:
+            continue
+        if groups := _fitting_groups(atom, label):
+            gained[number] = _replace(mol, number, groups[0].smiles)
+            notes += _doubts(written, groups)
+        elif not _names_one_atom(label, atom):
             cause = (
-                "is no group that is known" if not group_of(label) else "does not fit its atom or its bonds"
+                "does not fit its atom or its bonds" if readings_of(label, 0) else "is no group that is known"
             )
             notes.append(Note("label", f"the label {brief(written)} {cause}, so it counts as one atom"))
+    if gained:  # the new atoms have no names, so the others could be taken for groups when it is read again
+        for number in names:
+            _remove_label(mol.GetAtomWithIdx(number))
     return gained
+
+
+def _doubts(written: str, groups: list[Group]) -> Iterator[Note]:
+    usual, *others = groups
+    if usual.is_guess:
+        yield Note("isomer", f"the label {brief(written)} was taken for a straight chain")
+    rivals = (other for other in others if other.is_plausible_beside(usual))
+    if rival := next((other for other in rivals if _canonical(other) != _canonical(usual)), None):
+        text = (
+            f"the label {brief(written)} was read as {_canonical(usual)}, but could mean {_canonical(rival)}"
+        )
+        yield Note("two readings", text)
+
+
+@lru_cache(maxsize=1024)
+def _canonical(group: Group) -> str:
+    mol = Chem.MolFromSmiles(f"*{group.smiles}")
+    return f"*{group.smiles}" if mol is None else Chem.MolToSmiles(mol)
+
+
+def _atom_names(mol: Chem.Mol, labels: dict[int, str]) -> set[int]:
+    """If every heavy atom has a name such as C1 or N3, these are names even where one could be a group."""
+    if len(labels) < mol.GetNumHeavyAtoms():
+        return set()
+    atoms = [mol.GetAtomWithIdx(number) for number in labels]
+    named = [
+        atom.GetIdx()
+        for atom in atoms
+        if atom.GetAtomicNum() > 1
+        and re.fullmatch(rf"(?i:{atom.GetSymbol()})[A-Z\d]{{0,4}}[a-z']?", labels[atom.GetIdx()])
+    ]
+    has_a_plain_name = any(not readings_of(labels[number], 0) for number in named)
+    return set(named) if has_a_plain_name and len(named) == mol.GetNumHeavyAtoms() else set()
+
+
+def _remove_label(atom: Chem.Atom) -> None:
+    for name in _PROPERTIES:
+        atom.ClearProp(name)
 
 
 def lone_pairs(mol: Chem.Mol) -> list[int]:
@@ -70,17 +115,23 @@ def _labels(mol: Chem.Mol) -> dict[int, str]:
             if len(atoms) == 1 and name:
                 labels[atoms[0]] = name
             elif len(atoms) > 1:
-                labels = {atom: label for atom, label in labels.items() if atom not in atoms}
+                for atom in labels.keys() & set(atoms):
+                    del labels[atom]
+                    _remove_label(mol.GetAtomWithIdx(atom))
     return labels
 
 
-def _fitting_group(atom: Chem.Atom, label: str) -> Group | None:
-    group = Group(_HYDROGENS[label]) if label in _HYDROGENS else group_of(label)
-    if not group or atom.GetDegree() > group.most_bonds:
-        return None
-    # Drawing programs put a label on a carbon or a dummy. On another element it may be only the atom's name.
-    first = Chem.MolFromSmiles(group.smiles, sanitize=False).GetAtomWithIdx(0)
-    return group if atom.GetAtomicNum() in (0, 6, first.GetAtomicNum()) else None
+def _fitting_groups(atom: Chem.Atom, label: str) -> list[Group]:
+    bonds = sum(max(int(bond.GetBondTypeAsDouble()), 1) for bond in atom.GetBonds())
+    if label in _HYDROGENS:
+        return [Group(_HYDROGENS[label])] if bonds <= 1 and atom.GetAtomicNum() in (0, 1, 6) else []
+
+    # Drawing programs put a label on a carbon or a dummy atom. Any other element must be the group's first.
+    def fits(group: Group) -> bool:
+        first = Chem.MolFromSmiles(group.smiles, sanitize=False).GetAtomWithIdx(0)
+        return atom.GetAtomicNum() in (0, 6, first.GetAtomicNum())
+
+    return list(filter(fits, readings_of(label, max(bonds, 1))))
 
 
 def _names_one_atom(label: str, atom: Chem.Atom) -> bool:

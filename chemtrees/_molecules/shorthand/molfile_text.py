@@ -37,6 +37,7 @@ class Molfile:
     text: str
     _labels: dict[int, str] = field(default_factory=dict)
     _elements_or_groups: dict[int, str] = field(default_factory=dict)
+    _argon: list[int] = field(default_factory=list)
     _hydrogen_bonds: list[int] = field(default_factory=list)
 
     def __post_init__(self) -> None:
@@ -50,18 +51,22 @@ class Molfile:
             mol.GetAtomWithIdx(atom).SetProp("dummyLabel", label)
         for bond in self._hydrogen_bonds:
             mol.GetBondWithIdx(bond).SetBondType(Chem.BondType.HYDROGEN)
+        for number in self._argon:
+            if mol.GetAtomWithIdx(number).GetDegree():  # argon has no bonds, so this is any aryl group
+                _make_a_label(mol.GetAtomWithIdx(number), "Ar")
         notes = []
         for number, symbol in self._elements_or_groups.items():
             atom, (element, bonds) = mol.GetAtomWithIdx(number), _ALSO_GROUPS[symbol]
             if _is_bonded_as_a_group(atom, bonds):
                 notes.append(Note("element", f"{symbol} was taken for the group, not for {element}"))
-                atom.SetAtomicNum(0)
-                atom.SetProp("dummyLabel", symbol)
+                _make_a_label(atom, symbol)
         return notes[:1]
 
     def _is_label(self, symbol: str, atom: int) -> bool:
         if symbol in _ALSO_GROUPS:
             self._elements_or_groups[atom] = symbol
+        if symbol.title() == "Ar":
+            self._argon.append(atom)
         is_element = symbol.title() in ELEMENTS and symbol not in _GROUPS_IN_CAPITALS
         if is_element or _KNOWN_TO_RDKIT.fullmatch(symbol):
             return False
@@ -105,6 +110,12 @@ class Molfile:
         atoms = _V3000_SYMBOL.sub(relabelled, block[1])
         rest = re.sub(r"ENDPTS=\(([\d ]*)\)", renumbered, text[block.end(1) :])
         self.text = text[: block.start(1)] + atoms + rest
+
+
+def _make_a_label(atom: Chem.Atom, label: str) -> None:
+    atom.SetAtomicNum(0)
+    atom.SetProp("dummyLabel", label)
+    atom.UpdatePropertyCache(strict=False)
 
 
 def _is_bonded_as_a_group(atom: Chem.Atom, bonds: int) -> bool:

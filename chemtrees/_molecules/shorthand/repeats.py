@@ -3,11 +3,13 @@
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from rdkit import Chem
 
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._molecules.notes import Note
+from chemtrees._molecules.stereo import Stereo, clear_directions
 
 MAX_EXPANDED_ATOMS = 1_000_000
 LINK_NODES = "_molLinkNodes"
@@ -73,6 +75,8 @@ def _link_nodes(mol: Chem.Mol, notes: list[Note]) -> Iterator[Bracketed]:
 def write_out(mol: Chem.RWMol, units: list[Bracketed], notes: list[Note]) -> None:
     """Add the copies of each unit to the molecule, in place."""
     _check_size(mol.GetNumAtoms(), units)
+    Chem.SetBondStereoFromDirections(mol)
+    clear_directions(mol)
     for position, unit in enumerate(units):
         size = mol.GetNumAtoms()
         _repeat(mol, unit, notes)
@@ -108,7 +112,7 @@ def _repeat(mol: Chem.RWMol, unit: Bracketed, notes: list[Note]) -> None:
             f"a unit that {len(crossing)} bonds leave cannot be repeated {unit.times} times: it needs two "
             "such bonds, and a number from 1; draw it out in full"
         )
-    (head, _, head_bond), (tail, after, tail_bond) = crossing
+    (head, before, head_bond), (tail, after, tail_bond) = crossing
     is_bare_chain = len(inner) == len(atoms) - 1 and all(
         mol.GetAtomWithIdx(a).GetDegree() == 2 for a in atoms
     )
@@ -116,7 +120,9 @@ def _repeat(mol: Chem.RWMol, unit: Bracketed, notes: list[Note]) -> None:
         notes.append(
             Note("joining", "a repeat unit does not say how its copies join; they were joined head to tail")
         )
+    stereo = Stereo.of(mol)
     mol.RemoveBond(tail, after)
+    copies = [_Copy({atom: atom for atom in atoms}, head, tail)]
     last, last_bond = tail, tail_bond
     for copy in range(1, unit.times):
         new = {atom: mol.AddAtom(mol.GetAtomWithIdx(atom)) for atom in atoms}
@@ -124,5 +130,48 @@ def _repeat(mol: Chem.RWMol, unit: Bracketed, notes: list[Note]) -> None:
             mol.AddBond(new[u], new[v], kind)
         is_turned = unit.joining == "HH" and copy % 2 == 1
         mol.AddBond(last, new[tail if is_turned else head], last_bond)
+        copies.append(_Copy(new, tail, head) if is_turned else _Copy(new, head, tail))
         last, last_bond = (new[head], head_bond) if is_turned else (new[tail], tail_bond)
     mol.AddBond(last, after, last_bond)
+    if stereo:
+        _repeat_stereo(mol, stereo, copies, before, after, notes)
+
+
+class _Copy(NamedTuple):
+    """The new number of each atom of a unit, and the drawn atoms where the copy begins and ends."""
+
+    numbers: dict[int, int]
+    entry: int
+    exit: int
+
+
+def _repeat_stereo(
+    mol: Chem.RWMol, stereo: Stereo, copies: list[_Copy], before: int, after: int, notes: list[Note]
+) -> None:
+    """Give each copy the marks of the drawn unit, with its neighbours in the chain for the atoms outside."""
+    unit, tail = copies[0].numbers.keys(), copies[0].exit
+    if any((bond.u in unit) != (bond.v in unit) for bond in stereo.double_bonds):
+        notes.append(Note("stereo", "a bracket cuts a cis or trans bond, which is left open in the copies"))
+
+    def marks(is_inside: bool) -> Stereo:
+        centres = [centre for centre in stereo.centres if (centre.atom in unit) == is_inside]
+        return Stereo(
+            centres, [b for b in stereo.double_bonds if (b.u in unit) == (b.v in unit) == is_inside]
+        )
+
+    entries = [*(copy.numbers[copy.entry] for copy in copies), after]
+    exits = [before, *(copy.numbers[copy.exit] for copy in copies)]
+    inside = marks(is_inside=True)
+    for position, copy in enumerate(copies):
+        ends = exits[position], entries[position + 1]
+        outside = dict(zip((before, after), ends if copy.exit == tail else ends[::-1], strict=True))
+        inside.renumbered({**copy.numbers, **outside}.__getitem__).set_on(mol)
+
+    # Outside the unit, only the atom after it has a new neighbour.
+    def beside(atom: int, neighbour: int) -> int:
+        return exits[-1] if (atom, neighbour) == (after, tail) else neighbour
+
+    centres, double_bonds = marks(is_inside=False)
+    centres = [c._replace(neighbours=[beside(c.atom, other) for other in c.neighbours]) for c in centres]
+    double_bonds = [b._replace(a=beside(b.u, b.a), b=beside(b.v, b.b)) for b in double_bonds]
+    Stereo(centres, double_bonds).set_on(mol)

@@ -1,0 +1,55 @@
+"""Parse a molfile: strictly if RDKit can, and otherwise leniently where that cannot change the graph."""
+
+import re
+from collections import Counter
+
+from rdkit import Chem
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._molecules.complaints import molfile_complaint
+from chemtrees._molecules.notes import Note
+from chemtrees._molecules.shorthand.molfile_text import Molfile
+
+_DISPLAY_LINE = re.compile(r"(?m)^M  (?:SBV|SDI|SDD|SDS|SBT) .*\n")  # where brackets and labels are drawn
+_DECLARED_KINDS = re.compile(r"(?m)^M  STY.*|^M  V30 +\d+ +[A-Z]{3} +\d.*")
+_ONE_ATOM = re.compile(r"(?m)^M  SAL +\d+  1 |^M  V30 +\d+ +SUP .*\bATOMS=\(1 ")
+_REPEATING = ("SRU", "MUL", "GEN")
+
+
+def parse_molfile(text: str) -> tuple[Chem.Mol, list[Note]]:
+    molfile = Molfile(text)
+    mol, notes = _attempt(molfile.text, strictly=True), []
+    if mol is None:
+        complaint = molfile_complaint(molfile.text)
+        without_display = _DISPLAY_LINE.sub("", molfile.text)
+        mol = _attempt(without_display, strictly=True)
+        if mol is None:
+            mol = _attempt(without_display, strictly=False)
+            if mol is None or not _has_all_that_matters(mol, molfile.text):
+                raise ChemtreesError(f"broken molfile: {complaint}")
+        notes.append(
+            Note("lenient", f"passed over a fault in the molfile that leaves its graph whole: {complaint}")
+        )
+    return mol, notes + molfile.complete(mol)
+
+
+def _attempt(text: str, strictly: bool) -> Chem.Mol | None:
+    try:
+        return Chem.MolFromMolBlock(text, sanitize=False, removeHs=False, strictParsing=strictly)
+    except (RuntimeError, ValueError):
+        return None
+
+
+def _has_all_that_matters(mol: Chem.Mol, text: str) -> bool:
+    """The lenient parser drops an S-group that it cannot read.
+
+    A label or a repeat unit must not go that way.
+    """
+    if not mol.GetNumAtoms() or "\nM  END" not in text:  # a file that is cut short may have lost anything
+        return False
+    groups = list(Chem.GetMolSubstanceGroups(mol))
+    declared = Counter(re.findall(r"\b[A-Z]{3}\b", " ".join(_DECLARED_KINDS.findall(text))))
+    lost = declared - Counter(group.GetProp("TYPE") for group in groups)
+    with_one_atom = sum(len(group.GetAtoms()) == 1 for group in groups)
+    may_have_lost_a_label = lost["SUP"] and with_one_atom < len(_ONE_ATOM.findall(text))
+    return not (may_have_lost_a_label or any(lost[kind] for kind in _REPEATING))

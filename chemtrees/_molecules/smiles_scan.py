@@ -1,0 +1,57 @@
+"""One quick pass over a valid SMILES of any length, which finds where its atoms and bonds are written."""
+
+import re
+from collections.abc import Iterator
+
+from chemtrees._families.smiles_syntax import RING_LABEL, RingLabels
+
+_BOND = r"->|<-|[-=#$:/\\~]"
+_TOKEN = re.compile(rf"({_BOND})?(?:(\[[^\]]*\]|Cl|Br|[BCNOPSFIbcnops*])|({RING_LABEL}))|([().])")
+
+
+class SmilesScan:
+    """Atoms are numbered as they are written. In `atoms` and `labels`, group 1 is the bond symbol."""
+
+    def __init__(self, smiles: str) -> None:
+        self.atoms: list[re.Match[str]] = []
+        self.parents: list[int] = []  # the atom that each is written after, or -1
+        self.labels: list[tuple[int, re.Match[str]]] = []  # each ring label, with its atom
+        self.rings = RingLabels()
+        branch_points: list[int] = []
+        current = -1
+        for token in _TOKEN.finditer(smiles):
+            bond, atom, label, other = token.groups()
+            if atom:
+                self.parents.append(current)
+                current = len(self.atoms)
+                self.atoms.append(token)
+            elif label:
+                self.rings.meet(label, current, bond or "")
+                self.labels.append((current, token))
+            elif other == "(":
+                branch_points.append(current)
+            else:
+                current = branch_points.pop() if other == ")" and branch_points else -1
+
+    def bonds(self) -> Iterator[tuple[int, int, re.Match[str]]]:
+        """Each bond as (from, to, token), in the order of the text. A ring bond comes at both its labels."""
+        opened: dict[int, tuple[int, re.Match[str]]] = {}
+        found = [(parent, atom, self.atoms[atom]) for atom, parent in enumerate(self.parents) if parent >= 0]
+        for atom, token in self.labels:
+            number = RingLabels.number_of(token[3])
+            if number in opened:
+                other, opening = opened.pop(number)
+                found += [(other, atom, opening), (atom, other, token)]
+            else:
+                opened[number] = atom, token
+        return iter(sorted(found, key=lambda bond: bond[2].start()))
+
+    def neighbours_as_written(self, wanted: set[int]) -> dict[int, list[int]]:
+        """For each of these atoms, its neighbours in the order to which `@` refers."""
+        neighbours = {atom: [self.parents[atom]] if self.parents[atom] >= 0 else [] for atom in wanted}
+        # RDKit counts a ring label first, even if it is written after a branch.
+        for is_a_label in (True, False):
+            for source, target, token in self.bonds() if wanted else ():
+                if source in wanted and bool(token[3]) == is_a_label:
+                    neighbours[source].append(target)
+        return neighbours

@@ -1,0 +1,47 @@
+"""Notes for stereochemistry that a format cannot hold."""
+
+import re
+
+from rdkit import Chem
+
+from chemtrees._errors import brief
+from chemtrees._molecules.notes import Note, warn
+from chemtrees._molecules.parsing import parse_smiles
+from chemtrees._molecules.rdkit_log import quiet_rdkit
+from chemtrees._molecules.sanitising import finished
+from chemtrees._molecules.stereo import Stereo, all_double_bonds, centres_of, double_bonds_of, marked_atoms
+
+
+def _note(name: str, what: str) -> None:
+    warn([Note("lost stereo", f"{brief(name) if name else 'a molecule'} {what}", "structure")])
+
+
+def check_graph_format(mol: Chem.Mol, name: str) -> None:
+    if marked_atoms(mol) or Stereo.of(mol):
+        _note(name, "has stereochemistry, which a graph cannot hold; use smi or sdf to keep it")
+
+
+def check_coordinates(mol: Chem.Mol, name: str, holds_stereo_groups: bool) -> None:
+    """For coordinates that we make. They know only tetrahedral centres, and cis and trans bonds."""
+    if len(marked_atoms(mol)) > len(centres_of(mol)):
+        _note(name, "has a stereocentre that is not tetrahedral, which only its SMILES holds")
+    if len(mol.GetStereoGroups()) and not holds_stereo_groups:
+        _note(name, "is a mixture of stereoisomers, and only one of them is written; use sdf")
+
+
+def check_smiles(mol: Chem.Mol, smiles: str, name: str) -> None:
+    """For the SMILES that we wrote for a molecule."""
+    if len(mol.GetStereoGroups()):
+        _note(name, "has groups of relative stereocentres, which plain SMILES cannot hold; use sdf")
+    if len(marked_atoms(mol)) > len(centres_of(mol)) and not re.search("@[A-GI-Z]", smiles):
+        _note(name, "has a stereocentre that is not tetrahedral, which is not written in so long a SMILES")
+
+    # The marks of two double bonds also mark an open one that lies between them.
+    marked = len(double_bonds_of(mol))
+    if 1 < marked < len(all_double_bonds(mol)):
+        with quiet_rdkit:
+            if len(double_bonds_of(finished(parse_smiles(smiles)))) > marked:
+                _note(
+                    name,
+                    "has an open double bond between marked ones, which SMILES cannot keep open; use sdf",
+                )
