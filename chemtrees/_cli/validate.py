@@ -59,6 +59,7 @@ def _stated(columns: tuple[str, ...]) -> dict[str, str]:
     help="What a column holds; may be repeated.",
 )
 @click.option("--smiles-column", metavar="C", help="Where several columns hold structures, the one to use.")
+@click.option("--no-sanitize", is_flag=True, help="Judge a structure even if RDKit rejects its valences.")
 @click.option(
     "--timeout", type=float, metavar="S", default=120, show_default=True, help="Seconds for each case."
 )
@@ -74,6 +75,7 @@ def command(
     molecules: str | None,
     columns: tuple[str, ...],
     smiles_column: str | None,
+    no_sanitize: bool,
     timeout: float,
     output: str | None,
     format_name: str | None,
@@ -104,8 +106,10 @@ def command(
         raise click.UsageError("--input applies only to module:function or file.py:function")
     if (is_function or program) and len(names or []) > 1:
         raise click.UsageError("a function or a command returns one number, so name one --index")
-    if (molecules or columns or smiles_column) and results is None:
-        raise click.UsageError("--molecules, --column and --smiles-column apply only to --results")
+    if (molecules or columns or smiles_column or no_sanitize) and results is None:
+        raise click.UsageError(
+            "--molecules, --column, --smiles-column and --no-sanitize apply only to --results"
+        )
     if export is not None and (output or format_name):
         raise click.UsageError("--export FILE names its own output and format; leave out -o and --format")
     format_name = choose_format(output, format_name, _FORMATS, "table")
@@ -116,11 +120,15 @@ def command(
         return
     if results is not None:
         display.set(progress)
-        gc.set_threshold(
-            50_000
-        )  # every result is kept, and searching them for cycles took an eighth of the time
+        # Every result is kept, and searching them for reference cycles took an eighth of the time.
+        gc.set_threshold(50_000)
         report = validate_table(
-            results, molecules, _stated(columns), indices=indices, smiles_column=smiles_column
+            results,
+            molecules,
+            _stated(columns),
+            indices=indices,
+            smiles_column=smiles_column,
+            sanitize=not no_sanitize,
         )
     elif program is not None:
         report = validate_command(program, (names or ["wiener"])[0], timeout, shown)

@@ -15,6 +15,11 @@ _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity|∞)", re.IGNORECASE)
 _RELATIVE_TOLERANCE = Fraction(1, 10**9)  # for real-valued indices, whose sums round
 
 
+# How far rounding can move a value, in units of its last digit. Rounding once moves it by at most 0.5. Some
+# programs round twice, so that 7.32645 becomes 7.3265 and then 7.327, and that adds at most 0.05.
+_ROUNDING = Fraction(550_000_001, 10**9)
+
+
 def is_finite(value: Number) -> bool:
     return isinstance(value, int) or math.isfinite(value)
 
@@ -41,8 +46,7 @@ class Answer(NamedTuple):
     def _rounds(self, target: Number) -> bool:
         if self.last_digit is None or self.value is None or not (self.is_finite and is_finite(target)):
             return False
-        half_unit = Fraction(10) ** self.last_digit * Fraction(500_000_001, 10**9)  # ties may go either way
-        return abs(Fraction(self.value) - Fraction(target)) <= half_unit
+        return abs(Fraction(self.value) - Fraction(target)) <= Fraction(10) ** self.last_digit * _ROUNDING
 
     @property
     def is_finite(self) -> bool:

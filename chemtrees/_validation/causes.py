@@ -3,6 +3,7 @@ value.
 """
 
 import math
+import operator
 from collections.abc import Callable, Iterator
 from functools import cache, cached_property, partial
 from typing import NamedTuple
@@ -20,6 +21,7 @@ from chemtrees._indices.routes import connected_graph
 from chemtrees._indices.selection import index_of
 from chemtrees._indices.table import Number, value_of
 from chemtrees._molecules.mol_graph import all_edges, heavy_edges
+from chemtrees._validation.answers import Answer
 
 _MOST_ATOMS_REPLAYED = 3_000  # where that takes a whole matrix
 # Where several give the same value, the first is named.
@@ -32,6 +34,13 @@ _SENTINELS = [
 _EXPLICIT, _ISOTOPIC = "explicit hydrogens counted", "isotopic hydrogens counted (deuterium)"
 _ALL_HYDROGENS = "all hydrogens counted, implicit ones too"
 _WEIGHTED, _AS_LENGTHS = "bond orders weighted", "bond orders weighted as lengths"
+_DOUBLED, _LARGEST = "twice the value", "the largest fragment alone"
+_LOGARITHMS: dict[str, Callable[[Number], Number]] = {
+    "the logarithm to base 10": math.log10,
+    "the natural logarithm": math.log,
+    "the logarithm to base 10 of one plus the value": lambda value: math.log10(1 + value),
+    "the natural logarithm of one plus the value": lambda value: math.log(1 + value),
+}
 _VARIANTS: dict[str | None, Callable[[Chem.Mol], Chem.Mol]] = {
     None: partial(Chem.RemoveAllHs, sanitize=False),
     _EXPLICIT: Chem.Mol,
@@ -117,7 +126,7 @@ class Recipe(NamedTuple):
     conventions: tuple[str, ...] = ()
     faults: tuple[str, ...] = ()
     is_exact: bool = True  # false where the value goes through rounded arithmetic
-    factor: int = 1
+    rescale: Callable[[Number], Number] = operator.pos  # applied to the index of that graph
 
 
 class Explanation(NamedTuple):
@@ -131,6 +140,17 @@ class Explanation(NamedTuple):
     @property
     def cause(self) -> str:
         return " and ".join(self.conventions + self.faults)
+
+    @property
+    def kind(self) -> tuple[tuple[str, ...], tuple[str, ...]]:
+        return self.conventions, self.faults
+
+    def fits(self, answer: Answer) -> bool:
+        # Logarithms are small, so one that is printed with few decimals would match by chance.
+        is_coarse = answer.last_digit is not None and answer.last_digit > -2
+        if is_coarse and not _LOGARITHMS.keys().isdisjoint(self.conventions):
+            return answer.is_precisely(self.value, exactly=False)
+        return answer.matches(self.value, self.is_exact)
 
     def then(self, value: Number, fault: str) -> "Explanation":
         return self._replace(value=value, faults=(*self.faults, fault))
@@ -146,9 +166,18 @@ def _on(
 def recipes(index: str, is_salt: bool) -> list[Recipe]:
     """Every known recipe for this index, with the simplest first."""
     plain = list(_for_a_salt(index) if is_salt else _for_a_molecule(index))
+    doubled = [recipe._replace(rescale=partial(operator.mul, 2)) for recipe in plain]
     if index_of(index).often_doubled:
-        return plain + [r._replace(factor=2, conventions=(*r.conventions, "twice the value")) for r in plain]
-    return plain + [r._replace(factor=2, faults=(*r.faults, "twice the value")) for r in plain]
+        doubled = [recipe._replace(conventions=(*recipe.conventions, _DOUBLED)) for recipe in doubled]
+    else:
+        doubled = [recipe._replace(faults=(*recipe.faults, _DOUBLED)) for recipe in doubled]
+    logarithms = [
+        recipe._replace(conventions=(*recipe.conventions, name), is_exact=False, rescale=logarithm)
+        for recipe in plain
+        if recipe.conventions in ((), (_LARGEST,) if is_salt else (_ALL_HYDROGENS,))
+        for name, logarithm in _LOGARITHMS.items()
+    ]
+    return plain + doubled + logarithms
 
 
 def _for_a_molecule(index: str) -> Iterator[Recipe]:
@@ -170,9 +199,7 @@ def _for_a_salt(index: str) -> Iterator[Recipe]:
                 _on(hydrogens, no_path=math.inf), (*conventions, "summed over the fragments"), is_exact=False
             )
         if not hydrogens:
-            yield Recipe(
-                lambda views: views.largest_fragment, ("the largest fragment alone",), is_exact=is_exact
-            )
+            yield Recipe(lambda views: views.largest_fragment, (_LARGEST,), is_exact=is_exact)
         for sentinel in _SENTINELS:
             fault = f"a sentinel ({sentinel}) for disconnected pairs"
             yield Recipe(_on(hydrogens, no_path=sentinel), conventions, (fault,), is_exact)
@@ -184,16 +211,19 @@ def replay(recipe: Recipe, views: Views, index: str) -> Explanation:
     """Follow a recipe. Where it gives no value the result is NaN, which matches no answer."""
     try:
         with np.errstate(all="ignore"):
-            value = recipe.factor * value_of(recipe.graph(views), index_of(index))
+            value = recipe.rescale(value_of(recipe.graph(views), index_of(index)))
     except (ChemtreesError, ValueError, ArithmeticError):  # a sentinel can take a formula out of its domain
         value = math.nan
     return Explanation(value, recipe.conventions, recipe.faults, recipe.is_exact)
 
 
-def under_conventions(views: Views, index: str, conventions: tuple[str, ...]) -> Number | None:
-    """What a tool that always follows these conventions must return for a connected molecule."""
-    fitting = (r for r in recipes(index, is_salt=False) if r.conventions == conventions and not r.faults)
-    return next((replay(recipe, views, index).value for recipe in fitting), None)
+def always_following(explanation: Explanation, views: Views, index: str) -> Number | None:
+    """What a tool must return for a connected molecule if it always does what this explanation says.
+
+    None for a cause that shows only in some molecules, such as an overflow.
+    """
+    same = (r for r in recipes(index, is_salt=False) if (r.conventions, r.faults) == explanation.kind)
+    return next((replay(recipe, views, index).value for recipe in same), None)
 
 
 def explanations(views: Views, index: str) -> Iterator[Explanation]:

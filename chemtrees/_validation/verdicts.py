@@ -11,9 +11,11 @@ from functools import cache, lru_cache, partial
 from chemtrees._indices.selection import index_of
 from chemtrees._molecules.parsing import mol_of_own_smiles
 from chemtrees._validation.answers import Answer
-from chemtrees._validation.causes import Explanation, Views, explanations, under_conventions
+from chemtrees._validation.causes import Explanation, Views, always_following, explanations
 from chemtrees._validation.report import Result
 from chemtrees._validation.suite import Case, renumbers
+
+_TOO_LARGE_FOR_CHANCE = 10**6
 
 
 def judge(answers: Mapping[Case, Answer]) -> list[Result]:
@@ -21,9 +23,9 @@ def judge(answers: Mapping[Case, Answer]) -> list[Result]:
     agreeing = {case: answer for case, answer in answers.items() if agrees(case, answer)}
 
     @cache
-    def is_plausible(conventions: tuple[str, ...]) -> bool:
+    def is_plausible(explanation: Explanation) -> bool:
         others = ((_views(case.smiles), answer) for case, answer in agreeing.items() if case.expected)
-        return not conventions or is_followed(conventions, next(iter(answers)).index, others)
+        return is_followed(explanation, next(iter(answers)).index, others)
 
     fitting = {
         case: _fitting(case, answer, is_plausible) for case, answer in answers.items() if case not in agreeing
@@ -37,7 +39,8 @@ def judge(answers: Mapping[Case, Answer]) -> list[Result]:
             fits, key=lambda fit: (len(fit.conventions + fit.faults), -support[fit.cause]), default=None
         )
 
-    results = {case.name: result_of(case, answer, likeliest(case)) for case, answer in answers.items()}
+    judged = [result_of(case, answer, likeliest(case)) for case, answer in answers.items()]
+    results = {result.name: result for result in without_chance_causes(judged)}
     for case in answers:
         if (original := renumbers(case.name)) in results:
             pair = results[case.name], results[original]
@@ -60,22 +63,37 @@ def _views(smiles: str) -> Views:
     return Views(partial(mol_of_own_smiles, smiles))
 
 
-def is_followed(conventions: tuple[str, ...], index: str, agreeing: Iterable[tuple[Views, Answer]]) -> bool:
-    """Whether the answers that agree with ours also fit these conventions.
+def is_followed(explanation: Explanation, index: str, agreeing: Iterable[tuple[Views, Answer]]) -> bool:
+    """Whether the answers that agree with ours also fit this explanation. If not, its match was chance."""
+    agreeing = list(agreeing)
+    for habit in (explanation, explanation._replace(faults=())):
+        predictions = ((answer, always_following(habit, views, index)) for views, answer in agreeing)
+        if not all(value is None or answer.matches(value, exactly=False) for answer, value in predictions):
+            return False
+    return True
 
-    If not, a match was a coincidence.
+
+def without_chance_causes(results: list[Result]) -> list[Result]:
+    """Among many wrong values, one or two will equal some known fault's by chance. Such a cause is dropped.
+
+    Salts are counted apart from connected molecules, since their causes are different ones.
     """
-    predictions = ((answer, under_conventions(views, index, conventions)) for views, answer in agreeing)
-    return all(value is None or answer.matches(value, exactly=False) for answer, value in predictions)
+    differing = [result for result in results if result.verdict in ("wrong", "convention")]
+    counts = Counter((result.expected is None, result.cause) for result in differing)
+
+    def is_chance(result: Result) -> bool:
+        is_salt = result.expected is None
+        explained, unexplained = counts[is_salt, result.cause], counts[is_salt, None]
+        is_common = explained > unexplained or (explained >= 5 and 4 * explained >= unexplained)
+        is_unmistakable = isinstance(result.returned, str) or abs(result.returned) >= _TOO_LARGE_FOR_CHANCE
+        return not (is_common or is_unmistakable)
+
+    return [replace(r, verdict="wrong", cause=None) if r.cause and is_chance(r) else r for r in results]
 
 
-def _fitting(
-    case: Case, answer: Answer, is_plausible: Callable[[tuple[str, ...]], bool]
-) -> list[Explanation]:
+def _fitting(case: Case, answer: Answer, is_plausible: Callable[[Explanation], bool]) -> list[Explanation]:
     candidates = explanations(_views(case.smiles), case.index) if answer.is_finite else ()
-    return [
-        fit for fit in candidates if answer.matches(fit.value, fit.is_exact) and is_plausible(fit.conventions)
-    ]
+    return [fit for fit in candidates if fit.fits(answer) and is_plausible(fit._replace(value=0))]
 
 
 def result_of(case: Case, answer: Answer, explanation: Explanation | None) -> Result:

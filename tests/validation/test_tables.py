@@ -2,6 +2,7 @@
 
 import csv
 import json
+import math
 import random
 import subprocess
 import sys
@@ -285,3 +286,72 @@ def test_mordred_on_the_nci_set(count):
             if r.verdict == "wrong" and not r.cause
         ]
     assert [(result.column, result.location) for result in unexplained] == [("WPath", "t.csv, line 6")]
+
+
+def test_a_value_that_was_rounded_twice_agrees():
+    methylanthracene = "Cc1ccc2cc3ccccc3cc2c1"  # its Randić index is 7.3264998
+    assert ct.validate_table(write([["smiles", "X1"], [methylanthracene, "7.327"]])).ok
+    assert not ct.validate_table(write([["smiles", "X1"], ["CCCC", "1.915"]])).ok  # 1.91421
+
+
+@pytest.mark.parametrize(
+    ("order", "cause"),
+    [
+        ([0, 2, 3, 4, 5, 6, 1], "from line 3 on, rows hold the next molecule's values"),
+        ([0, 1, 1, 2, 3, 4, 5], "from line 4 on, rows hold the previous molecule's values"),
+        (
+            [0, 1, 2, 6, 4, 5, 3],
+            "from line 5 on, rows hold the values of other molecules of the table, as if ",
+        ),
+    ],
+)
+def test_rows_that_hold_other_molecules_values(order, cause):
+    header, *rows = table({"W": "wiener", "J": lambda smiles: round(exact(smiles, "balaban_j"), 3)})
+    moved = [row[:2] + rows[other][2:] for row, other in zip(rows, order, strict=True)]
+    differing = [r for r in ct.validate_table(write([header, *moved])).results if r.verdict != "agree"]
+    assert len(differing) == 2 * sum(row != other for row, other in enumerate(order))
+    assert all(result.verdict == "wrong" and result.cause.startswith(cause) for result in differing)
+
+
+def test_values_that_are_all_too_large_are_not_taken_for_shifted_rows():
+    report = ct.validate_table(write(table({"Diameter": lambda smiles: exact(smiles, "diameter") + 1})))
+    assert verdicts(report) == {("wrong", None)}
+
+
+@pytest.mark.parametrize(
+    ("logarithm", "cause"),
+    [
+        (math.log10, "the logarithm to base 10"),
+        (math.log, "the natural logarithm"),
+        (math.log1p, "the natural logarithm of one plus the value"),
+        (lambda value: math.log10(1 + value), "the logarithm to base 10 of one plus the value"),
+        (math.log2, None),
+        (lambda value: round(math.log(value)), None),
+    ],
+)
+def test_a_logarithm_is_a_convention(logarithm, cause):
+    report = ct.validate_table(
+        write(table({"GMTI": lambda smiles: round(logarithm(exact(smiles, "gutman")), 5)}))
+    )
+    assert verdicts(report) == {("convention" if cause else "wrong", cause)}
+
+
+@pytest.mark.parametrize("others", ["wiener", lambda smiles: 9999])
+def test_one_row_that_fits_a_cause_by_chance(others):
+    rows = table({"W": others})
+    rows[1][2] = 2 * exact(rows[1][1], "wiener")
+    first = ct.validate_table(write(rows)).results[0]
+    assert (first.verdict, first.cause) == ("wrong", None)
+    doubled = table({"W": lambda smiles: 2 * exact(smiles, "wiener")})
+    assert verdicts(ct.validate_table(write(doubled))) == {("wrong", "twice the value")}
+
+
+def test_each_index_gets_one_hint():
+    report = ct.validate_table(write(table({"W": "wiener", "p": "gutman", "q": "gutman", "r": "schultz"})))
+    assert [hint.split()[0] for hint in report.hints] == ["p", "r"]
+
+
+def test_valences_can_be_waived(run):
+    write([["smiles", "WPath"], ["CCC", 4], ["c1cccc1", 15], ["C(C)(C)(C)(C)C", 26]])
+    assert "--no-sanitize" in run("validate", "--results", "t.csv").stdout
+    assert "2 agree, 1 wrong" in run("validate", "--results", "t.csv", "--no-sanitize", status=1).stdout

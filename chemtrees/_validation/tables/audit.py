@@ -6,13 +6,15 @@ from dataclasses import dataclass, field, replace
 from itertools import islice
 from typing import NamedTuple
 
-from rdkit import Chem, rdBase
+from rdkit import Chem
 
 from chemtrees._api.describe import described
-from chemtrees._api.evaluation import Request
+from chemtrees._api.evaluation import ADVICE_FOR_A_SALT, Request
+from chemtrees._errors import ChemtreesError
 from chemtrees._indices.selection import heading
 from chemtrees._indices.table import Number
 from chemtrees._molecules.notes import Tally, warn
+from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._molecules.sanitising import sanitised
 from chemtrees._reading.records import Record, reading_of
 from chemtrees._validation.answers import Answer
@@ -21,11 +23,12 @@ from chemtrees._validation.report import Report, Result
 from chemtrees._validation.suite import Case
 from chemtrees._validation.tables.columns import Column, Columns, nothing_to_judge
 from chemtrees._validation.tables.hints import Hints
+from chemtrees._validation.tables.misplaced_rows import with_misplaced_rows_named
 from chemtrees._validation.tables.numbers import NumberReader
-from chemtrees._validation.verdicts import agrees, is_followed, result_of
+from chemtrees._validation.verdicts import agrees, is_followed, result_of, without_chance_causes
 
 _FIRST_BATCH, _BATCH = 8, 1_000  # a few rows rule out most hints, which are costly to follow
-_AGREEING_ROWS_KEPT = 200  # a convention must fit these too
+_AGREEING_ROWS_KEPT = 200  # a cause must fit these too
 _MOST_FRUITLESS_SEARCHES = 200  # in one column; after them only its known causes are tried
 
 
@@ -38,7 +41,15 @@ class AuditedRow(NamedTuple):
 
 
 def _views(record: Record) -> Views:
-    return Views(lambda: sanitised(Chem.Mol(reading_of(record).accepted())))
+    def mol() -> Chem.Mol:
+        copy = Chem.Mol(reading_of(record).accepted())
+        try:
+            return sanitised(copy)
+        except ChemtreesError:  # the user has waived RDKit's rules
+            copy.UpdatePropertyCache(strict=False)
+            return copy
+
+    return Views(mol)
 
 
 @dataclass
@@ -49,7 +60,7 @@ class _Judge:
     results: list[Result] = field(default_factory=list)
     _agreeing: list[tuple[Record, str]] = field(default_factory=list)
     _recipes: dict[bool, list[Recipe]] = field(default_factory=lambda: {False: [], True: []})
-    _explained: list[tuple[int, tuple[str, ...]]] = field(default_factory=list)
+    _explained: list[tuple[int, Explanation]] = field(default_factory=list)
     _fruitless: int = 0
 
     def see(self, entry: AuditedRow, smiles: str, expected: Number | None, views: Views) -> None:
@@ -61,15 +72,13 @@ class _Judge:
             )
         else:
             answer = read(cell)
-            case = Case(
-                record.name, smiles, index, expected, reading_of(record).accepted().GetNumHeavyAtoms()
-            )
+            case = Case(record.name, smiles, index, expected, reading_of(record).size)
             explanation = (
                 self._explanation(views, answer) if answer.is_finite and not agrees(case, answer) else None
             )
             result = replace(result_of(case, answer, explanation), column=column, location=entry.location)
-            if explanation and explanation.conventions:
-                self._explained.append((len(self.results), explanation.conventions))
+            if explanation:
+                self._explained.append((len(self.results), explanation._replace(value=0)))
         if result.verdict == "agree" and expected and len(self._agreeing) < _AGREEING_ROWS_KEPT:
             self._agreeing.append((record, cell))
         self.results.append(result)
@@ -81,7 +90,7 @@ class _Judge:
         index, known = self.column.index_name, self._recipes[views.is_salt]
 
         def fits(explanation: Explanation) -> bool:
-            return bool(explanation.cause) and answer.matches(explanation.value, explanation.is_exact)
+            return bool(explanation.cause) and explanation.fits(answer)
 
         if found := next(filter(fits, (replay(recipe, views, index) for recipe in known)), None):
             return found
@@ -89,21 +98,21 @@ class _Judge:
             return None
         found = next(filter(fits, explanations(views, index)), None)
         self._fruitless += found is None
-        same = (r for r in recipes(index, views.is_salt) if found and (r.conventions, r.faults) == found[1:3])
+        same = (r for r in recipes(index, views.is_salt) if found and (r.conventions, r.faults) == found.kind)
         known += islice(same, 1)
         return found
 
     def finish(self) -> list[Result]:
-        """A convention that other rows contradict was a coincidence."""
+        """The results, less any cause that does not explain the column as a whole."""
         agreeing = [
             (_views(record), self.column.read(cell)) for record, cell in self._agreeing if self._explained
         ]
-        kinds = {conventions for _, conventions in self._explained}
+        kinds = {kind for _, kind in self._explained}
         contradicted = {kind for kind in kinds if not is_followed(kind, self.column.index_name, agreeing)}
-        for number, conventions in self._explained:
-            if conventions in contradicted:
+        for number, kind in self._explained:
+            if kind in contradicted:
                 self.results[number] = replace(self.results[number], verdict="wrong", cause=None)
-        return self.results
+        return without_chance_causes(self.results)
 
 
 def _plainly_equal(cell: str, read: NumberReader, expected: Number) -> Number | None:
@@ -130,7 +139,7 @@ def audit(source: str, entries: Iterable[AuditedRow], columns: Columns, hints: H
         if not indices:
             break
         rows = described([entry.record for entry in batch], Request(indices), 1)
-        with rdBase.BlockLogs():
+        with quiet_rdkit:
             for entry, (record, values, its_notes) in zip(batch, rows, strict=True):
                 notes.add(its_notes)
                 views, is_judged = _views(record), record.error is None
@@ -141,14 +150,15 @@ def audit(source: str, entries: Iterable[AuditedRow], columns: Columns, hints: H
                     else:  # no heavy atom, past a limit, or undefined for this molecule
                         is_judged = False
                 if not is_judged:
-                    unreadable.append(values["error"])
+                    unreadable.append(values["error"].removesuffix(ADVICE_FOR_A_SALT))
                 elif hints.candidates:
                     hints.see(entry.cells, values)
     if not judges:
         raise nothing_to_judge(hints.texts())
     warn(note for note in notes.take() if note.kind != "encoding")
-    with rdBase.BlockLogs():
-        results = [result for judge in judges for result in judge.finish()]
+    with quiet_rdkit:
+        by_column = [judge.finish() for judge in judges]
+    results = with_misplaced_rows_named(by_column, lambda result: result.location or "")
     judged = {column.heading: column.index_name for column in columns.judged}
     return Report(source, results, [], [], judged, columns.others, unreadable, hints.texts())
 

@@ -19,6 +19,7 @@ class Wishes(NamedTuple):
     indices: str | Sequence[str] | None
     columns: Mapping[str, str]
     structures: str | None
+    sanitize: bool
 
 
 class Column(NamedTuple):

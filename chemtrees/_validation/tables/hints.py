@@ -41,9 +41,16 @@ class Hints:
                 self._seen[position].add(answer.value)
 
     def texts(self) -> list[str]:
-        return [
-            f"{self._headings[position]} equals {' and '.join(indices)} on every row; "
-            f"to judge it, use --column {self._headings[position].removeprefix('column ')}={indices[0]}"
-            for position, indices in self.candidates.items()
-            if len(self._seen[position]) >= _FEWEST_DIFFERENT_VALUES
-        ]
+        """At most one hint for each index, since a large table may hold it under many headings."""
+        hints: list[str] = []
+        hinted: set[str] = set()
+        for position, candidates in self.candidates.items():
+            indices = [index for index in candidates if index not in hinted]
+            if indices and len(self._seen[position]) >= _FEWEST_DIFFERENT_VALUES:
+                heading = self._headings[position]
+                hints.append(
+                    f"{heading} equals {' and '.join(indices)} on every row; "
+                    f"to judge it, use --column {heading.removeprefix('column ')}={indices[0]}"
+                )
+                hinted.update(indices)
+        return hints

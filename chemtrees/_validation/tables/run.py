@@ -39,6 +39,7 @@ def validate_table(
     *,
     indices: str | Sequence[str] | None = None,
     smiles_column: str | int | None = None,
+    sanitize: bool = True,
 ) -> Report:
     """Judge the descriptor table of another program, as `chemtrees validate --results` does.
 
@@ -57,6 +58,8 @@ def validate_table(
     smiles_column : str or int, optional
         Where several columns hold structures, the heading or number of one. With `molecules`, it is a column
         there.
+    sanitize : bool
+        If false, a structure that breaks RDKit's rules of valence is judged as it is drawn.
 
     Returns
     -------
@@ -76,11 +79,12 @@ def validate_table(
     """
     if columns is not None and not isinstance(columns, Mapping):
         raise ChemtreesError(f"columns must be a dict from headings to indices, not {brief(columns)}")
-    wishes = Wishes(indices, columns or {}, None if smiles_column is None else str(smiles_column))
+    wishes = Wishes(indices, columns or {}, None if smiles_column is None else str(smiles_column), sanitize)
     records = None
     if molecules is not None:
         records = [
-            replace(record, fields={}) for record in read_molecules(molecules, smiles_column=smiles_column)
+            replace(record, fields={})
+            for record in read_molecules(molecules, None, sanitize, smiles_column=smiles_column)
         ]
     with open_file(path) as file:
         return _planned(label(path), file, records, wishes)()
@@ -109,7 +113,7 @@ def _tables(file: File) -> list[Table]:
     if file.is_workbook:
         return [sheet.table for sheet in sheets_of(file.stream) if sheet.is_visible]
     lines = Lookahead(text_lines(file.stream))
-    if kind_of(file, lines) is not Kind.TABLE:
+    if kind_of(file, lines) not in (Kind.TABLE, Kind.EDGE_LIST):  # two columns of integers may be either
         raise ChemtreesError(
             "this is no table; for an SD file's fields, use describe --keep-columns to make one"
         )
@@ -167,7 +171,7 @@ def _with_own_structures(source: str, name: str, table: Table, layout: Layout, w
         return {str(position): row.cell(position) for position in _needed(columns, hints)}
 
     records = with_their_notes(
-        table_records(table._replace(sample=[]), layout, name, fields_of), sanitize=True
+        table_records(table._replace(sample=[]), layout, name, fields_of), wishes.sanitize
     )
     entries = (AuditedRow(r, r.location, {int(key): cell for key, cell in r.fields.items()}) for r in records)
     return partial(audit, source, with_progress(entries, "rows"), columns, hints)

@@ -9,6 +9,7 @@ from chemtrees._validation.report import Report
 from chemtrees._validation.suite import all_cases, cases_to_run
 from chemtrees._validation.tables.columns import Wishes, choose_columns, nothing_to_judge
 from chemtrees._validation.tables.hints import Hints
+from chemtrees._validation.tables.misplaced_rows import with_misplaced_rows_named
 from chemtrees._validation.verdicts import judge
 
 
@@ -44,13 +45,19 @@ def judge_suite_results(
     if not columns.judged:
         raise nothing_to_judge(hints.texts())
 
-    results = []
+    by_column = []
     missing: dict[str, None] = {}
     for position, heading, index, read in columns.judged:
         answers = {
             case: read(by_name[case.name].cell(position)) for case in all_cases(index) if case.name in by_name
         }
-        results += [replace(result, column=heading) for result in judge(answers)]
+        in_the_order_of_the_rows = sorted(judge(answers), key=lambda result: by_name[result.name].number)
+        by_column.append([replace(result, column=heading) for result in in_the_order_of_the_rows])
         missing |= {case.name: None for case in cases_to_run(index) if case.name not in by_name}
+    named = with_misplaced_rows_named(by_column, lambda result: f"{row_word} {by_name[result.name].number}")
+    by_cell = {(result.column, result.name): result for result in named}
+    results = [
+        by_cell[column.heading, name] for column in columns.judged for name in known if name in by_name
+    ]
     judged = {column.heading: column.index_name for column in columns.judged}
     return Report(source, results, list(missing), unknown, judged, columns.others, hints=hints.texts())

@@ -1,0 +1,54 @@
+"""No message may advise an option that its command lacks."""
+
+import ast
+import re
+
+from oracles import ROOT
+
+from chemtrees._cli import cli
+
+# For each file or folder whose messages name an option, the commands that can show them.
+SHOWN_BY = {
+    "_api/describe.py": "describe",
+    "_api/evaluation.py": "describe",  # an audit removes this advice
+    "_api/isomers.py": "isomers",
+    "_api/member_structures.py": "generate",
+    "_molecules/parsing.py": "describe validate",  # the others use `strictly_accepted`
+    "_reading/files.py": "describe",
+    "_reading/layout.py": "describe validate",
+    "_reading/structure_column.py": "describe validate",
+    "_reading/text.py": "describe",  # an audit drops the note about encodings
+    "_validation/": "validate",
+    "_writing/formats.py": "generate",  # only a request that used the option gets these
+}
+# It names the flag that was given, so it shows only where there is one.
+ECHOED = {("_reading/layout.py", "--name-column")}
+
+
+def options_in_messages(path):
+    tree = ast.parse(path.read_text(encoding="utf-8"))
+    docstrings = {id(node.value) for node in ast.walk(tree) if isinstance(node, ast.Expr)}
+    for node in ast.walk(tree):
+        if isinstance(node, ast.Constant) and isinstance(node.value, str) and id(node) not in docstrings:
+            yield from re.findall(r"(\w*) ?(?<![\w-])(--[a-z3][a-z-]+)", node.value)
+
+
+def test_every_advised_option_belongs_to_the_command_that_shows_it():
+    options = {name: {o for p in command.params for o in p.opts} for name, command in cli.commands.items()}
+    advised = 0
+    for path in (ROOT / "chemtrees").rglob("*.py"):
+        name = path.relative_to(ROOT / "chemtrees").as_posix()
+        shown_by = next((commands for place, commands in SHOWN_BY.items() if name.startswith(place)), None)
+        if name.startswith("_cli/") and path.stem in options:
+            shown_by = path.stem
+        for word_before, option in options_in_messages(path):
+            if name == "_cli/common.py" or name == "_cli/__init__.py" or (name, option) in ECHOED:
+                continue  # the first two define options, and advise none
+            commands = [word_before] if word_before in options else (shown_by or " ".join(options)).split()
+            assert all(option in options[command] for command in commands), (name, option)
+            advised += 1
+    assert advised > 40
+
+
+def test_a_family_does_not_advise_what_only_describe_has(run):
+    assert "--no-sanitize" not in run("generate", "*C(C)(C)(C)*", 2, status=2).stderr
