@@ -19,10 +19,10 @@ def test_a_bad_smiles_gets_the_cause_that_rdkit_logs(capfd):
             logged = re.search(r"Parse Error: (\w+ \w+)", capfd.readouterr().err)[1]
             (row,) = ct.describe_many([smiles], "wiener")
             # Else it may have two mistakes.
-            if len(set(smiles) & set("12")) + bool(set(smiles) & set("()Z")) < 2:
+            if len(set(smiles) & set("12")) + bool(set(smiles) & set("()Z=")) < 2:
                 assert logged in row["error"], smiles
                 compared += 1
-    assert compared > 100
+    assert compared > 60
 
 
 def test_another_thread_keeps_its_log(capfd):

@@ -26,6 +26,7 @@ ONE_BOND = {
     "CONHNH2": "C(=O)NN",
     "CON(OMe)Me CON(Me)OMe": "C(=O)N(C)OC",
     "NHOH HONH HOHN": "NO",
+    "NHOMe MeONH MeOHN": "NOC",
     "N(OH)CH3": "N(C)O",
     "NHNHCOCH3": "NNC(C)=O",
     "NHCONH2 H2NCONH": "NC(N)=O",

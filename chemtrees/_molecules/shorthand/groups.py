@@ -177,6 +177,8 @@ def _substituents(text: str, backwards: bool, most: int) -> Iterator[list[Group]
         near, far = (text[-length:], text[:-length]) if backwards else (text[:length], text[length:])
         if not (item := _ITEM.fullmatch(near)):
             continue
+        if near in (("OH", "CF3", "CH3") if backwards else ("HO", "F3C", "H3C")):  # so NHOMe has no hydroxyl
+            continue
         name, times = item["inner"] or item["short"], int(item["times"] or 1)
         groups = _single_bonded(name, backwards) or _single_bonded(name, not backwards)
         if groups and times <= most:
