@@ -24,6 +24,7 @@ _HOMES = {
     "_validation.tables.run": ["validate_table"],
     "_validation.suite": ["known_answers"],
     "_api.isomers": ["count_isomers", "isomers"],
+    "_api.names": ["alkane_name", "alkane_smiles"],
     "_api.design": ["design"],
     "_api.write": ["draw", "to_molfile", "write"],
 }
@@ -31,6 +32,8 @@ _HOMES = {
 __all__ = [
     "ChemtreesError",
     "Family",
+    "alkane_name",
+    "alkane_smiles",
     "binary_fibonacci_tree",
     "binomial_tree",
     "compare",
@@ -70,6 +73,7 @@ if _typing.TYPE_CHECKING:
         polymer,
     )
     from chemtrees._api.isomers import count_isomers, isomers
+    from chemtrees._api.names import alkane_name, alkane_smiles
     from chemtrees._api.rdkit_plugin import register_with_rdkit
     from chemtrees._api.write import draw, to_molfile, write
     from chemtrees._errors import ChemtreesError

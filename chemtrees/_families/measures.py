@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 import gmpy2
 
-from chemtrees._families.right_sides import Algebra, Join, RightSide
+from chemtrees._families.right_sides import Algebra, Join
 from chemtrees._families.smiles_syntax import Atom
 from chemtrees._graphs.block import Block
 from chemtrees._graphs.valence import CARBON_VALENCE
@@ -285,7 +285,3 @@ def scaled_kirchhoff(scale: int) -> Measure:
 
     algebra = on_graph(Distances(), lambda block, branches: join_distances(resistances(block), branches))
     return Measure(algebra, attrgetter("pairs"))
-
-
-def smiles_wiener(smiles: str) -> int:
-    return RightSide(smiles).fold(_DISTANCES).pairs

@@ -1,6 +1,6 @@
 """Adjacency lists, in plain Python."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 
 def neighbour_lists(size: int, edges: Iterable[tuple[int, int]]) -> list[list[int]]:
@@ -10,3 +10,24 @@ def neighbour_lists(size: int, edges: Iterable[tuple[int, int]]) -> list[list[in
         neighbours[u].append(v)
         neighbours[v].append(u)
     return neighbours
+
+
+def breadth_first(neighbours: Sequence[Sequence[int]], root: int) -> tuple[list[int], list[int]]:
+    """The vertices of a tree from the root outwards, and the parent of each. The root's parent is -1."""
+    order, parents = [root], [-1] * len(neighbours)
+    for vertex in order:
+        for other in neighbours[vertex]:
+            if other != parents[vertex]:
+                parents[other] = vertex
+                order.append(other)
+    return order, parents
+
+
+def longest_path(neighbours: Sequence[Sequence[int]]) -> list[int]:
+    """A longest path of a tree. The vertex that is farthest from any other is an end of one."""
+    end = breadth_first(neighbours, 0)[0][-1]
+    order, parents = breadth_first(neighbours, end)
+    path = [order[-1]]
+    while path[-1] != end:
+        path.append(parents[path[-1]])
+    return path

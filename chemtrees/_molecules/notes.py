@@ -28,6 +28,11 @@ class Note(NamedTuple):
         return f"{self.text} ({self.times:,} {self.noun}{'s' * (self.times != 1)} in all)"
 
 
+UNREAD_DESCRIPTOR = Note(
+    "descriptor", "a name is read for its constitution, so its stereo descriptor is left out"
+)
+
+
 class Tally:
     """Notes merged by kind, so that memory does not grow with their number."""
 

@@ -1,0 +1,45 @@
+"""The plain SMILES of an alkane, which has only C and brackets. Such text needs no chemistry toolkit."""
+
+import re
+from typing import NamedTuple
+
+from chemtrees._graphs.neighbours import neighbour_lists
+from chemtrees._graphs.valence import CARBON_VALENCE
+
+_PLAIN = re.compile(r"C(?:\(?C|\))*")
+
+
+class Alkane(NamedTuple):
+    """Its atoms are numbered as the SMILES has them. Each but the first has an earlier one for its parent."""
+
+    parents: list[int]
+    neighbours: list[list[int]]
+
+    @property
+    def wiener(self) -> int:
+        """Each bond counts for the pairs of atoms on its two sides."""
+        sizes = [1] * len(self.parents)
+        for atom in range(len(sizes) - 1, 0, -1):
+            sizes[self.parents[atom]] += sizes[atom]
+        return sum(size * (len(sizes) - size) for size in sizes)
+
+
+def plain_alkane(smiles: str) -> Alkane | None:
+    """None if the text is anything else, such as another molecule or a bad SMILES."""
+    if not _PLAIN.fullmatch(smiles):
+        return None
+    parents: list[int] = []
+    branch_points, current = [], -1
+    for character in smiles:
+        if character == "C":
+            parents.append(current)
+            current = len(parents) - 1
+        elif character == "(":
+            branch_points.append(current)
+        elif branch_points:
+            current = branch_points.pop()
+        else:
+            return None
+    neighbours = neighbour_lists(len(parents), zip(parents[1:], range(1, len(parents)), strict=True))
+    is_valid = not branch_points and max(map(len, neighbours)) <= CARBON_VALENCE
+    return Alkane(parents, neighbours) if is_valid else None
