@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 from oracles import canonical, graph_of
 from rdkit import Chem
-from rdkit.Chem import rdForceFieldHelpers
+from rdkit.Chem import rdForceFieldHelpers, rdMolTransforms
 from rdkit.Chem.rdMolTransforms import GetAngleDeg, GetBondLength, GetDihedralDeg
 from scipy.spatial import cKDTree
 
@@ -110,8 +110,8 @@ def test_a_ring_with_a_bond_through_it_is_freed():
 
 
 def test_strain_is_told_as_it_is(run):
-    result = run("generate", "binary-fibonacci", 8, "--3d", "--hydrogens", "--format", "mol")
-    told = int(re.search(r"Note: binary-fibonacci-8 is crowded.* (\d+)% off", result.stderr)[1])
+    result = run("generate", "binary-fibonacci", 9, "--3d", "--hydrogens", "--format", "mol")
+    told = int(re.search(r"Note: binary-fibonacci-9 is crowded.* (\d+)% off", result.stderr)[1])
     assert 6 < told == round(100 * max(bond_errors(Chem.MolFromMolBlock(result.stdout, removeHs=False))))
 
 
@@ -121,3 +121,16 @@ def test_strain_is_told_as_it_is(run):
 def test_a_refusal_says_what_it_measured(name, order, measured):
     with pytest.raises(ct.ChemtreesError, match=f"too crowded.*{measured}"):
         ct.family(name).molfile(order, three_d=True)
+
+
+@pytest.mark.parametrize("carbons", [4, 20, 70, 200])
+def test_a_straight_chain_is_all_anti(carbons):
+    conformer = Chem.MolFromMolBlock(ct.to_molfile("C" * carbons, three_d=True)).GetConformer()
+    assert all(
+        abs(rdMolTransforms.GetDihedralDeg(conformer, *range(a, a + 4))) > 160 for a in range(carbons - 3)
+    )
+
+
+def test_a_minimum_of_the_force_field_needs_no_note(run):
+    result = run("isomers", 12, "--part", "4/4", "--format", "xyz")
+    assert not result.stderr and result.stdout.count("\n38\n") > 80

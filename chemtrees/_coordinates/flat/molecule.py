@@ -5,9 +5,8 @@ from rdkit import Chem
 from rdkit.Chem import rdDepictor
 
 from chemtrees._coordinates.conformers import with_positions
-from chemtrees._coordinates.flat import checks
+from chemtrees._coordinates.flat import checks, small_trees
 from chemtrees._coordinates.flat.by_branches import Sketch, draw
-from chemtrees._coordinates.flat.checks import as_rows
 from chemtrees._coordinates.flat.clouds import BOND
 from chemtrees._coordinates.flat.radial import radial_layout
 from chemtrees._coordinates.flat.relaxation import relaxed
@@ -15,6 +14,8 @@ from chemtrees._errors import ChemtreesError
 from chemtrees._graphs.arrays import Array
 from chemtrees._graphs.block_tree import BlockTree
 from chemtrees._graphs.edge_list import EdgeList
+from chemtrees._graphs.neighbours import longest_path
+from chemtrees._molecules.alkanes import small_alkane_skeleton
 from chemtrees._molecules.mol_graph import all_edges, matches
 from chemtrees._molecules.notes import Note, warn
 from chemtrees._molecules.stereo import DoubleBond, double_bonds_of
@@ -32,6 +33,10 @@ def flattened(mol: Chem.Mol, hydrogens: bool = False) -> Chem.Mol:
     if _has_flat_coordinates(mol):
         return Chem.AddHs(mol, addCoords=True) if hydrogens else mol
     mol = Chem.AddHs(mol) if hydrogens else mol
+    if mol.GetNumHeavyAtoms() == mol.GetNumAtoms() <= small_trees.MOST_ATOMS:
+        alkane = small_alkane_skeleton(mol, small_trees.MOST_ATOMS)
+        if alkane and (layout := small_trees.small_tree_layout(alkane)):
+            return _with_points(mol, np.array(layout))
     edges = all_edges(mol)
     ring_of_atom = _ring_of_atom(edges)
     straight, double_bonds = matches(mol, _STRAIGHT).ravel(), double_bonds_of(mol)
@@ -44,15 +49,26 @@ def flattened(mol: Chem.Mol, hydrogens: bool = False) -> Chem.Mol:
             _note_overlap(mol)
         is_open = checks.has_open_angles(points, edges, ring_of_atom, straight)
         if needs_rdkit or (is_clear and is_open and checks.has_even_bonds(points, edges, ring_of_atom)):
-            return mol
+            return _with_points(mol, _level(points, edges)) if _is_one_tree(edges) else mol
     whole = Sketch(edges, set(matches(mol, _HYDROGEN).ravel().tolist()), set(straight.tolist()), double_bonds)
     points = np.zeros(edges.size, complex)
     fragment_of, right = edges.fragments(), 0.0
     for fragment in range(fragment_of.max() + 1):  # side by side
-        own = _level(_points(mol, _fragment_of(whole, fragment_of == fragment)))
+        sketch = _fragment_of(whole, fragment_of == fragment)
+        own = _level(_points(mol, sketch), sketch.edges)
         points[fragment_of == fragment] = own + right - own.real.min()
         right += np.ptp(own.real) + 2 * BOND
-    return with_positions(mol, np.pad(as_rows(points - points.mean()), [(0, 0), (0, 1)]), is_3d=False)
+    return _with_points(mol, points - points.mean())
+
+
+def _with_points(mol: Chem.Mol, points: Array) -> Chem.Mol:
+    positions = np.zeros((len(points), 3))
+    positions[:, 0], positions[:, 1] = points.real, points.imag
+    return with_positions(mol, positions, is_3d=False)
+
+
+def _is_one_tree(edges: EdgeList) -> bool:
+    return edges.size > 0 and BlockTree(edges).is_tree
 
 
 def _has_flat_coordinates(mol: Chem.Mol) -> bool:
@@ -141,7 +157,9 @@ def _ring_system(ring: EdgeList) -> Array:
     return points
 
 
-def _level(points: Array) -> Array:
-    """Rotate the drawing so that its longest extent is horizontal."""
+def _level(points: Array, edges: EdgeList) -> Array:
+    """Rotate the drawing so that a small tree's main chain, or else the longest extent, is horizontal."""
+    if edges.size <= small_trees.MOST_ATOMS and _is_one_tree(edges):
+        return np.array(small_trees.level_along(longest_path(edges.neighbours()), points.tolist()))
     centred = points - points.mean()
     return centred * np.exp(-0.5j * np.angle(np.round((centred**2).sum(), 6)))

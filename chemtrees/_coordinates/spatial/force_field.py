@@ -20,6 +20,7 @@ from chemtrees._molecules.kekule import kekulize_by_ring_system
 from chemtrees._molecules.mol_graph import all_edges, matches
 
 SEED = 1947
+_MOST_ITERATIONS = 1_000
 MAX_EMBEDDED_RING_SYSTEM = 200  # RDKit's embedding takes cubic time
 
 _FLAT_BOND = Chem.MolFromSmarts("[#6,#7;D2,D3]=,:[#6,#7,#8,#16;D2,D3]")
@@ -114,6 +115,8 @@ class ForceField:
 
         near, far = heaviest(parent, child), heaviest(child, parent)
         if (min(parent, child), max(parent, child)) not in self._flat_bonds:
+            if self._is_a_straight_chain:
+                return Torsions(near, far, [math.pi])
             is_saturated = all(len(self._neighbours[atom]) == 4 for atom in (parent, child))
             return Torsions(near, far, _STAGGERED if is_saturated else _ANY)
         bond = self._mol.GetBondBetweenAtoms(parent, child)
@@ -126,6 +129,12 @@ class ForceField:
         if (child, parent) in self._oxygen_of and self._has_one_group(parent):
             return Torsions(near, self._oxygen_of[child, parent], [0])
         return Torsions(near, far, [0, math.pi])
+
+    @cached_property
+    def _is_a_straight_chain(self) -> bool:
+        """Such a molecule is all anti. It cannot meet itself, so no bond need turn."""
+        heavy = self.edges.among(~self.is_hydrogen)
+        return len(heavy.u) < heavy.size and bool(heavy.degree().max() <= 2)
 
     def _has_one_group(self, atom: int) -> bool:
         return bool((~self.is_hydrogen[self._neighbours[atom]]).sum() <= 2)
@@ -195,9 +204,9 @@ def _embedded(own: tuple[_AtomKey, ...], outside: tuple[int, ...], bonds: tuple[
     raise ChemtreesError(f"RDKit finds no shape for its part {Chem.MolToSmiles(mol)}")
 
 
-def minimise(mol: Chem.Mol) -> None:
-    """Minimise the molecule's energy with MMFF, or else with UFF. Both take quadratic time."""
-    if rdForceFieldHelpers.MMFFHasAllMoleculeParams(mol):
-        rdForceFieldHelpers.MMFFOptimizeMolecule(mol, maxIters=1000)
-    elif rdForceFieldHelpers.UFFHasAllMoleculeParams(mol):
-        rdForceFieldHelpers.UFFOptimizeMolecule(mol, maxIters=1000)
+def minimise(mol: Chem.Mol) -> bool:
+    """Minimise the energy with MMFF or else UFF, in quadratic time, and say whether that converged."""
+    status = rdForceFieldHelpers.MMFFOptimizeMolecule(mol, maxIters=_MOST_ITERATIONS)
+    if status == -1 and rdForceFieldHelpers.UFFHasAllMoleculeParams(mol):  # MMFF has no parameters for it
+        status = rdForceFieldHelpers.UFFOptimizeMolecule(mol, maxIters=_MOST_ITERATIONS)
+    return bool(status == 0)

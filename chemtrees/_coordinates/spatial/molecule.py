@@ -9,21 +9,29 @@ from rdkit import Chem
 
 from chemtrees._coordinates.conformers import with_positions
 from chemtrees._coordinates.rigid_bodies import RigidBody, bodies_of
+from chemtrees._coordinates.spatial import small_alkanes
 from chemtrees._coordinates.spatial.force_field import SEED, ForceField, minimise
 from chemtrees._coordinates.spatial.growth import grow
 from chemtrees._coordinates.spatial.relaxation import SOUND, relaxation
 from chemtrees._coordinates.spatial.restraints import Restraints, Strain
 from chemtrees._errors import ChemtreesError
 from chemtrees._graphs.arrays import Array
+from chemtrees._molecules.alkanes import small_alkane_skeleton
+from chemtrees._molecules.mol_graph import all_edges
 from chemtrees._molecules.notes import Note, warn
 from chemtrees._molecules.progress import with_progress
 from chemtrees._molecules.rdkit_log import quiet_rdkit
+from chemtrees._molecules.stereo import marked_atoms
 
 MOST_ATOMS_FOR_FORCE_FIELD = 120  # heavy ones
 
 # The worst strain that is still written, with a note. MMFF lets a bond stretch much farther than our springs.
 BEARABLE = Strain(bond=0.075, angle=22, contact=1.4, heavy_contact=2.3)
 BEARABLE_IN_A_FORCE_FIELD = BEARABLE._replace(bond=0.3)
+
+# A minimum of the force field needs no note, unless its bonds are longer than real molecules have them.
+UNREMARKABLE_AT_A_MINIMUM = BEARABLE._replace(bond=0.12)
+_CARBON_BOND = 1.508  # Å, in MMFF
 
 _MOST_TRIES, _TRIES_TIMES_ATOMS = 3, 1_500
 _LEAST_VOLUME = 15  # Å³ for a heavy atom; a liquid alkane has 27
@@ -70,13 +78,15 @@ def _positions(mol: Chem.Mol) -> tuple[Array, str]:
     """The positions of a connected molecule's atoms, and a description of any strain that is left."""
     if mol.GetNumAtoms() == 1:
         return np.zeros((1, 3)), ""
+    if (found := _small_alkane(mol)) is not None:
+        return found, ""
     force_field = ForceField(mol)
     bodies = bodies_of(force_field.edges)
     _check_room(bodies, force_field.is_hydrogen)
     restraints, positions, strain = _best_of_tries(force_field, bodies)
     limits = BEARABLE
     if mol.GetNumHeavyAtoms() <= MOST_ATOMS_FOR_FORCE_FIELD:
-        minimise(with_positions(mol, positions, is_3d=True))
+        has_converged = minimise(with_positions(mol, positions, is_3d=True))
         polished = mol.GetConformer().GetPositions()
         left = restraints.strain(polished)
         # Crowding shows as stretched bonds, and then the force field's result is the honest one. If it only
@@ -84,9 +94,28 @@ def _positions(mol: Chem.Mol) -> tuple[Array, str]:
         # cage no structure has the reference angles, so angles are not judged after the force field.
         if left.bond > SOUND.bond or left.is_within(SOUND) or not strain.is_within(SOUND):
             strain, positions, limits = left._replace(angle=0), polished, BEARABLE_IN_A_FORCE_FIELD
+            if has_converged and strain.is_within(UNREMARKABLE_AT_A_MINIMUM):
+                return positions, ""
     if not strain.is_within(limits):
         raise ChemtreesError(f"it is too crowded: at best {strain.beyond(SOUND)}")
     return positions, strain.beyond(SOUND)
+
+
+def _small_alkane(mol: Chem.Mol) -> Array | None:
+    """Its positions at a minimum of the force field. None for other molecules, and for very crowded ones."""
+    skeleton = None if marked_atoms(mol) else small_alkane_skeleton(mol, small_alkanes.MOST_CARBONS)
+    if skeleton is None:
+        return None
+    around = all_edges(mol).neighbours()
+    hydrogens = [[other for other in around[atom] if other >= len(skeleton)] for atom in range(len(skeleton))]
+    start = small_alkanes.lattice_positions(skeleton, hydrogens)
+    if start is None or not minimise(with_positions(mol, start, is_3d=True)):
+        return None
+    positions = mol.GetConformer().GetPositions()
+    longest = max(
+        math.dist(positions[u], positions[v]) for u, others in enumerate(skeleton) for v in [u, *others]
+    )
+    return positions if longest <= _CARBON_BOND * (1 + UNREMARKABLE_AT_A_MINIMUM.bond) else None
 
 
 def _best_of_tries(force_field: ForceField, bodies: list[RigidBody]) -> tuple[Restraints, Array, Strain]:
