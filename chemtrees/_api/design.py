@@ -6,10 +6,8 @@ from itertools import count
 
 from chemtrees._alkanes.inverse_exact import Deficits, chain_wiener
 from chemtrees._alkanes.inverse_search import least_wiener, search
+from chemtrees._alkanes.skeletons import plain_alkane
 from chemtrees._errors import ChemtreesError, whole_number
-from chemtrees._families.measures import smiles_wiener
-from chemtrees._families.shared_tree import tree_of_smiles
-from chemtrees._molecules.tree_smiles import smiles_chunks
 
 MAX_WIENER = 10**15
 MAX_CARBONS = 200_000
@@ -55,8 +53,8 @@ def design(w: int, carbons: int | None = None) -> str | None:
             wiener, whole_number(carbons, "the number of carbons", least=1, most=MAX_CARBONS)
         )
     if smiles is not None:
-        respelled = "".join(smiles_chunks(tree_of_smiles(smiles), skeleton=True))  # a fifth bond shows as *
-        if smiles_wiener(smiles) != wiener or respelled.count("C") != (carbons or smiles.count("C")):
+        alkane = plain_alkane(smiles)
+        if alkane is None or alkane.wiener != wiener or carbons not in (None, len(alkane.parents)):
             raise AssertionError(f"the alkane designed for W = {wiener} fails its check")
     return smiles
 

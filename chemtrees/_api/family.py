@@ -440,6 +440,7 @@ class Family:
         skeleton: bool = False,
         hydrogens: bool = False,
         three_d: bool = False,
+        names: bool = False,
     ) -> None:
         """Write members to a file that appears whole or not at all, as `chemtrees generate` does.
 
@@ -453,6 +454,8 @@ class Family:
             extension decides. `xyz` and `pdb` imply `hydrogens` and `three_d`.
         skeleton, hydrogens, three_d : bool
             As for `molfile`.
+        names : bool
+            Title each member with its IUPAC name. They must then all be acyclic alkanes.
 
         Raises
         ------
@@ -466,7 +469,7 @@ class Family:
         """
         target = destination.path_text(path)
         name = destination.choose_format(target, format, FORMATS, "smi")
-        chunks = members_written(self._members, orders, name, Style(hydrogens, three_d), skeleton)
+        chunks = members_written(self._members, orders, name, Style(hydrogens, three_d, names), skeleton)
         destination.write(chunks, target, self._sources)
 
     def draw(self, orders: Iterable[int] | int, skeleton: bool = False) -> Picture:

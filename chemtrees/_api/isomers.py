@@ -6,10 +6,9 @@ from itertools import chain
 from chemtrees._alkanes.counting import check_size, count_trees
 from chemtrees._alkanes.listing import Batch, Listing
 from chemtrees._errors import ChemtreesError, brief, whole_number
-from chemtrees._families.measures import smiles_wiener
 from chemtrees._graphs.valence import CARBON_VALENCE
 from chemtrees._writing.formats import FORMATS, Style, check_request, written
-from chemtrees._writing.structures import alkane_structure
+from chemtrees._writing.structures import isomer_structure
 
 MAX_LISTED = 10**12
 
@@ -48,15 +47,17 @@ class Selection:
     def smiles(self) -> Iterator[str]:
         return (head + tail for head, tails in self.batches() for tail in tails)
 
-    def written(self, format_name: str) -> Iterator[str | bytes]:
-        if format_name == "smi":
+    def written(self, format_name: str, names: bool) -> Iterator[str | bytes]:
+        if names and min(self._max_degree, self.size - 1) > CARBON_VALENCE:
+            raise ChemtreesError("only alkanes have names, so --names cannot go with a --max-degree above 4")
+        if format_name == "smi" and not names:
             return (head + f"\n{head}".join(tails) + "\n" for head, tails in self.batches())
         if FORMATS[format_name].most_structures:
             count = self.count()
             check_request(format_name, Style(), count, count * self.size, self.size)
-        structures = (alkane_structure(smiles, smiles_wiener(smiles)) for smiles in self.smiles())
+        structures = map(isomer_structure, self.smiles())
         first = next(structures, None)
-        return written(chain([first], structures), format_name, Style()) if first else iter(())
+        return written(chain([first], structures), format_name, Style(names=names)) if first else iter(())
 
 
 def isomers(

@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Iterator
+from dataclasses import replace
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._families.members import Members
@@ -38,6 +39,8 @@ def members_written(
         fields = {"family": members.name, "order": order}
         wiener = members.exact("wiener", order)
         structures.append(TreeStructure(f"{members.name}-{order}", size, wiener, fields, tree))
+    if style.names:
+        return written([s.with_iupac_name() for s in structures], format_name, replace(style, names=False))
     return written(structures, format_name, style)
 
 

@@ -15,7 +15,7 @@ from chemtrees._reading.records import Record
 from chemtrees._writing import destination
 from chemtrees._writing.formats import FORMATS, MAX_PANELS, Style, text_of, written
 from chemtrees._writing.picture import Picture
-from chemtrees._writing.structures import MolStructure, Structure
+from chemtrees._writing.structures import MolStructure, Structure, alkane_structure
 
 
 def to_molfile(x: object, skeleton: bool = False, hydrogens: bool = False, three_d: bool = False) -> str:
@@ -57,6 +57,7 @@ def write(
     skeleton: bool = False,
     hydrogens: bool = False,
     three_d: bool = False,
+    names: bool = False,
 ) -> None:
     """Write one structure, or stream many, to a file that appears whole or not at all.
 
@@ -71,6 +72,8 @@ def write(
         extension decides. `xyz` and `pdb` imply `hydrogens` and `three_d`.
     skeleton, hydrogens, three_d : bool
         As for `to_molfile`.
+    names : bool
+        Title each structure with its IUPAC name. They must then all be acyclic alkanes.
 
     Raises
     ------
@@ -85,7 +88,7 @@ def write(
     target = destination.path_text(path)
     name = destination.choose_format(target, format, FORMATS, "smi")
     structures = _structures(xs, skeleton or not FORMATS[name].is_molecular)
-    destination.write(written(structures, name, Style(hydrogens, three_d)), target)
+    destination.write(written(structures, name, Style(hydrogens, three_d, names)), target)
 
 
 def draw(
@@ -97,7 +100,8 @@ def draw(
     ----------
     xs : str, Mol, record of `read_molecules`, networkx tree, or an iterable of up to 400 of them
     labels : iterable of str, optional
-        One for each structure. By default, its name and its Wiener index.
+        One for each structure. By default, its title and its Wiener index. An alkane without a title shows
+        its IUPAC name.
     skeleton, hydrogens : bool
         As for `to_molfile`.
 
@@ -137,6 +141,8 @@ def _structures(xs: Any, skeleton: bool) -> Iterator[Structure]:
 
 
 def _structure(x: object, skeleton: bool) -> Structure:
+    if isinstance(x, str) and (alkane := alkane_structure(x.strip())):
+        return alkane
     with quiet_rdkit:
         given = input_of(x)
         if given.graph is None:

@@ -60,6 +60,9 @@ output_option = click.option(
 )
 
 
+names_option = click.option("--names", is_flag=True, help="Title each alkane with its IUPAC name.")
+
+
 def format_option(formats: Iterable[str], default: str) -> Callable[[F], F]:
     return click.option(
         "--format",

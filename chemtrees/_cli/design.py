@@ -1,17 +1,20 @@
 import click
 
-from chemtrees._cli.common import NEGATIVE_NUMBERS, format_option, output_option, tell
+from chemtrees._cli.common import NEGATIVE_NUMBERS, format_option, names_option, output_option, tell
 from chemtrees._writing.destination import choose_format, write
 from chemtrees._writing.formats import FORMATS, Style, written
-from chemtrees._writing.structures import alkane_structure
+from chemtrees._writing.structures import isomer_structure
 
 
 @click.command("design", context_settings=NEGATIVE_NUMBERS)
 @click.argument("wiener", metavar="W", type=int)
 @click.option("--carbons", type=int, metavar="N", help="Exactly N carbons.  [default: few]")
+@names_option
 @output_option
 @format_option(FORMATS, "smi")
-def command(wiener: int, carbons: int | None, output: str | None, format_name: str | None) -> None:
+def command(
+    wiener: int, carbons: int | None, names: bool, output: str | None, format_name: str | None
+) -> None:
     """Find an alkane whose Wiener index is W.
 
     Exit status 1 means it is proved that none exists. A search that gives up exits 2.
@@ -26,5 +29,4 @@ def command(wiener: int, carbons: int | None, output: str | None, format_name: s
     if (smiles := design(wiener, carbons)) is None:
         tell(why_none(wiener, carbons))
         raise SystemExit(1)
-    chunks = [smiles, "\n"] if name == "smi" else written([alkane_structure(smiles, wiener)], name, Style())
-    write(chunks, output)
+    write(written([isomer_structure(smiles)], name, Style(names=names)), output)

@@ -4,6 +4,7 @@ from chemtrees._cli.common import (
     NEGATIVE_NUMBERS,
     file_argument,
     format_option,
+    names_option,
     output_option,
     parse_orders,
     progress,
@@ -15,6 +16,7 @@ from chemtrees._writing.formats import FORMATS, MAX_3D_ATOMS
 @click.command("generate", context_settings=NEGATIVE_NUMBERS)
 @click.argument("family", callback=file_argument)
 @click.argument("orders")
+@names_option
 @output_option
 @format_option(FORMATS, "smi")
 @click.option("--skeleton", is_flag=True, help="Write atoms with too many bonds as dummy atoms (*).")
@@ -23,6 +25,7 @@ from chemtrees._writing.formats import FORMATS, MAX_3D_ATOMS
 def command(
     family: str,
     orders: str,
+    names: bool,
     output: str | None,
     format_name: str | None,
     skeleton: bool,
@@ -40,4 +43,6 @@ def command(
     from chemtrees._api.family_lookup import family as find_family
 
     display.set(progress)
-    find_family(family).write(parse_orders(orders), output or "-", format_name, skeleton, hydrogens, three_d)
+    find_family(family).write(
+        parse_orders(orders), output or "-", format_name, skeleton, hydrogens, three_d, names
+    )

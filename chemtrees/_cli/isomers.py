@@ -8,6 +8,7 @@ import click
 from chemtrees._cli.common import (
     NEGATIVE_NUMBERS,
     format_option,
+    names_option,
     output_option,
     progress,
     tell,
@@ -39,6 +40,7 @@ def _carbons(_context: object, _parameter: object, text: str) -> int:
     "--max-degree", type=int, metavar="D", default=4, show_default=True, help="Above 4 gives skeletons."
 )
 @click.option("--part", metavar="I/M", default="1/1", help="The I-th of M equal shares, from 1.")
+@names_option
 @output_option
 @format_option(FORMATS, "smi")
 def command(
@@ -47,6 +49,7 @@ def command(
     wiener: int | None,
     max_degree: int,
     part: str,
+    names: bool,
     output: str | None,
     format_name: str | None,
 ) -> None:
@@ -62,12 +65,14 @@ def command(
         raise click.UsageError(f"--part must look like 3/8, not {part!r}")
     selection = Selection(carbons, max_degree, wiener, (int(match[1]), int(match[2])))
     if count:
-        if format_name not in (None, "smi"):
-            raise click.UsageError("--count prints one number, so --format does not apply")
+        if names or format_name not in (None, "smi"):
+            raise click.UsageError(
+                "--count prints one number, so --format does not apply" + ", nor does --names" * names
+            )
         choose_format(output, None, ["txt"], "txt", any_text_file=True)
         write([f"{selection.count()}\n"], output)
         return
-    chunks = selection.written(choose_format(output, format_name, FORMATS, "smi"))
+    chunks = selection.written(choose_format(output, format_name, FORMATS, "smi"), names)
     if (first := next(chunks, None)) is None and int(match[2]) == 1:
         tell(f"no isomer with {carbons} carbons fits")
         raise SystemExit(1)

@@ -1,6 +1,7 @@
 """A labelled grid of molecules that already have flat coordinates."""
 
 import math
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -13,6 +14,7 @@ from chemtrees._writing.cells import one_line
 
 _UNEQUAL_SIDES = "[#6,#7;!$(*=*=*);$(*-[!#1]);!$(*(-[CH3])-[CH3]);!$(*(-F)-F);!$(*(-Cl)-Cl);!$(*(=*)=*)]"
 _MAY_BE_CIS_OR_TRANS = Chem.MolFromSmarts(f"{_UNEQUAL_SIDES}={_UNEQUAL_SIDES}")
+_MOST_LINES = 7  # of a label
 _PIXELS_PER_ANGSTROM = 12
 _SMALLEST_PANEL, _LARGEST_PANEL, _WIDEST_GRID = 260, 2400, 4000
 
@@ -34,9 +36,29 @@ def grid(mols: list[Chem.Mol], labels: Sequence[str], kind: str) -> str | bytes:
     options.fixedBondLength = max(30, width // 12)
     options.legendFontSize = max(16, width // 40)
     options.bondLineWidth = 2 if max(mol.GetNumAtoms() for mol in mols) < 300 else 1
-    drawer.DrawMolecules(mols, legends=[one_line(label) for label in labels])
+    legends = [_wrapped(one_line(label), int(width / (0.58 * options.legendFontSize))) for label in labels]
+    lines = 1 + max(legend.count("\n") for legend in legends)
+    options.legendFraction = max(
+        options.legendFraction, min(1.25 * lines * options.legendFontSize / height, 0.6)
+    )
+    drawer.DrawMolecules(mols, legends=legends)
     drawer.FinishDrawing()
     return drawer.GetDrawingText()
+
+
+def _wrapped(label: str, width: int) -> str:
+    """Break a long label into lines, after its hyphens and spaces.
+
+    What is still too long loses its middle.
+    """
+    lines = [""]
+    for piece in re.findall(rf"W = \d+|.{{1,{width}}}?(?:(?<=[a-z)\]}}])-| |$)|.{{{width}}}", label):
+        if lines[-1] and len(lines[-1] + piece.rstrip()) > width:
+            lines.append("")
+        lines[-1] += piece
+    if len(lines) > _MOST_LINES:
+        lines[_MOST_LINES - 3 : -2] = ["..."]
+    return "\n".join(line.rstrip() for line in lines)
 
 
 def _prepared(mol: Chem.Mol) -> Chem.Mol:

@@ -11,7 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._writing.cells import one_line
 from chemtrees._writing.rows import csv_lines
-from chemtrees._writing.structures import Structure, checked_smiles
+from chemtrees._writing.structures import AlkaneStructure, Structure, checked_smiles
 
 if TYPE_CHECKING:
     from rdkit import Chem
@@ -27,6 +27,7 @@ class Style:
 
     hydrogens: bool = False
     three_d: bool = False
+    names: bool = False
     labels: Sequence[str] | None = None
 
 
@@ -70,22 +71,34 @@ def _csv(structures: Iterable[Structure], style: Style) -> Iterator[str]:
     return csv_lines(["name", "smiles", "formula", "wiener"], rows)
 
 
-def _mol(structures: Iterable[Structure], style: Style) -> Iterator[str]:
-    from chemtrees._writing.molfiles import molblock
+def _molfile_and_formula(structure: Structure, style: Style) -> tuple[str, str]:
+    from chemtrees._coordinates.flat.small_trees import small_tree_layout
+    from chemtrees._writing.molfiles import flat_alkane_molblock, molblock
 
-    return (molblock(_placed(structure, style)) for structure in structures)
+    if isinstance(structure, AlkaneStructure) and not (style.hydrogens or style.three_d):
+        points = small_tree_layout(structure.alkane.neighbours)
+        if points is not None:
+            carbons = structure.heavy_atoms
+            formula = f"C{carbons if carbons > 1 else ''}H{2 * carbons + 2}"
+            return flat_alkane_molblock(structure.name, structure.edges(), points), formula
+    mol = _placed(structure, style)
+    return molblock(mol), _formula(mol)
+
+
+def _mol(structures: Iterable[Structure], style: Style) -> Iterator[str]:
+    return (_molfile_and_formula(structure, style)[0] for structure in structures)
 
 
 def _sdf(structures: Iterable[Structure], style: Style) -> Iterator[str]:
-    from chemtrees._writing.molfiles import molblock, sd_record
+    from chemtrees._writing.molfiles import sd_record
 
     for structure in structures:
-        mol = _placed(structure, style)
+        block, formula = _molfile_and_formula(structure, style)
         fields = {"name": structure.name, **structure.fields}
         if structure.wiener is not None:
             fields.setdefault("wiener", structure.wiener)
-        fields.setdefault("formula", _formula(mol))
-        yield sd_record(molblock(mol), fields)
+        fields.setdefault("formula", formula)
+        yield sd_record(block, fields)
 
 
 def _in_space(structures: Iterable[Structure]) -> Iterator[Chem.Mol]:
@@ -196,7 +209,7 @@ def written(structures: Iterable[Structure], name: str, style: Style) -> Iterato
 
     def checked(structure: Structure) -> Structure:
         check_request(name, style, 1, 0, structure.heavy_atoms)
-        return structure
+        return structure.with_iupac_name() if style.names else structure
 
     return chosen.write(map(checked, structures), style)
 

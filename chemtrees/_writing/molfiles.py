@@ -1,6 +1,6 @@
 """Write molfiles and SD records. Names and values are escaped, so that they cannot be taken for markup."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from rdkit import Chem
 
@@ -27,6 +27,18 @@ def molblock(mol: Chem.Mol) -> str:
     if is_large := is_large_with_rings(mol):
         kekulize_by_ring_system(mol)
     return Chem.MolToMolBlock(mol, kekulize=not is_large, forceV3000=bool(too_wide))
+
+
+def flat_alkane_molblock(name: str, bonds: Iterable[tuple[int, int]], points: Sequence[complex]) -> str:
+    """The text that `molblock` would give for a small alkane.
+
+    Making an RDKit molecule costs more than this.
+    """
+    counts = f"{len(points):3}{len(points) - 1:3}  0  0  0  0  0  0  0  0999 V2000\n"
+    atom_end = f"    0.0000 C   0{'  0' * 11}\n"
+    atom_lines = "".join(f"{point.real:10.4f}{point.imag:10.4f}{atom_end}" for point in points)
+    bond_lines = "".join(f"{u + 1:3}{v + 1:3}  1  0\n" for u, v in bonds)
+    return f"{one_line(name)}\n     RDKit          2D\n\n{counts}{atom_lines}{bond_lines}M  END\n"
 
 
 def empty_molblock(name: str) -> str:

@@ -4,9 +4,12 @@ from __future__ import annotations
 
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
+from chemtrees._alkanes.naming import name_of_tree
+from chemtrees._alkanes.skeletons import Alkane, plain_alkane
+from chemtrees._errors import ChemtreesError, brief
 from chemtrees._families import shared_tree
 from chemtrees._molecules.tree_smiles import smiles_chunks
 
@@ -14,6 +17,7 @@ if TYPE_CHECKING:
     from rdkit import Chem
 
 _LONGEST_LABEL = 40
+_MOST_ATOMS_NAMED_IN_A_LABEL = 9_999  # so few always have a name
 
 
 @dataclass(frozen=True)
@@ -25,9 +29,26 @@ class Structure(ABC):
 
     @property
     def label(self) -> str:
+        """The text under its picture. An alkane that has no title but its SMILES shows its IUPAC name."""
         name = self.name if len(self.name) <= _LONGEST_LABEL else f"{self.name[:_LONGEST_LABEL]}..."
+        if self.name.endswith("ane"):
+            name = self.name
+        elif self.heavy_atoms <= _MOST_ATOMS_NAMED_IN_A_LABEL and (alkane := plain_alkane(self.name)):
+            name = name_of_tree(alkane.neighbours) if len(alkane.parents) == self.heavy_atoms else name
         wiener = "" if self.wiener is None else f"W = {self.wiener}"
         return ", ".join(filter(None, [name, wiener]))
+
+    def with_iupac_name(self) -> Structure:
+        from chemtrees._molecules.alkanes import name_of_mol
+
+        try:
+            name = name_of_mol(self.mol())
+        except ChemtreesError as error:
+            raise ChemtreesError(
+                f"{brief(self.name) if self.name else 'a structure'} has no name: {error}"
+            ) from None
+        fields = {**self.fields, "name": name} if "name" in self.fields else self.fields
+        return replace(self, name=name, fields=fields)
 
     @abstractmethod
     def smiles(self) -> Iterable[str]:
@@ -80,10 +101,48 @@ def checked_smiles(mol: Chem.Mol, name: str) -> str:
     return smiles
 
 
-def alkane_structure(smiles: str, wiener: int) -> Structure:
-    """One of our own alkanes or skeletons, named by its SMILES."""
+@dataclass(frozen=True)
+class AlkaneStructure(Structure):
+    """An alkane that is given by its plain SMILES. Thousands are written at once, so it skips all it can."""
+
+    text: str
+    alkane: Alkane
+
+    def smiles(self) -> Iterable[str]:
+        return [self.text]
+
+    def mol(self) -> Chem.Mol:
+        from rdkit import Chem
+
+        mol = Chem.MolFromSmiles(self.text, sanitize=False)
+        Chem.SanitizeMol(mol)
+        mol.SetProp("_Name", self.name)
+        return mol
+
+    def atoms(self) -> Iterable[str]:
+        return "C" * self.heavy_atoms
+
+    def edges(self) -> Iterable[tuple[int, int]]:
+        return [(parent, atom) for atom, parent in enumerate(self.alkane.parents) if atom]
+
+    def with_iupac_name(self) -> Structure:
+        return replace(self, name=name_of_tree(self.alkane.neighbours))
+
+
+def alkane_structure(smiles: str) -> Structure | None:
+    """An alkane titled with its plain SMILES, or None if the text is anything else."""
+    alkane = plain_alkane(smiles)
+    return AlkaneStructure(smiles, len(alkane.parents), alkane.wiener, {}, smiles, alkane) if alkane else None
+
+
+def isomer_structure(smiles: str) -> Structure:
+    """One of our own alkanes, or a skeleton that has dummy atoms, titled with its SMILES."""
+    if structure := alkane_structure(smiles):
+        return structure
     tree = shared_tree.tree_of_smiles(smiles)
-    return TreeStructure(smiles, tree.size if tree else 0, wiener, {}, tree)
+    edges = shared_tree.edges(tree)
+    wiener = Alkane([-1, *(parent for parent, _ in edges)], []).wiener
+    return TreeStructure(smiles, len(edges) + 1, wiener, {}, tree)
 
 
 @dataclass(frozen=True)

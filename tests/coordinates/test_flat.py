@@ -167,3 +167,21 @@ def test_rings_that_cannot_be_kept_apart_are_told():
 
 def test_every_run_gives_the_same_drawing():
     assert ct.family("ppi").molfile(3) == ct.family("ppi").molfile(3)
+
+
+def test_small_alkanes_have_even_bonds_and_the_text_that_rdkit_writes(run):
+    records = run("isomers", 12, "--format", "sdf").stdout.split("$$$$\n")[:-1]
+    for smiles, record in zip(ct.isomers(12), records, strict=True):
+        block = record[: record.index(">  <name>")]
+        mol = Chem.MolFromMolBlock(block, sanitize=False)
+        assert meets_the_bars(block) < 1.01 and "\nC12H26\n" in record
+        assert Chem.MolToSmiles(mol) == canonical(smiles)
+        assert Chem.MolToMolBlock(mol, includeStereo=False) == block
+
+
+@pytest.mark.parametrize("smiles", ["CCCC", "CCC(C)CC(CC)CCC", "CCCO"])
+def test_a_main_chain_is_level(smiles):
+    mol = Chem.MolFromMolBlock(ct.to_molfile(smiles))
+    chain = nx.shortest_path(graph_of(mol), 0, mol.GetNumAtoms() - 1)
+    heights = mol.GetConformer().GetPositions()[chain, 1]
+    assert np.ptp(heights[::2]) < 0.01 and np.ptp(heights[1::2]) < 0.01
