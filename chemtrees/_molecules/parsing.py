@@ -9,6 +9,7 @@ from typing import NamedTuple
 from rdkit import Chem
 from rdkit.Chem import rdinchi
 
+from chemtrees._alkanes.name_parsing import smiles_of_name
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._graphs.edge_list import EdgeList
 from chemtrees._molecules import graph_notations
@@ -17,7 +18,7 @@ from chemtrees._molecules.long_smiles import parsed_as_a_tree
 from chemtrees._molecules.mol2 import parse_mol2
 from chemtrees._molecules.mol_graph import MAX_ATOMS
 from chemtrees._molecules.molfile import parse_molfile
-from chemtrees._molecules.notes import Note
+from chemtrees._molecules.notes import UNREAD_DESCRIPTOR, Note
 from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._molecules.sanitising import sanitised
 from chemtrees._molecules.shorthand.expansion import as_meant
@@ -36,6 +37,7 @@ class Notation(Enum):
     MOLFILE = "molfile"
     MOL2 = "MOL2 record"
     INCHI = "InChI"
+    ALKANE_NAME = "name of an alkane"
     GRAPH6 = "graph6"
     EDGE_LIST = "edge list"
     GRAPHML = "GraphML"
@@ -152,11 +154,17 @@ def _parse_inchi(text: str) -> tuple[Chem.Mol, list[Note]]:
     return mol, [taken_once("n")] if "/z" in text else []
 
 
+def _parse_alkane_name(text: str) -> tuple[Chem.Mol, list[Note]]:
+    smiles, has_descriptor = smiles_of_name(text)
+    return parse_smiles(smiles), [UNREAD_DESCRIPTOR] if has_descriptor else []
+
+
 _PARSERS: dict[Notation, Callable[[str], tuple[Chem.Mol, list[Note]]]] = {
     Notation.SMILES: lambda text: (parse_smiles(text), []),
     Notation.MOLFILE: parse_molfile,
     Notation.MOL2: lambda text: (parse_mol2(text), []),
     Notation.INCHI: _parse_inchi,
+    Notation.ALKANE_NAME: _parse_alkane_name,
 }
 
 

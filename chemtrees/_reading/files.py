@@ -10,6 +10,7 @@ from chemtrees._errors import ChemtreesError
 from chemtrees._molecules.graph_notations import is_graph6
 from chemtrees._molecules.notes import Note, Tally
 from chemtrees._molecules.parsing import Notation
+from chemtrees._reading.alkane_names import table_of_alkane_names
 from chemtrees._reading.cells import is_structure
 from chemtrees._reading.containers import File, Source, open_files
 from chemtrees._reading.graph_records import graph6_records, one_graph_record
@@ -185,8 +186,9 @@ def _text_items(file: File, wanted: _Wanted) -> Items:
     if kind is not Kind.TABLE:
         notation = Notation.GRAPHML if kind is Kind.GRAPHML else Notation.EDGE_LIST
         return one_graph_record(lines.whole(), file.name, notation)
-    table = best_table(text_tables(lines), file.extension)
-    return chain(_doubt_about_graph6(table, file.name), _list_or_table_items(table, file, wanted))
+    tables = text_tables(lines)
+    table = best_table(tables, file.extension)
+    return chain(_doubt_about_graph6(table, file.name), _list_or_table_items(table, tables, file, wanted))
 
 
 def _doubt_about_graph6(table: Table, source: str) -> list[Note]:
@@ -198,9 +200,9 @@ def _doubt_about_graph6(table: Table, source: str) -> list[Note]:
     return [Note("graph6", text, "file").at(source)] if could_be_graphs else []
 
 
-def _list_or_table_items(table: Table, file: File, wanted: _Wanted) -> Items:
+def _list_or_table_items(table: Table, tables: list[Table], file: File, wanted: _Wanted) -> Items:
     try:
-        return _table_items(table, file.name, wanted)
+        return _table_items(table, file.name, wanted, tables)
     except NoStructureColumn:
         is_unnamed_list = not file.extension and table.delimiter == SPACES and not file.is_one_of_several
         if wanted.structures or not (file.extension in _LIST_EXTENSIONS or is_unnamed_list):
@@ -210,10 +212,16 @@ def _list_or_table_items(table: Table, file: File, wanted: _Wanted) -> Items:
         )  # each bad record gets its reason
 
 
-def _table_items(table: Table, source: str, wanted: _Wanted) -> Items:
+def _table_items(table: Table, source: str, wanted: _Wanted, splits: Sequence[Table] = ()) -> Items:
+    """`splits` are all the ways to split the same text, of which `table` suits structures best."""
     if not table.sample:
         return iter(())
-    return table_records(table, decide_layout(table, wanted.structures, wanted.names), source)
+    try:
+        return table_records(table, decide_layout(table, wanted.structures, wanted.names), source)
+    except NoStructureColumn:
+        if wanted.structures or not (by_names := table_of_alkane_names([*splits] or [table])):
+            raise
+        return table_records(*by_names, source)
 
 
 def _with_named_field(items: Items, name: str | None) -> Items:

@@ -35,6 +35,7 @@ class Layout:
     pads_rows: bool = False  # most rows end in delimiters beyond that
     name_columns: tuple[int, ...] = ()  # the first that is filled names the record
     spanning_column: int | None = None  # between spaces, the one that may have several words
+    has_alkane_names: bool = False  # in its key column, in place of structures
     doubts: tuple[str, ...] = ()  # where there was a real choice
 
     def __str__(self) -> str:
@@ -43,6 +44,8 @@ class Layout:
 
         parts = [f"split at {DELIMITERS.get(self.delimiter, repr(self.delimiter))}"] if self.delimiter else []
         parts.append(f"the header in row {self.header_row}" if self.header_row else "no header")
+        if self.has_alkane_names:
+            return ", ".join([*parts, f"alkane names in column {column(self.key_column)}"])
         parts.append(f"structures in column {column(self.key_column)}")
         parts += [f"names in column {column(number)}" for number in self.name_columns[:1]]
         return ", ".join(parts)
@@ -118,7 +121,7 @@ def decide_layout(table: Table, wanted_structures: str | None, wanted_names: str
     doubts = ["another column holds other molecules, and --smiles-column chooses"] if choice.rivals else []
     if layout.header_row and not choice.header and not has_usual_heading(Row(0, list(layout.headings))):
         doubts.append("that header has no usual heading, so it could be a bad record")
-    layout = _with_width(replace(layout, doubts=tuple(doubts)), data, wanted_names)
+    layout = with_width(replace(layout, doubts=tuple(doubts)), data, wanted_names)
     return _with_names(layout, [layout.fitted(row) for row in data], wanted_names)
 
 
@@ -198,7 +201,7 @@ def _end_of_title(above: list[Row], key: KeyColumn, data: list[Row], table: Tabl
     return last
 
 
-def _with_width(layout: Layout, data: list[Row], wanted_names: str | None) -> Layout:
+def with_width(layout: Layout, data: list[Row], wanted_names: str | None) -> Layout:
     """Decide how many cells a full row has."""
     names_are_chosen_by_number = (wanted_names or "").isdigit() and not layout.headings
     if layout.delimiter == SPACES and (layout.key_column == LAST_WORD or not names_are_chosen_by_number):

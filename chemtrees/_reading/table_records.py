@@ -48,13 +48,13 @@ def _record(row: Row, layout: Layout, fields_of: Fields, place: str) -> Iterator
         kept = [""] * (len(row.cells) <= layout.width)
         row = row._replace(cells=[*row.cells[:column], joined, *kept, *row.cells[column + 2 :]])
     text = row.cell(column)
-    entry = Entry(text, notation_of(text))
+    entry = Entry(text, Notation.ALKANE_NAME if layout.has_alkane_names else notation_of(text))
     named = next((i for i in layout.name_columns if row.cell(i)), None)
     name = row.cell(named)
     if _has_surplus(row, layout):
         # A stray delimiter has split some cell. The structure is safe only if it is the first cell, and of
         # a kind that never holds a delimiter.
-        if column > 0 or entry.notation is Notation.INCHI or "|" in text:
+        if column > 0 or entry.notation in (Notation.INCHI, Notation.ALKANE_NAME) or "|" in text:
             others = "the header" if layout.headings else "the other rows"
             advice = "put quotes around a cell that holds the delimiter"
             entry = Entry("", problem=f"the row has more cells than {others}; {advice}")

@@ -8,6 +8,7 @@ from functools import partial
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._molecules.notes import Note, warn
 from chemtrees._molecules.progress import with_progress
+from chemtrees._reading.alkane_names import is_alkane_name, table_of_alkane_names
 from chemtrees._reading.cells import constitution
 from chemtrees._reading.containers import File, Source, label, open_file
 from chemtrees._reading.files import read_molecules, with_their_notes
@@ -101,6 +102,11 @@ def _planned(source: str, file: File, records: list[Record] | None, wishes: Wish
     table, layout = _with_structures(tables, file, wishes.structures)
     if table and layout and not _is_the_suite(of_the_suite, table, layout):
         return _with_own_structures(source, file.name, table, layout, wishes)
+    if not table and (by_names := table_of_alkane_names(tables)):
+        # The suite has some alkanes under their own names, and other molecules too.
+        names = {row.cell(by_names[1].key_column) for row in _data(*by_names)}
+        if sum(map(is_alkane_name, names)) > of_the_suite.named:
+            return _with_own_structures(source, file.name, *by_names, wishes)
     if of_the_suite.name_column is None:
         raise ChemtreesError(
             "it has no column of structures, and no row names a case of the suite; "
@@ -156,6 +162,8 @@ def _holds_values(column: int, layout: Layout, sample: list[Row]) -> bool:
     """Whether a column that was taken for the names holds values. Without a heading such as `Name`, that can
     happen.
     """
+    if column == layout.key_column:
+        return False
     if layout.headings:
         return any(map(heads_values, layout.headings[column : column + 1]))
     return all(len(row.cells) == 2 for row in sample)
