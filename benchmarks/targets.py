@@ -4,15 +4,17 @@ import csv
 import math
 import random
 import shutil
+import statistics
 import subprocess
 from itertools import cycle, islice
 from pathlib import Path
 
 import gmpy2
 import igraph
+import openclatura
 from measure import CHEMTREES, PYTHON, Row, best, faster, flat_memory, memory, process, same, within
 from rdkit import Chem, RDConfig, rdBase
-from rdkit.Chem import Descriptors, rdDepictor, rdDistGeom
+from rdkit.Chem import Descriptors, rdDepictor, rdDistGeom, rdForceFieldHelpers
 
 import chemtrees as ct
 from chemtrees._api.catalog import BUILT_INS
@@ -288,6 +290,50 @@ def _line_count(command):
         return sum(chunk.count(b"\n") for chunk in iter(lambda: child.stdout.read(2**20), b""))
 
 
+def small_alkanes():
+    hexadecanes = list(ct.isomers(16))
+    ours, names = best(lambda: list(map(ct.alkane_name, hexadecanes)))
+    theirs, expected = best(lambda: list(map(openclatura.name_smiles, hexadecanes)), 1)
+    # The peer does not always choose the preferred name, so only the molecules are compared.
+    same(*([Chem.CanonSmiles(ct.alkane_smiles(name)) for name in side] for side in (names, expected)))
+    yield faster("Naming the 10,359 hexadecanes", "openclatura", ours, theirs, 30)
+
+    def written_by_rdkit(alkanes, prepare):
+        with Chem.SDWriter("theirs.sdf") as writer:
+            for smiles in alkanes:
+                writer.write(prepare(Chem.MolFromSmiles(smiles)))
+
+    def flat(mol):
+        rdDepictor.Compute2DCoords(mol)
+        return mol
+
+    def in_space(mol):
+        mol = Chem.AddHs(mol)
+        rdDistGeom.EmbedMolecule(mol, randomSeed=1947)
+        rdForceFieldHelpers.MMFFOptimizeMolecule(mol, maxIters=1000)
+        return mol
+
+    ours, _ = best(lambda: ct.write(ct.isomers(15), "ours.sdf"))
+    theirs, _ = best(lambda: written_by_rdkit(ct.isomers(15), flat))
+    same(*(list(map(Chem.MolToInchi, Chem.SDMolSupplier(path))) for path in ("ours.sdf", "theirs.sdf")))
+    yield within("The 4,347 pentadecanes as a flat SD file", "RDKit's layout and writer", ours, theirs, 2)
+
+    ours, _ = best(lambda: ct.write(ct.isomers(11), "ours.sdf", hydrogens=True, three_d=True))
+    theirs, _ = best(lambda: written_by_rdkit(ct.isomers(11), in_space))
+    yield within("The 159 undecanes in 3D", "ETKDG and MMFF", ours, theirs, 1)
+    ours, theirs = _median_energy("ours.sdf"), _median_energy("theirs.sdf")
+    measured = f"{ours:.2f}, {theirs:.2f} kcal/mol"
+    yield Row("Their median MMFF energy", "ETKDG and MMFF", measured, "no higher", ours <= theirs)
+
+
+def _median_energy(path):
+    def energy(mol):
+        properties = rdForceFieldHelpers.MMFFGetMoleculeProperties(mol)
+        return rdForceFieldHelpers.MMFFGetMoleculeForceField(mol, properties).CalcEnergy()
+
+    return statistics.median(map(energy, Chem.SDMolSupplier(path, removeHs=False)))
+
+
 def design():
     importing, generator = process(PYTHON, "-c", "import rdkit.Chem, networkx").seconds, random.Random(0)
     for power, at_most in ((6, 3), (12, 100)):
@@ -320,5 +366,6 @@ GROUPS = [
     validation,
     formulas,
     isomers,
+    small_alkanes,
     design,
 ]

@@ -63,3 +63,9 @@ def test_polymers(example):
 def test_pamam_table(example):
     output = example("pamam_table", files=2)
     assert re.search(r"m\(2,3\) +28\*2\*\*k - 14", output) and "sqrt(13)" in output
+
+
+def test_octanes(example):
+    table, ranking = example("octanes", files=0).split("\n\n")
+    assert len(table.splitlines()) == 19 and re.search(r"2,2,4-trimethylpentane +66 .* 99.2", table)
+    assert re.search(r"randic +\+0.82", ranking)  # the figure that the literature gives for the octanes
