@@ -13,6 +13,7 @@ from chemtrees._families.hand_derived import CLOSED_FORMS
 from chemtrees._families.limits import MAX_ORDER, MAX_ORDERS_AT_ONCE, Limits
 from chemtrees._families.measures import Measure
 from chemtrees._families.methods import method_of
+from chemtrees._families.origins import Use, uses_in
 from chemtrees._families.ranks import product_rank
 from chemtrees._families.right_sides import Algebra
 from chemtrees._families.rules import Rules, Unfolding
@@ -130,6 +131,9 @@ class Members:
         if built and built.size > 4 * MAX_VERTICES:
             raise ChemtreesError(f"{self.name} of order {order} has too many bracket hydrogens to build")
         return built
+
+    def uses(self, order: int) -> list[Use]:
+        return uses_in(self.rules, order)
 
     def check(self, order: object, indices: Iterable[str] = (), build: bool = False) -> int:
         """Return the order as an int, if these values (or the structure) are within the limits."""

@@ -50,11 +50,12 @@ class RightSide:
     def __init__(self, text: str, line: int = 1, first_column: int = 1) -> None:
         parsed = ParsedSmiles(text, line, first_column)
         self.has_stereo, self.has_rings = parsed.has_stereo, bool(parsed.closures)
+        self.line, self.written, self.directions = line, parsed.written, parsed.directions
         self.steps = _postfix(parsed)
         self.references = [step for step in self.steps if isinstance(step, Reference)]
 
     def fold(self, algebra: Algebra[V], referred: Sequence[V] = ()) -> V:
-        """Evaluate the right_side, given the values of its references in order."""
+        """Evaluate the right side, given the values of its references in order."""
         empty, leaf, join = algebra
         values = iter(referred)
         stack = [empty]

@@ -167,10 +167,10 @@ class Unfolding(Generic[V]):
 
     def __init__(self, rules: Rules, algebra: Algebra[V]) -> None:
         self._rules, self._algebra = rules, algebra
-        self._known: dict[Key, V] = {}
+        self.known: dict[Key, V] = {}  # each comes after those that it refers to
 
     def at(self, order: int, part: str = FAMILY) -> V:
-        known = self._known
+        known = self.known
         stack = [((part, order), self._rules.parts[part].place)]
         opened: dict[Key, RightSide] = {}
         while stack:

@@ -99,3 +99,12 @@ def vertices(tree: Tree | None) -> Iterator[tuple[Atom, list[int]]]:
 
 def edges(tree: Tree | None) -> list[tuple[int, int]]:
     return [(other, number) for number, (_, earlier) in enumerate(vertices(tree)) for other in earlier]
+
+
+def atoms_as_written(tree: Tree | None) -> Iterator[Atom]:
+    """Every atom in the order of the SMILES, hydrogens included."""
+    stack = [tree] if tree else []
+    while stack:
+        subtree = stack.pop()
+        stack += [link.end for link in subtree.links_from_last() if isinstance(link.end, Tree)]
+        yield subtree.atom

@@ -1,7 +1,7 @@
 """Parse SMILES with references into its atoms and bonds, in the order in which they are written."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from chemtrees._errors import ChemtreesError, brief
@@ -90,9 +90,21 @@ class RingLabels:
         return opening_symbol
 
 
+@dataclass(slots=True)
+class WrittenNode:
+    """An atom or reference with what its stereo marks refer to. Nodes are numbered as they are written."""
+
+    node: Atom | Reference
+    parent: int | None
+    mark: str = ""  # such as @@
+    has_hydrogen: bool = False  # inside its brackets
+    by_label: list[int] = field(default_factory=list)
+    children: list[int] = field(default_factory=list)
+
+
 class ParsedSmiles:
     """`nodes` are the atoms and references. `tree_bonds[i]` leads to node i + 1, and `closures` close the
-    rings.
+    rings. `written` and `directions` keep the stereo marks; a direction is (from, to, whether it is `/`).
     """
 
     def __init__(self, text: str, line: int, first_column: int) -> None:
@@ -100,7 +112,10 @@ class ParsedSmiles:
         self.tree_bonds: list[Bond] = []
         self._rings = RingLabels()
         self.closures = self._rings.closures
+        self.written: list[WrittenNode] = []
+        self.directions: list[tuple[int, int, bool]] = []
         self.has_stereo = False
+        self._open_labels: dict[int, tuple[int, str | None]] = {}  # the place in `by_label`, and the bond
         self._latest = -1
         self._bond: str | None = None
         self._needs_node: Place | None = None
@@ -142,11 +157,16 @@ class ParsedSmiles:
         return token not in "()" or (bool(self.nodes) and not self._needs_node)
 
     def _node(self, token: str, symbol: str, place: Place) -> None:
-        if self.nodes:
-            self.tree_bonds.append(Bond(self._latest, len(self.nodes), symbol))
+        parent = self._latest if self.nodes else None
         self._latest = len(self.nodes)
-        text, marks = _CHIRALITY.subn("", token, count=token.startswith("["))
-        if marks and token.startswith("["):
+        if parent is not None:
+            self.tree_bonds.append(Bond(parent, self._latest, symbol))
+            self.written[parent].children.append(self._latest)
+            self._keep_direction(parent, self._latest, self._bond)
+        mark = _CHIRALITY.search(token) if token.startswith("[") else None
+        has_hydrogen = bool(mark and token[mark.end() :].startswith("H"))
+        if mark:
+            text = token[: mark.start()] + token[mark.end() :]
             self.has_stereo, token = True, "C" if text in ("[C]", "[CH]") else text
         if _ATOM.fullmatch(token):
             self.nodes.append(Atom(token, place, not _HYDROGEN.match(token), bool(_AROMATIC.match(token))))
@@ -156,12 +176,20 @@ class ParsedSmiles:
         else:
             cause = next(cause for pattern, cause in _REFUSALS.items() if re.fullmatch(pattern, token))
             raise place.error(cause.format(token=brief(token)))
+        self.written.append(WrittenNode(self.nodes[-1], parent, mark[0] if mark else "", has_hydrogen))
+
+    def _keep_direction(self, start: int, end: int, bond: str | None) -> None:
+        if bond in ("/", "\\"):
+            self.directions.append((start, end, bond == "/"))
 
     def _ring_label(self, label: str, symbol: str, place: Place) -> None:
         number = RingLabels.number_of(label)
         self._label_places[number] = place
         opening_symbol = self._rings.meet(label, self._latest, symbol)
+        by_label = self.written[self._latest].by_label
         if opening_symbol is None:
+            self._open_labels[number] = len(by_label), self._bond
+            by_label.append(-1)  # until the ring closes
             return
         if symbol and opening_symbol and symbol != opening_symbol:
             raise place.error(
@@ -170,6 +198,12 @@ class ParsedSmiles:
         *earlier, (u, v, _) = self.closures
         if u == v or self.tree_bonds[v - 1].u == u or any(bond[:2] == (u, v) for bond in earlier):
             raise place.error(f"ring {number} joins an atom to itself, or two atoms that are bonded already")
+        opener = u if v == self._latest else v
+        position, opening_bond = self._open_labels[number]
+        self.written[opener].by_label[position] = self._latest
+        by_label.append(opener)
+        self._keep_direction(opener, self._latest, opening_bond)
+        self._keep_direction(self._latest, opener, self._bond)
 
     def _check_the_end(self) -> None:
         if self._branches:

@@ -1,0 +1,84 @@
+"""Find where each atom of a member comes from. Stereo marks and residues both need to know."""
+
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from chemtrees._families.right_sides import RightSide
+from chemtrees._families.rules import FAMILY, Key, Rules, Unfolding
+from chemtrees._families.shared_tree import STRUCTURE, Tree, atoms_as_written
+from chemtrees._families.smiles_syntax import Atom, Place
+
+
+class Use(NamedTuple):
+    """One use of a right side in a member.
+
+    `numbers` has one entry for each node as it is written: the number of its atom in the member's SMILES. For
+    a reference it is the number of the root, or None for the empty tree.
+    """
+
+    right_side: RightSide
+    numbers: list[int | None]
+
+    @property
+    def own_atoms(self) -> list[int]:
+        nodes = zip(self.right_side.written, self.numbers, strict=True)
+        return [number for written, number in nodes if isinstance(written.node, Atom) and number is not None]
+
+
+@dataclass(slots=True)
+class _Unshared:
+    """A member of a part that shares no atom with any other, so that its atoms can be told apart."""
+
+    key: Key
+    right_side: RightSide
+    referred: list["_Unshared | None"] = field(default_factory=list)
+    atom_at: dict[Place, Atom] = field(default_factory=dict)
+    tree: Tree | None = None
+
+    def build(self) -> None:
+        def new_atom(atom: Atom) -> Tree:
+            self.atom_at[atom.place] = replace(atom)
+            return Tree(self.atom_at[atom.place])
+
+        trees = [copy.tree if copy else None for copy in self.referred]
+        self.tree = self.right_side.fold(STRUCTURE._replace(leaf=new_atom), trees)
+        for reference, tree in zip(self.right_side.references, trees, strict=True):
+            if tree:
+                self.atom_at[reference.place] = tree.atom
+
+
+def uses_in(rules: Rules, order: int) -> list[Use]:
+    """The uses of right sides in a member, from its root outwards."""
+    copies = _copies(rules, order)
+    for copy in reversed(copies):
+        copy.build()
+    in_order = atoms_as_written(copies[0].tree if copies else None)
+    number_of = {id(atom): number for number, atom in enumerate(in_order)}
+
+    def use(copy: _Unshared) -> Use:
+        atoms = [copy.atom_at.get(written.node.place) for written in copy.right_side.written]
+        return Use(copy.right_side, [number_of.get(id(atom)) for atom in atoms])
+
+    return list(map(use, copies))
+
+
+def _copies(rules: Rules, order: int) -> list[_Unshared]:
+    shared = Unfolding(rules, STRUCTURE)
+    shared.at(order)
+    # A rule may only pass a member on, and there can be far more such uses than atoms. They are skipped.
+    maker_of: dict[Tree | None, Key] = {}
+    for key, tree in shared.known.items():
+        maker_of.setdefault(tree, key)
+
+    def copy_of(key: Key) -> _Unshared | None:
+        if shared.known[key] is None:
+            return None
+        maker = maker_of[shared.known[key]]
+        return _Unshared(maker, rules.right_side(maker, rules.parts[maker[0]].place))
+
+    whole = copy_of((FAMILY, order))
+    copies = [whole] if whole else []
+    for copy in copies:
+        copy.referred = [copy_of(reference.target(copy.key[1])) for reference in copy.right_side.references]
+        copies += filter(None, copy.referred)
+    return copies
