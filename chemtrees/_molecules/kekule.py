@@ -23,6 +23,7 @@ BOND_TYPES = {
     ":": Chem.BondType.AROMATIC,
 }
 
+_AROMATIC_ATOM, _AROMATIC_BOND = Chem.MolFromSmarts("a"), Chem.MolFromSmarts("*:*")
 _SYMBOLS = {kind: symbol for symbol, kind in BOND_TYPES.items()}
 
 
@@ -40,10 +41,8 @@ def is_large_with_rings(mol: Chem.Mol) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def kekule_form(atoms: tuple[str, ...], bonds: tuple[Bond, ...]) -> Chem.Mol | None:
-    """The Kekulé form of one ring system with its neighbouring atoms, or None. The result is cached: do not
-    change it.
-    """
+def kekule_form(atoms: tuple[str, ...], bonds: tuple[Bond, ...]) -> tuple[Chem.BondType, ...] | None:
+    """The kind of each bond in a Kekulé form of one ring system with its neighbouring atoms, or None."""
     with quiet_rdkit:
         mol = Chem.RWMol(Chem.MolFromSmiles(".".join(atoms), sanitize=False))
         for bond in bonds:
@@ -53,46 +52,48 @@ def kekule_form(atoms: tuple[str, ...], bonds: tuple[Bond, ...]) -> Chem.Mol | N
         if Chem.SanitizeMol(mol, steps, catchErrors=True) != Chem.SANITIZE_NONE:
             return None
         is_bad = any(mol.GetAtomWithIdx(p.GetAtomIdx()).IsInRing() for p in Chem.DetectChemistryProblems(mol))
-        return None if is_bad else mol
+        return None if is_bad else tuple(mol.GetBondBetweenAtoms(u, v).GetBondType() for u, v, _ in bonds)
 
 
 def kekulize_by_ring_system(mol: Chem.Mol) -> None:
     """Kekulise the molecule in place. RDKit is asked only once for each different ring system."""
     mol.UpdatePropertyCache(strict=False)
-    for shape in BlockTree(all_edges(mol).joined_up()).shapes:
+    if not (mol.HasSubstructMatch(_AROMATIC_ATOM) or mol.HasSubstructMatch(_AROMATIC_BOND)):
+        return
+    edges = all_edges(mol)
+    neighbours = edges.neighbours()
+    for shape in BlockTree(edges.joined_up()).shapes:
         for vertices in shape.vertices.tolist():
-            _kekulize_one(mol, vertices)
-    for ends in matches(mol, Chem.MolFromSmarts("*:*")).tolist():
+            _kekulize_one(mol, vertices, neighbours)
+    for ends in matches(mol, _AROMATIC_BOND).tolist():
         _set_kind(mol.GetBondBetweenAtoms(*ends), Chem.BondType.SINGLE)  # between two rings
-    if mol.HasSubstructMatch(Chem.MolFromSmarts("a")):
+    if mol.HasSubstructMatch(_AROMATIC_ATOM):
         raise ChemtreesError("RDKit rejects the structure: an aromatic atom is in no ring")
 
 
-def _kekulize_one(mol: Chem.Mol, vertices: Sequence[int]) -> None:
-    ring_atoms = [mol.GetAtomWithIdx(vertex) for vertex in vertices]
+def _kekulize_one(mol: Chem.Mol, vertices: Sequence[int], neighbours: Sequence[Sequence[int]]) -> None:
+    ring_atoms = list(map(mol.GetAtomWithIdx, vertices))
     if not any(atom.GetIsAromatic() for atom in ring_atoms):
         return
     place = {vertex: number for number, vertex in enumerate(vertices)}
-    texts = [atom.GetSmarts(isomericSmiles=False) for atom in ring_atoms]
-    inner: list[Bond] = []
+    texts = [atom.GetSmarts(False, False, False) for atom in ring_atoms]  # not isomeric; keywords cost time
+    inner: list[tuple[Bond, Chem.Bond]] = []
     outer: list[Bond] = []
-    for number, atom in enumerate(ring_atoms):
-        for bond in atom.GetBonds():
-            other, symbol = (
-                place.get(bond.GetOtherAtomIdx(vertices[number])),
-                _SYMBOLS.get(bond.GetBondType()),
-            )
-            if other is None and symbol:
+    for number, vertex in enumerate(vertices):
+        for neighbour in neighbours[vertex]:
+            if place.get(neighbour, len(vertices)) < number:
+                continue
+            bond = mol.GetBondBetweenAtoms(vertex, neighbour)
+            symbol = _SYMBOLS.get(bond.GetBondType())
+            if symbol and neighbour in place:
+                inner.append((Bond(number, place[neighbour], symbol), bond))
+            elif symbol:
                 outer.append(Bond(number, len(texts), symbol.replace(":", "-")))
-                texts.append("O" if bond.GetOtherAtom(atom).GetAtomicNum() == 8 else "C")
-            elif other is not None and symbol and number < other:
-                inner.append(Bond(number, other, symbol))
-    if (form := kekule_form(tuple(texts), (*inner, *outer))) is None:
+                texts.append("O" if mol.GetAtomWithIdx(neighbour).GetAtomicNum() == 8 else "C")
+    if (kinds := kekule_form(tuple(texts), (*(bond for bond, _ in inner), *outer))) is None:
         raise ChemtreesError(f"RDKit rejects the structure: cannot kekulize the ring of atom {vertices[0]}")
-    for u, v, _ in inner:
-        _set_kind(
-            mol.GetBondBetweenAtoms(vertices[u], vertices[v]), form.GetBondBetweenAtoms(u, v).GetBondType()
-        )
+    for (_, bond), kind in zip(inner, kinds, strict=False):
+        _set_kind(bond, kind)
     for atom in ring_atoms:
         atom.SetIsAromatic(False)
 

@@ -20,7 +20,7 @@ from chemtrees._molecules.mol_graph import MAX_ATOMS
 from chemtrees._molecules.molfile import parse_molfile
 from chemtrees._molecules.notes import UNREAD_DESCRIPTOR, Note
 from chemtrees._molecules.rdkit_log import quiet_rdkit
-from chemtrees._molecules.sanitising import sanitised
+from chemtrees._molecules.sanitising import finished, sanitised
 from chemtrees._molecules.shorthand.expansion import as_meant
 from chemtrees._molecules.shorthand.repeats import taken_once
 
@@ -169,6 +169,7 @@ _PARSERS: dict[Notation, Callable[[str], tuple[Chem.Mol, list[Note]]]] = {
 
 
 def mol_of_own_smiles(smiles: str) -> Chem.Mol:
-    """Skips stereo perception, which is slow on large trees and has nothing to find in our SMILES."""
+    """Without marks it skips stereo perception, which is slow on large trees."""
     with quiet_rdkit:
-        return sanitised(parse_smiles(smiles) if smiles else Chem.Mol())
+        mol = parse_smiles(smiles) if smiles else Chem.Mol()
+        return finished(mol) if re.search(r"[@/\\]", smiles) else sanitised(mol)

@@ -4,8 +4,9 @@ from rdkit import Chem
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._molecules.kekule import is_large_with_rings, kekulize_by_ring_system
+from chemtrees._molecules.meaningless_marks import drop_meaningless_marks
 from chemtrees._molecules.mol_smiles import MAX_CANONICAL_ATOMS
-from chemtrees._molecules.stereo import all_double_bonds, double_bonds_of, drop_meaningless_marks
+from chemtrees._molecules.stereo import double_bonds_of, perceive
 
 # The steps that can reject a molecule, but for the Kekulé search.
 _VALENCE_CHECKS = Chem.SANITIZE_CLEANUP | Chem.SANITIZE_CLEANUP_ORGANOMETALLICS | Chem.SANITIZE_PROPERTIES
@@ -35,14 +36,6 @@ def finished(checked: Chem.Mol) -> Chem.Mol:
     sanitised(mol)
     if mol.GetNumHeavyAtoms() > MAX_CANONICAL_ATOMS:  # RDKit would take minutes to rank the atoms
         drop_meaningless_marks(mol)
-        return mol
-
-    # RDKit perceives double bonds only from directions. Those that are added for two marked bonds also
-    # mark an open one between them, so it is opened again.
-    open_bonds = [bond for bond in all_double_bonds(mol) if bond.GetStereo() == Chem.BondStereo.STEREONONE]
-    if marked_directly:
-        Chem.SetDoubleBondNeighborDirections(mol)
-    Chem.AssignStereochemistry(mol, cleanIt=True)
-    for bond in open_bonds if marked_directly else ():
-        bond.SetStereo(Chem.BondStereo.STEREONONE)
+    else:
+        perceive(mol, bool(marked_directly))
     return mol

@@ -17,13 +17,17 @@ _BEFORE_THE_MARK = re.compile(r"\[\d*(?:[A-Z][a-z]?|[a-z]{1,2}|\*)")
 def _is_turned_round(scan: SmilesScan, number: int, atom: Chem.Atom, labels: int) -> bool:
     """Whether `@@` means anticlockwise for this atom's explicit neighbours, in the order of the text.
 
-    That is so where an implicit hydrogen comes first. RDKit also does it for a lone pair beside one ring
-    label.
+    That is so where an implicit hydrogen comes first, and for some lone pairs.
     """
     if atom.GetDegree() != 3:
         return False
     if atom.GetTotalNumHs():
         return scan.parents[number] < 0
+    return is_lone_pair_turned_round(atom, labels)
+
+
+def is_lone_pair_turned_round(atom: Chem.Atom, labels: int) -> bool:
+    """RDKit reads a mark the other way round if the atom has a lone pair and exactly one ring label."""
     return labels == 1 and all(bond.GetBondType() == Chem.BondType.SINGLE for bond in atom.GetBonds())
 
 

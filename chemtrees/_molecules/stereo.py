@@ -56,7 +56,7 @@ class Stereo(NamedTuple):
 
     def renumbered(self, number: Callable[[int], int]) -> "Stereo":
         return Stereo(
-            [Centre(number(c.atom), list(map(number, c.neighbours)), c.is_clockwise) for c in self.centres],
+            [Centre(number(c.atom), tuple(map(number, c.neighbours)), c.is_clockwise) for c in self.centres],
             [
                 DoubleBond(number(a), number(u), number(v), number(b), cis)
                 for a, u, v, b, cis in self.double_bonds
@@ -121,9 +121,13 @@ def clear_directions(mol: Chem.Mol) -> None:
                 bond.SetBondDir(Chem.BondDir.NONE)
 
 
-def drop_meaningless_marks(mol: Chem.Mol) -> None:
-    """Remove the marks of a large, sanitised molecule that distinguish no two isomers."""
-    for _, u, v, _, _ in double_bonds_of(mol):
-        bond = mol.GetBondBetweenAtoms(u, v)
-        if any(bond.IsInRingSize(size) for size in range(3, 8)):
-            bond.SetStereo(Chem.BondStereo.STEREONONE)
+def perceive(mol: Chem.Mol, marked_directly: bool) -> None:
+    """Let RDKit label the marks of a small, sanitised molecule, and drop those that mean nothing."""
+    # RDKit perceives double bonds only from directions. Those that are added for two marked bonds also
+    # mark an open one between them, so it is opened again.
+    open_bonds = [bond for bond in all_double_bonds(mol) if bond.GetStereo() == Chem.BondStereo.STEREONONE]
+    if marked_directly:
+        Chem.SetDoubleBondNeighborDirections(mol)
+    Chem.AssignStereochemistry(mol, cleanIt=True, force=marked_directly)
+    for bond in open_bonds if marked_directly else ():
+        bond.SetStereo(Chem.BondStereo.STEREONONE)

@@ -93,12 +93,12 @@ class _Writer:
         tree, parent, ring = branch
         atom = tree.atom
         self._just_closed.clear()
-        neighbours = [bond + _as_neighbour(_atom_at(end)) for bond, end, _ in links] + [parent] * bool(parent)
         rings = {link.ring for link in links} - {None, ring}
         for entered in rings:
             self._check_ring_system(tree, entered, parent)
         if atom.is_aromatic:
             return "*" if self._broken_rings & {ring, *rings} else atom.text
+        neighbours = [bond + _as_neighbour(_atom_at(end)) for bond, end, _ in links] + [parent] * bool(parent)
         if _within_valence(atom.text, *neighbours[:_MOST_NEIGHBOURS_SHOWN]):
             return atom.text
         if self._skeleton:

@@ -1,0 +1,166 @@
+"""Drop the stereo marks that distinguish no two isomers, in near-linear time. RDKit's own takes far longer.
+
+The molecule is cut into sections at its single bonds outside rings. They are taken from the ends inwards, and
+equal branches get equal labels. RDKit then judges each section alone, with labelled stars for its neighbours.
+The branch towards the centre is larger than every other, so it is never equal to one.
+"""
+
+import heapq
+from collections import defaultdict
+from collections.abc import Iterator
+from functools import lru_cache
+from typing import NamedTuple
+
+from rdkit import Chem
+
+from chemtrees._graphs.edge_list import EdgeList
+from chemtrees._molecules.mol_graph import all_edges, matches
+from chemtrees._molecules.mol_smiles import MAX_CANONICAL_ATOMS
+from chemtrees._molecules.stereo import Centre, DoubleBond, Stereo, perceive
+
+_CUT = Chem.MolFromSmarts("[!#1]-!@[!#1]")
+_FIRST_LABEL = 10_000  # stars are labelled by isotopes that no user's star has
+_TOWARDS_THE_CENTRE = -1
+
+
+class _SectionAtom(NamedTuple):
+    element: int
+    isotope: int = 0
+    charge: int = 0
+    hydrogens: int = 0
+    is_aromatic: bool = False
+
+
+class _Section(NamedTuple):
+    """A section with its stars, in its own numbering."""
+
+    atoms: tuple[_SectionAtom, ...]
+    bonds: tuple[tuple[int, int, Chem.BondType], ...]
+    centres: tuple[Centre, ...]
+    double_bonds: tuple[DoubleBond, ...]
+
+
+def drop_meaningless_marks(mol: Chem.Mol) -> None:
+    """The molecule must be sanitised."""
+    stereo = Stereo.of(mol)
+    if not stereo:
+        return
+    edges = all_edges(mol)
+    neighbours = edges.neighbours()
+    cuts = {(min(ends), max(ends)) for ends in matches(mol, _CUT).tolist()}
+    uncut = [(u, v) for u, v in edges.pairs() if (min(u, v), max(u, v)) not in cuts]
+    section_of = EdgeList.of(edges.size, uncut).fragments().tolist()
+    centre_at = {centre.atom: centre for centre in stereo.centres}
+    double_bond_at = {bond.u: bond for bond in stereo.double_bonds}
+
+    label_of_section: dict[int, int] = {}
+    labels: dict[object, int] = {}
+    for own in _from_the_ends(section_of, cuts):
+        section = section_of[own[0]]
+        outside = [other for atom in own for other in neighbours[atom] if section_of[other] != section]
+        branches = [label_of_section.get(section_of[other], _TOWARDS_THE_CENTRE) for other in outside]
+        different = sorted({_TOWARDS_THE_CENTRE, *branches})
+        stars = [_SectionAtom(0, _FIRST_LABEL + different.index(branch)) for branch in branches]
+        marks = Stereo(
+            [centre_at[atom] for atom in own if atom in centre_at],
+            [double_bond_at[atom] for atom in own if atom in double_bond_at],
+        )
+        if len(own) > MAX_CANONICAL_ATOMS:
+            _drop_in_small_rings(mol, marks)
+            label_of_section[section] = labels.setdefault(section, len(labels))
+            continue
+        smiles, meaningful = _judged(_described(mol, own, outside, stars, neighbours, marks))
+        label_of_section[section] = labels.setdefault((smiles, *different), len(labels))
+        marked: list[Centre | DoubleBond] = [*marks.centres, *marks.double_bonds]
+        for mark, is_meaningful in zip(marked, meaningful, strict=True):
+            if not is_meaningful:
+                _drop(mol, mark)
+
+
+def _from_the_ends(section_of: list[int], cuts: set[tuple[int, int]]) -> Iterator[list[int]]:
+    """The atoms of each section. The smallest branch is always taken next, so the centre comes last."""
+    atoms_of: dict[int, list[int]] = defaultdict(list)
+    for atom, section in enumerate(section_of):
+        atoms_of[section].append(atom)
+    joined_to: dict[int, set[int]] = {section: set() for section in atoms_of}
+    for u, v in cuts:
+        joined_to[section_of[u]].add(section_of[v])
+        joined_to[section_of[v]].add(section_of[u])
+    size_of = {section: len(atoms) for section, atoms in atoms_of.items()}
+    ends = sorted((size, section) for section, size in size_of.items() if len(joined_to[section]) <= 1)
+    while ends:
+        _, section = heapq.heappop(ends)
+        yield atoms_of[section]
+        for inner in joined_to[section]:
+            joined_to[inner].remove(section)
+            size_of[inner] += size_of[section]
+            if len(joined_to[inner]) == 1:
+                heapq.heappush(ends, (size_of[inner], inner))
+
+
+def _described(
+    mol: Chem.Mol,
+    own: list[int],
+    outside: list[int],
+    stars: list[_SectionAtom],
+    neighbours: list[list[int]],
+    marks: Stereo,
+) -> _Section:
+    place = {atom: number for number, atom in enumerate(own + outside)}
+    atoms = [
+        _SectionAtom(
+            a.GetAtomicNum(), a.GetIsotope(), a.GetFormalCharge(), a.GetTotalNumHs(), a.GetIsAromatic()
+        )
+        for a in map(mol.GetAtomWithIdx, own)
+    ]
+    bonds = [
+        (
+            place[u],
+            place[v],
+            mol.GetBondBetweenAtoms(u, v).GetBondType() if place[v] < len(own) else Chem.BondType.SINGLE,
+        )
+        for u in own
+        for v in neighbours[u]
+        if place[u] < place[v]
+    ]
+    centres, double_bonds = marks.renumbered(place.__getitem__)
+    return _Section((*atoms, *stars), tuple(bonds), tuple(centres), tuple(double_bonds))
+
+
+@lru_cache(maxsize=4096)
+def _judged(section: _Section) -> tuple[str, tuple[bool, ...]]:
+    """Its canonical SMILES, and for each centre and then each double bond whether RDKit keeps the mark."""
+    mol = Chem.RWMol()
+    for element, isotope, charge, hydrogens, is_aromatic in section.atoms:
+        atom = mol.GetAtomWithIdx(mol.AddAtom(Chem.Atom(element)))
+        atom.SetIsotope(isotope)
+        atom.SetFormalCharge(charge)
+        atom.SetNumExplicitHs(hydrogens)
+        atom.SetNoImplicit(True)
+        atom.SetIsAromatic(is_aromatic)
+    for bond in section.bonds:
+        mol.AddBond(*bond)
+    Chem.SanitizeMol(mol, catchErrors=True)
+    Stereo(list(section.centres), list(section.double_bonds)).set_on(mol)
+    perceive(mol, marked_directly=True)
+    kept = Stereo.of(mol)
+    kept_atoms = {centre.atom for centre in kept.centres}
+    kept_bonds = {frozenset((bond.u, bond.v)) for bond in kept.double_bonds}
+    return Chem.MolToSmiles(mol), (
+        *(centre.atom in kept_atoms for centre in section.centres),
+        *(frozenset((bond.u, bond.v)) in kept_bonds for bond in section.double_bonds),
+    )
+
+
+def _drop(mol: Chem.Mol, mark: Centre | DoubleBond) -> None:
+    if isinstance(mark, Centre):
+        mol.GetAtomWithIdx(mark.atom).SetChiralTag(Chem.ChiralType.CHI_UNSPECIFIED)
+    else:
+        mol.GetBondBetweenAtoms(mark.u, mark.v).SetStereo(Chem.BondStereo.STEREONONE)
+
+
+def _drop_in_small_rings(mol: Chem.Mol, marks: Stereo) -> None:
+    """A section that is too large for RDKit keeps its marks, except on double bonds that must be cis."""
+    for mark in marks.double_bonds:
+        if any(mol.GetBondBetweenAtoms(mark.u, mark.v).IsInRingSize(size) for size in range(3, 8)):
+            _drop(mol, mark)

@@ -1,0 +1,113 @@
+"""The stereochemistry of a member, put together from the marks of the texts that it is made of."""
+
+from collections import defaultdict
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from rdkit import Chem
+
+from chemtrees._families.origins import Use
+from chemtrees._molecules.notes import Note, warn
+from chemtrees._molecules.smiles_marks import is_lone_pair_turned_round
+from chemtrees._molecules.stereo import Centre, DoubleBond, Stereo, all_double_bonds, neighbours_of
+
+_IS_CLOCKWISE = {"@": False, "@@": True, "@TH1": False, "@TH2": True}
+
+
+@dataclass
+class MarkedCentre:
+    """Its neighbours in the order to which the mark refers. None is a place that a hydrogen may take."""
+
+    neighbours: list[int | None]
+    is_clockwise: bool
+    ring_labels: int = 0
+
+
+class Marks:
+    """Marks on the atoms of a member, which are numbered as in its SMILES.
+
+    `is_above[u][v]` says on which side of a double bond at u its neighbour v lies, as `/` and `\\` do.
+    """
+
+    def __init__(self) -> None:
+        self.centres: dict[int, MarkedCentre] = {}
+        self.is_above: dict[int, dict[int | None, bool]] = defaultdict(dict)
+
+    def stereo_in(self, mol: Chem.Mol) -> Stereo:
+        """What the marks say of the member. Those that lack the neighbours to say anything are left out."""
+        centres = [_centre(mol.GetAtomWithIdx(atom), marked) for atom, marked in self.centres.items()]
+        double_bonds = map(self._double_bond, all_double_bonds(mol)) if self.is_above else ()
+        return Stereo([centre for centre in centres if centre], [bond for bond in double_bonds if bond])
+
+    def _double_bond(self, bond: Chem.Bond) -> DoubleBond | None:
+        u, v = bond.GetBeginAtomIdx(), bond.GetEndAtomIdx()
+        near, far = self._side(bond.GetBeginAtom(), v), self._side(bond.GetEndAtom(), u)
+        return DoubleBond(near[0], u, v, far[0], near[1] == far[1]) if near and far else None
+
+    def _side(self, atom: Chem.Atom, partner: int) -> tuple[int, bool] | None:
+        """One neighbour at this end of a double bond, and whether it lies above."""
+        sides = self.is_above.get(atom.GetIdx())
+        others = [other for other in neighbours_of(atom) if other != partner] if sides else []
+        if not sides or not 1 <= len(others) <= 2:
+            return None
+        answers = {is_above == (other == others[0]) for other, is_above in sides.items()}
+        if len(answers) > 1:
+            warn(
+                [
+                    Note(
+                        "conflict",
+                        "the marks at a double bond contradict each other, so it is left open",
+                        "bond",
+                    )
+                ]
+            )
+            return None
+        return others[0], answers.pop()
+
+
+def _centre(atom: Chem.Atom, marked: MarkedCentre) -> Centre | None:
+    neighbours = [neighbour for neighbour in marked.neighbours if neighbour is not None]
+    hydrogens = atom.GetTotalNumHs()
+    if (len(neighbours), hydrogens) == (4, 0):
+        is_turned = False
+    elif (len(neighbours), hydrogens) == (3, 1):
+        # A `Centre` has its hydrogen last. If the mark has no place for it, it stands in for the parent.
+        place = marked.neighbours.index(None) if None in marked.neighbours else 0
+        is_turned = place % 2 == 0
+    elif (len(neighbours), hydrogens) == (3, 0):
+        is_turned = is_lone_pair_turned_round(atom, marked.ring_labels)
+    else:
+        return None
+    return Centre(atom.GetIdx(), neighbours, marked.is_clockwise != is_turned)
+
+
+def marks_of_rules(uses: Sequence[Use]) -> Marks:
+    """A mark means what it would if each reference were replaced by its member's text."""
+    marks = Marks()
+    for right_side, numbers in reversed(uses):  # a member's own text comes before what is bonded to its root
+        for written, number in zip(right_side.written, numbers, strict=True):
+            if number is not None and written.mark in _IS_CLOCKWISE:
+                hydrogen: list[int | None] = [None] if written.has_hydrogen else []
+                marks.centres[number] = MarkedCentre(
+                    hydrogen, _IS_CLOCKWISE[written.mark], len(written.by_label)
+                )
+            elif written.mark:
+                place = written.node.place
+                warn(
+                    [
+                        Note(
+                            "stereo",
+                            f"line {place.line}: the mark {written.mark} is not tetrahedral, and is left out",
+                            "mark",
+                        )
+                    ]
+                )
+            if number is not None and (centre := marks.centres.get(number)):
+                if written.parent is not None:
+                    centre.neighbours.insert(0, numbers[written.parent])
+                centre.neighbours += [numbers[other] for other in written.by_label + written.children]
+        for start, end, rises in right_side.directions:
+            for atom, other, is_above in ((start, end, rises), (end, start, not rises)):
+                if (number := numbers[atom]) is not None:
+                    marks.is_above[number][numbers[other]] = is_above
+    return marks
