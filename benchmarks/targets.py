@@ -72,6 +72,10 @@ def structures():
     same(*(Chem.MolToSmiles(Chem.MolFromMolBlock(text), isomericSmiles=False) for text in (block, expected)))
     yield faster("Molfile of 986 atoms", "RDKit's default layout", ours, theirs, 10)
 
+    ours, block = best(lambda: ct.polymer("*c1ccc(*)cc1").molfile(10_000))
+    theirs, _ = best(lambda: Chem.MolToMolBlock(Chem.MolFromMolBlock(block, sanitize=False)))
+    yield within("Molfile of 10,000 phenylenes", "RDKit reading and writing it", ours, theirs, 3)
+
     run = process(*CHEMTREES, "generate", BINARY.name, 28, output="big.smi")
     smiles = Path("big.smi").read_text().split()[0]
     theirs, mol = best(lambda: Chem.MolFromSmiles(smiles, sanitize=False))

@@ -185,3 +185,8 @@ def test_a_main_chain_is_level(smiles):
     chain = nx.shortest_path(graph_of(mol), 0, mol.GetNumAtoms() - 1)
     heights = mol.GetConformer().GetPositions()[chain, 1]
     assert np.ptp(heights[::2]) < 0.01 and np.ptp(heights[1::2]) < 0.01
+
+
+@pytest.mark.parametrize("unit", ["*c1ccc(*)cc1", "*c1ccccc1*", "*CC(*)c1ccccc1"])
+def test_a_long_chain_is_drawn_as_well_as_a_short_one(unit):
+    assert meets_the_bars(ct.polymer(unit).molfile(340)) < 1.05 * meets_the_bars(ct.polymer(unit).molfile(40))

@@ -49,7 +49,7 @@ def test_the_bars(name, order, recwarn):
     mmff, conformer = rdForceFieldHelpers.MMFFGetMoleculeProperties(mol), mol.GetConformer()
     positions = conformer.GetPositions()
     graph = nx.Graph(mol.GetSubstructMatches(Chem.MolFromSmarts("*~*"), maxMatches=10**6))
-    assert max(bond_errors(mol)) <= 0.06 and list(recwarn) == []
+    assert max(bond_errors(mol)) <= 0.06 and all("atactic" in str(note.message) for note in recwarn)
     for b in graph:
         for a, c in combinations(graph[b], 2):
             assert abs(GetAngleDeg(conformer, a, b, c) - mmff.GetMMFFAngleBendParams(mol, a, b, c)[2]) <= 15
@@ -134,3 +134,8 @@ def test_a_straight_chain_is_all_anti(carbons):
 def test_a_minimum_of_the_force_field_needs_no_note(run):
     result = run("isomers", 12, "--part", "4/4", "--format", "xyz")
     assert not result.stderr and result.stdout.count("\n38\n") > 80
+
+
+def test_a_long_crowded_chain_is_refused_from_its_centre_alone():
+    with pytest.raises(ct.ChemtreesError, match="in its centre alone"):
+        ct.polymer("*C(*)(C(C)(C)C)C(C)(C)C").molfile(300, three_d=True)

@@ -10,6 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from chemtrees._coordinates.flat import clouds, pieces, poses
+from chemtrees._coordinates.flat.checks import is_clear
 from chemtrees._coordinates.flat.clouds import Cloud, line
 from chemtrees._coordinates.flat.pieces import Branch, Piece, Placement, Task
 from chemtrees._coordinates.flat.poses import Pose
@@ -21,6 +22,8 @@ from chemtrees._molecules.stereo import DoubleBond
 _RING_SCALES = [1.25**step for step in range(30)]
 _ATOMS_PER_FORK = 7.5
 _ENDLESS = 1e11
+_LONG_CHAIN = 2_000  # atoms, from which a shortcut is tried
+_HORIZON = 60  # bodies along a chain, past which the shortcut does not look
 
 
 @dataclass(frozen=True)
@@ -50,12 +53,32 @@ class Drawing(NamedTuple):
 
 def draw(sketch: Sketch) -> Drawing:
     bodies = bodies_of(sketch.edges)
+    if sketch.edges.size > _LONG_CHAIN and _depth(bodies) > 4 * _HORIZON:
+        quick = _drawing(sketch, bodies, pieces.LOOSE, _HORIZON)
+        if quick.is_clear and is_clear(quick.points, sketch.edges, _ring_of_atom(sketch, bodies)):
+            return quick
     loose = _drawing(sketch, bodies, pieces.LOOSE)
     if has_long_arms(bodies) and _longest(sketch, loose) > 2 * clouds.BOND:
         return min(
             loose, _drawing(sketch, bodies, pieces.NARROW), key=lambda drawing: _longest(sketch, drawing)
         )
     return loose
+
+
+def _depth(bodies: list[RigidBody]) -> int:
+    """The number of bodies on the way from the centre along the largest branches."""
+    body, depth = bodies[0], 1
+    while body.ports:
+        body, depth = body.ports[0].body, depth + 1
+    return depth
+
+
+def _ring_of_atom(sketch: Sketch, bodies: list[RigidBody]) -> Array:
+    ring_of_atom = [-1] * sketch.edges.size
+    for number, body in enumerate(bodies):
+        for atom in body.atoms if body.ring is not None else ():
+            ring_of_atom[atom] = number
+    return np.array(ring_of_atom)
 
 
 def has_long_arms(bodies: list[RigidBody]) -> bool:
@@ -71,8 +94,10 @@ def _longest(sketch: Sketch, drawing: Drawing) -> float:
     return float(lengths.max()) if drawing.is_clear else math.inf
 
 
-def _drawing(sketch: Sketch, bodies: list[RigidBody], narrowness: float) -> Drawing:
-    piece_of = _Draughtsman(sketch, narrowness).pieces(bodies)
+def _drawing(
+    sketch: Sketch, bodies: list[RigidBody], narrowness: float, horizon: int | None = None
+) -> Drawing:
+    piece_of = _Draughtsman(sketch, narrowness).pieces(bodies, horizon)
     points = np.zeros(sketch.edges.size, complex)
     frames = {bodies[0]: Placement(0, 1, False)}
     for body in bodies:
@@ -103,23 +128,38 @@ class _Draughtsman:
             for bond in (DoubleBond(a, u, v, b, is_cis), DoubleBond(b, v, u, a, is_cis))
         }
 
-    def pieces(self, bodies: list[RigidBody]) -> dict[RigidBody, Piece]:
-        known: dict[Hashable, Piece] = {}
+    def pieces(self, bodies: list[RigidBody], horizon: int | None) -> dict[RigidBody, Piece]:
+        """With a horizon, two branches count as equal if that many bodies along them are drawn alike.
+
+        A polymer then needs only a few pieces. Far parts may collide, so the caller must check the result.
+        """
+        known: dict[Hashable, tuple[Piece, int]] = {}
+        drawn_as: dict[Hashable, int] = {}
+        outlook: dict[RigidBody, tuple[int, ...]] = {}  # how the bodies along its largest branches are drawn
         for body in reversed(bodies):
-            first = body.atoms[0]
-            kind = (
-                id(body.ring),
-                body.is_spiro,
-                body is bodies[0],
-                first in self._sketch.hydrogens,
-                first in self._sketch.straight_atoms,
-                tuple((port.place, id(self._piece_of[port.body])) for port in body.ports),
-                first if self._fixed_double_bonds(body) else None,
-            )
+            branches = [id(self._piece_of[port.body]) for port in body.ports]
+            own = *self._kind(body), body is bodies[0], *branches[1:]
+            ahead = outlook.pop(body.ports[0].body) if horizon and body.ports else ()
+            kind = own, ahead if horizon else tuple(branches[:1])
             if kind not in known:
-                known[kind] = self._piece(body, is_centre=body is bodies[0])
-            self._piece_of[body] = known[kind]
+                piece = self._piece(body, is_centre=body is bodies[0])
+                look = own, piece.points.tobytes(), *piece.placements
+                known[kind] = piece, drawn_as.setdefault(look, len(drawn_as)) if horizon else 0
+            self._piece_of[body], look_number = known[kind]
+            if horizon:
+                outlook[body] = (look_number, *ahead)[:horizon]
         return self._piece_of
+
+    def _kind(self, body: RigidBody) -> tuple[Hashable, ...]:
+        """All that decides how a body is drawn, apart from its branches."""
+        first = body.atoms[0]
+        double_bonds = [
+            (number, _role(bond.a, body), _role(bond.b, body.ports[number].body), bond.is_cis)
+            for number, bond in self._fixed_double_bonds(body)
+        ]
+        is_hydrogen, is_straight = first in self._sketch.hydrogens, first in self._sketch.straight_atoms
+        places = tuple(port.place for port in body.ports)
+        return id(body.ring), body.is_spiro, is_hydrogen, is_straight, places, tuple(double_bonds)
 
     def _piece(self, body: RigidBody, is_centre: bool) -> Piece:
         branches = [
@@ -208,6 +248,11 @@ class _Draughtsman:
             if (near_side * far_side > 0) != bond.is_cis:
                 return False
         return True
+
+
+def _role(atom: int, body: RigidBody) -> int:
+    """The place of an atom among the body's own, then those of its branches, and last its parent."""
+    return [*body.atoms, *(port.body.atoms[0] for port in body.ports), body.parent_atom].index(atom)
 
 
 def _point_of(atom: int, body: RigidBody, points: Array, placements: Sequence[Placement]) -> complex:

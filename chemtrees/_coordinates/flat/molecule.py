@@ -38,12 +38,11 @@ def flattened(mol: Chem.Mol, hydrogens: bool = False) -> Chem.Mol:
         if alkane and (layout := small_trees.small_tree_layout(alkane)):
             return _with_points(mol, np.array(layout))
     edges = all_edges(mol)
-    ring_of_atom = _ring_of_atom(edges)
     straight, double_bonds = matches(mol, _STRAIGHT).ravel(), double_bonds_of(mol)
     # We draw rings as regular polygons, which cannot show a trans bond inside a ring. RDKit can.
-    needs_rdkit = any(ring_of_atom[bond.u] == ring_of_atom[bond.v] >= 0 for bond in double_bonds)
+    needs_rdkit = any(mol.GetBondBetweenAtoms(bond.u, bond.v).IsInRing() for bond in double_bonds)
     if edges.size <= _MOST_ATOMS_FOR_RDKIT or needs_rdkit:
-        points = _by_rdkit(mol)
+        points, ring_of_atom = _by_rdkit(mol), _ring_of_atom(edges)
         is_clear = checks.is_clear(points, edges, ring_of_atom)
         if needs_rdkit and not is_clear:
             _note_overlap(mol)

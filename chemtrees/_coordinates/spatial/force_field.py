@@ -16,6 +16,7 @@ from chemtrees._coordinates.spatial.growth import Template, Torsions
 from chemtrees._coordinates.spatial.restraints import Restraints, volumes
 from chemtrees._errors import ChemtreesError
 from chemtrees._graphs.arrays import Array
+from chemtrees._graphs.block_tree import BlockTree
 from chemtrees._molecules.kekule import kekulize_by_ring_system
 from chemtrees._molecules.mol_graph import all_edges, matches
 
@@ -123,6 +124,10 @@ class ForceField:
         if bond.GetStereo() > Chem.BondStereo.STEREOANY:
             near, far = list(bond.GetStereoAtoms())[:: 1 if bond.GetBeginAtomIdx() == parent else -1]
             return Torsions(near, far, [0 if bond.GetStereo() in _CIS else math.pi])
+        if bond.GetBondType() == Chem.BondType.DOUBLE:  # left open, so its largest branches are put trans
+            return Torsions(
+                self._largest_branch(parent, child), self._largest_branch(child, parent), [math.pi]
+            )
         # Esters and secondary amides are Z: the group on O or N lies on the side of the carbonyl oxygen.
         if (parent, child) in self._oxygen_of and self._has_one_group(child):
             return Torsions(self._oxygen_of[parent, child], far, [0])
@@ -135,6 +140,19 @@ class ForceField:
         """Such a molecule is all anti. It cannot meet itself, so no bond need turn."""
         heavy = self.edges.among(~self.is_hydrogen)
         return len(heavy.u) < heavy.size and bool(heavy.degree().max() <= 2)
+
+    @cached_property
+    def _block_tree(self) -> BlockTree:
+        return BlockTree(self.edges)
+
+    def _largest_branch(self, atom: int, partner: int) -> int:
+        sizes, gate = self._block_tree.subtree_sizes, self._block_tree.gate
+
+        def size(neighbour: int) -> int:
+            is_below = gate[neighbour] == atom and neighbour != self._block_tree.root
+            return int(sizes[neighbour] if is_below else self.edges.size - sizes[atom])
+
+        return max((other for other in self._neighbours[atom] if other != partner), key=size, default=partner)
 
     def _has_one_group(self, atom: int) -> bool:
         return bool((~self.is_hydrogen[self._neighbours[atom]]).sum() <= 2)

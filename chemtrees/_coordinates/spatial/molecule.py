@@ -12,7 +12,7 @@ from chemtrees._coordinates.rigid_bodies import RigidBody, bodies_of
 from chemtrees._coordinates.spatial import small_alkanes
 from chemtrees._coordinates.spatial.force_field import SEED, ForceField, minimise
 from chemtrees._coordinates.spatial.growth import grow
-from chemtrees._coordinates.spatial.relaxation import SOUND, relaxation
+from chemtrees._coordinates.spatial.relaxation import HOPELESS_BOND, SOUND, relaxation
 from chemtrees._coordinates.spatial.restraints import Restraints, Strain
 from chemtrees._errors import ChemtreesError
 from chemtrees._graphs.arrays import Array
@@ -34,6 +34,7 @@ UNREMARKABLE_AT_A_MINIMUM = BEARABLE._replace(bond=0.12)
 _CARBON_BOND = 1.508  # Å, in MMFF
 
 _MOST_TRIES, _TRIES_TIMES_ATOMS = 3, 1_500
+_ATOMS_WORTH_A_TRIAL, _ATOMS_IN_A_TRIAL = 2_000, 300
 _LEAST_VOLUME = 15  # Å³ for a heavy atom; a liquid alkane has 27
 _REACH_OF_A_BOND, _REACH_OF_AN_ATOM, _BETWEEN_FRAGMENTS = 1.3, 2, 4  # Å
 
@@ -83,6 +84,8 @@ def _positions(mol: Chem.Mol) -> tuple[Array, str]:
     force_field = ForceField(mol)
     bodies = bodies_of(force_field.edges)
     _check_room(bodies, force_field.is_hydrogen)
+    if mol.GetNumHeavyAtoms() > _ATOMS_WORTH_A_TRIAL:
+        _try_the_centre(mol, bodies)
     restraints, positions, strain = _best_of_tries(force_field, bodies)
     limits = BEARABLE
     if mol.GetNumHeavyAtoms() <= MOST_ATOMS_FOR_FORCE_FIELD:
@@ -118,9 +121,11 @@ def _small_alkane(mol: Chem.Mol) -> Array | None:
     return positions if longest <= _CARBON_BOND * (1 + UNREMARKABLE_AT_A_MINIMUM.bond) else None
 
 
-def _best_of_tries(force_field: ForceField, bodies: list[RigidBody]) -> tuple[Restraints, Array, Strain]:
+def _best_of_tries(
+    force_field: ForceField, bodies: list[RigidBody], most_tries: int = _MOST_TRIES
+) -> tuple[Restraints, Array, Strain]:
     size, tries = force_field.edges.size, []
-    for seed in range(SEED, SEED + max(1, min(_MOST_TRIES, _TRIES_TIMES_ATOMS // size))):
+    for seed in range(SEED, SEED + max(1, min(most_tries, _TRIES_TIMES_ATOMS // size))):
         grown = grow(with_progress(bodies, "groups"), size, force_field.template, force_field.torsions, seed)
         restraints = force_field.restraints(grown)
         (positions,) = deque(with_progress(relaxation(restraints, grown, bodies, seed), "rounds"), maxlen=1)
@@ -128,6 +133,34 @@ def _best_of_tries(force_field: ForceField, bodies: list[RigidBody]) -> tuple[Re
         if tries[-1][2].is_within(SOUND):
             return tries[-1]
     return min(tries, key=lambda attempt: attempt[2].bond)
+
+
+def _try_the_centre(mol: Chem.Mol, bodies: list[RigidBody]) -> None:
+    """Refuse early a large molecule whose centre alone is hopelessly strained.
+
+    The rest can only add to that.
+    """
+    atoms: set[int] = set()
+    for body in bodies:
+        if len(atoms) < _ATOMS_IN_A_TRIAL:
+            atoms.update(body.atoms)
+    bonds = {
+        bond.GetIdx()
+        for atom in atoms
+        for bond in mol.GetAtomWithIdx(atom).GetBonds()
+        if bond.GetOtherAtomIdx(atom) in atoms
+    }
+    centre = Chem.PathToSubmol(mol, sorted(bonds))
+    Chem.RemoveStereochemistry(centre)
+    if Chem.SanitizeMol(centre, catchErrors=True) != Chem.SANITIZE_NONE:
+        return
+    try:
+        force_field = ForceField(Chem.AddHs(centre))
+    except ChemtreesError:  # the cut has left an atom that no force field covers
+        return
+    _, _, strain = _best_of_tries(force_field, bodies_of(force_field.edges), most_tries=1)
+    if strain.bond > HOPELESS_BOND:
+        raise ChemtreesError(f"it is too crowded: in its centre alone {strain.beyond(SOUND)}")
 
 
 def _check_room(bodies: list[RigidBody], is_hydrogen: Array) -> None:

@@ -15,7 +15,7 @@ SOUND = Strain(bond=0.06, angle=15, contact=1.5, heavy_contact=2.5)
 
 _SAFELY_SOUND = Strain(bond=0.05, angle=14, contact=1.65, heavy_contact=2.6)
 _LEAST_ROUNDS, _MOST_ROUNDS, _STEPS_IN_A_ROUND = 2, 10, 60
-_HOPELESS_BOND = 0.15
+HOPELESS_BOND = 0.15
 _LONGEST_STEP = 0.35  # Å
 _THREADED, _SLIDE = 2.2, 3.5  # Å
 
@@ -33,7 +33,7 @@ def relaxation(
         if done >= _LEAST_ROUNDS and strain.is_within(_SAFELY_SOUND):
             return
         is_threaded = strain.heavy_contact < _THREADED and any(body.ring is not None for body in bodies)
-        if done > _LEAST_ROUNDS and strain.bond > _HOPELESS_BOND and not is_threaded:
+        if done > _LEAST_ROUNDS and strain.bond > HOPELESS_BOND and not is_threaded:
             return
         if done % 2 == 0 and done < _MOST_ROUNDS - 2:
             freed = _unthreaded(restraints, positions, bodies, generator)
