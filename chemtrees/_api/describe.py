@@ -77,6 +77,8 @@ def describe(
     largest_fragment: bool = False,
     sanitize: bool = True,
     repeat: int | None = None,
+    start: str | Chem.Mol | None = None,
+    end: str | Chem.Mol | None = None,
 ) -> Values:
     """Topological indices of one molecule or graph.
 
@@ -97,6 +99,8 @@ def describe(
         If false, a SMILES or record that breaks RDKit's rules of valence is described as it is drawn.
     repeat : int, optional
         Take a molecule for a repeat unit with two stars, and describe its chain of this many units.
+    start, end : str or rdkit.Chem.Mol, optional
+        The end groups of that chain, as for `polymer`.
 
     Returns
     -------
@@ -114,7 +118,7 @@ def describe(
     >>> ct.describe("CCCC", ["wiener", "zagreb1"])
     {'wiener': 10, 'zagreb1': 10}
     """
-    (outcome,) = evaluate([x], Request.of(indices, largest_fragment, sanitize, repeat))
+    (outcome,) = evaluate([x], Request.of(indices, largest_fragment, sanitize, repeat, start, end))
     if outcome.error:
         raise ChemtreesError(outcome.error)
     if not isinstance(x, Record):
@@ -130,6 +134,8 @@ def describe_many(
     largest_fragment: bool = False,
     sanitize: bool = True,
     repeat: int | None = None,
+    start: str | Chem.Mol | None = None,
+    end: str | Chem.Mol | None = None,
 ) -> Iterator[Description]:
     """Topological indices of many molecules, in order and lazily.
 
@@ -147,6 +153,8 @@ def describe_many(
         If false, a SMILES or record that breaks RDKit's rules of valence is described as it is drawn.
     repeat : int, optional
         Take a molecule for a repeat unit with two stars, and describe its chain of this many units.
+    start, end : str or rdkit.Chem.Mol, optional
+        The end groups of that chain, as for `polymer`.
 
     Returns
     -------
@@ -167,7 +175,7 @@ def describe_many(
     """
     if not is_several(xs):
         raise ChemtreesError(f"expected several molecules, not {brief(xs)}; use describe for one")
-    rows = described(xs, Request.of(indices, largest_fragment, sanitize, repeat), n_jobs)
+    rows = described(xs, Request.of(indices, largest_fragment, sanitize, repeat, start, end), n_jobs)
 
     def results() -> Iterator[Description]:
         for x, result, notes in rows:

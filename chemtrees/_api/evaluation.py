@@ -9,6 +9,7 @@ import numpy as np
 from rdkit import Chem
 
 from chemtrees._api.inputs import Input, input_of
+from chemtrees._api.polymers import Ends
 from chemtrees._errors import ChemtreesError, whole_number
 from chemtrees._families.limits import MAX_ORDER
 from chemtrees._families.members import Members
@@ -25,7 +26,7 @@ from chemtrees._molecules.mol_graph import has_hydrogens, heavy_edges
 from chemtrees._molecules.notes import Note
 from chemtrees._molecules.parsing import cause_of
 from chemtrees._molecules.rdkit_log import quiet_rdkit
-from chemtrees._molecules.repeat_units import as_skeleton, chain_rules, repeat_unit, without_repeat_note
+from chemtrees._molecules.repeat_units import without_repeat_note
 from chemtrees._reading.records import Record
 
 Values = dict[str, Number]
@@ -40,11 +41,22 @@ class Request(NamedTuple):
     largest_fragment: bool = False
     sanitize: bool = True
     repeat: int | None = None
+    ends: Ends = Ends()
 
     @classmethod
-    def of(cls, indices: Any, largest_fragment: bool, sanitize: bool, repeat: object) -> "Request":
+    def of(
+        cls,
+        indices: Any,
+        largest_fragment: bool,
+        sanitize: bool,
+        repeat: object,
+        start: object = None,
+        end: object = None,
+    ) -> "Request":
         units = None if repeat is None else whole_number(repeat, "the number of units", 1, MAX_ORDER)
-        return cls(chosen_indices(indices), largest_fragment, sanitize, units)
+        if units is None and (start is not None or end is not None):
+            raise ChemtreesError("end groups belong to a chain; give its length with --repeat (repeat=)")
+        return cls(chosen_indices(indices), largest_fragment, sanitize, units, Ends.of(start, end))
 
 
 @dataclass(slots=True)
@@ -105,8 +117,8 @@ def _chain(given: Input, request: Request, outcome: Outcome) -> Members:
         )
     outcome.notes = without_repeat_note(given.notes)
     try:
-        unit = repeat_unit(given.reading.accepted(request.sanitize), request.largest_fragment)
-        return Members("the chain", Rules(chain_rules(as_skeleton(unit))))
+        chain = request.ends.chain_of(given.reading.accepted(request.sanitize), request.largest_fragment)
+        return Members("the chain", Rules(chain.as_skeleton().rules))
     except Exception as error:
         raise ChemtreesError(cause_of(error)) from None
 

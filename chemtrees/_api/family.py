@@ -8,7 +8,7 @@ from collections.abc import Iterable, Sequence
 from typing import TYPE_CHECKING
 
 from chemtrees._api.catalog import BUILT_INS
-from chemtrees._api.member_structures import member_smiles, members_written
+from chemtrees._api.member_structures import RulesStereo, StereoSource, member_smiles, members_written
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._families.members import Members
 from chemtrees._families.methods import OF_FAMILIES_ONLY
@@ -56,7 +56,14 @@ class Family:
     ('CCCC', 10, 1000000000000000000)
     """
 
-    def __init__(self, text: str, name: str, _built_in: bool = False, _sources: Sequence[str] = ()) -> None:
+    def __init__(
+        self,
+        text: str,
+        name: str,
+        _built_in: bool = False,
+        _sources: Sequence[str] = (),
+        _stereo: StereoSource | None = None,
+    ) -> None:
         if not isinstance(text, str):
             raise ChemtreesError(f"rules must be text, not {brief(text)}")
         rules = Rules(text)
@@ -68,6 +75,7 @@ class Family:
         self._text, self._built_in = text, _built_in
         self._sources = _sources  # files that `write` must not overwrite
         self._members = Members(name, rules, _built_in)
+        self._stereo = _stereo or RulesStereo(rules.has_stereo)
 
     @classmethod
     def parse(cls, text: str, name: str = "rules") -> Family:
@@ -369,7 +377,7 @@ class Family:
         >>> ct.family("binary-fibonacci").smiles(4)
         'C(C(CC)C)CC'
         """
-        return member_smiles(self._members, k, skeleton)
+        return member_smiles(self._members, self._stereo, k, skeleton)
 
     def mol(self, k: int, skeleton: bool = False) -> Chem.Mol:
         """One member as a sanitised RDKit molecule.
@@ -430,7 +438,9 @@ class Family:
         >>> ct.family("n-alkane").molfile(4).splitlines()[0]
         'n-alkane-4'
         """
-        return text_of(members_written(self._members, [k], "mol", Style(hydrogens, three_d), skeleton))
+        return text_of(
+            members_written(self._members, self._stereo, [k], "mol", Style(hydrogens, three_d), skeleton)
+        )
 
     def write(
         self,
@@ -469,7 +479,9 @@ class Family:
         """
         target = destination.path_text(path)
         name = destination.choose_format(target, format, FORMATS, "smi")
-        chunks = members_written(self._members, orders, name, Style(hydrogens, three_d, names), skeleton)
+        chunks = members_written(
+            self._members, self._stereo, orders, name, Style(hydrogens, three_d, names), skeleton
+        )
         destination.write(chunks, target, self._sources)
 
     def draw(self, orders: Iterable[int] | int, skeleton: bool = False) -> Picture:
@@ -497,10 +509,12 @@ class Family:
         >>> "<svg" in ct.family("binomial").draw(range(1, 5)).svg
         True
         """
-        return Picture(text_of(members_written(self._members, orders, "svg", Style(), skeleton)))
+        return Picture(
+            text_of(members_written(self._members, self._stereo, orders, "svg", Style(), skeleton))
+        )
 
-    def __reduce__(self) -> tuple[type[Family], tuple[str, str, bool]]:
-        return type(self), (self._text, self.name, self._built_in)
+    def __reduce__(self) -> tuple[type[Family], tuple[object, ...]]:
+        return type(self), (self._text, self.name, self._built_in, (), self._stereo)
 
     def __repr__(self) -> str:
         return f"<Family {self.name}, from order {self.first_order}>"

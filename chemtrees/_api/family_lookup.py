@@ -3,16 +3,14 @@
 from __future__ import annotations
 
 import os
-import re
 from functools import cache
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from chemtrees._api.catalog import BUILT_INS
 from chemtrees._api.family import Family
 from chemtrees._errors import ChemtreesError, brief, match_name
 from chemtrees._families.rules_syntax import MAX_CHARACTERS
-from chemtrees._molecules.notes import warn
 from chemtrees._reading.containers import open_file
 from chemtrees._reading.text import text_lines
 
@@ -56,23 +54,37 @@ def family(name: FamilyLike) -> Family:
         except ChemtreesError as error:
             if not isinstance(name, str):
                 raise
-            is_there = os.path.exists(name)  # noqa: PTH110 (Path.exists can raise on a long SMILES)
-            if "*" in name and not is_there:
+            if _is_repeat_unit(name):
                 return polymer(name)
-            if not (is_there or "." in name or os.sep in name):
+            if not (os.path.exists(name) or "." in name or os.sep in name):  # noqa: PTH110
                 others = "the path of a rules file, or a repeat unit with two stars such as *CC(*)C"
                 raise ChemtreesError(f"{error}; or give {others}") from None
     return _from_file(Path(name))
 
 
-def polymer(unit: str | Chem.Mol) -> Family:
-    """The chains of a repeat unit: order k has k units, head to tail, and is ended by hydrogens.
+def polymer(
+    unit: str | Chem.Mol,
+    *,
+    start: str | Chem.Mol | None = None,
+    end: str | Chem.Mol | None = None,
+    tacticity: str | None = None,
+    seed: int = 0,
+) -> Family:
+    """The chains of a repeat unit: order k has k units, head to tail.
 
     Parameters
     ----------
     unit : str or rdkit.Chem.Mol
         A SMILES with two stars for the bonds to its neighbours: `*`, `[*]`, or numbered as `[*:1]` or `[1*]`.
         The first, or the one with the lower number, is the head.
+    start, end : str or rdkit.Chem.Mol, optional
+        Groups with one star, such as `*O`, for the first unit's head and the last one's tail. By default
+        both ends have hydrogens.
+    tacticity : str, optional
+        `isotactic`, `syndiotactic` or `atactic`, for the unit's unmarked stereocentres in the backbone.
+        Without it they stay open, except in 3D, which is atactic.
+    seed : int
+        Decides the centres of an atactic chain.
 
     Returns
     -------
@@ -82,7 +94,8 @@ def polymer(unit: str | Chem.Mol) -> Family:
     Raises
     ------
     ChemtreesError
-        If the SMILES is bad, has not exactly two stars, or the bonds to them differ.
+        If the SMILES is bad, has not exactly two stars, or the bonds to them differ; or if
+        `tacticity` is given for a unit with no such centre.
 
     Examples
     --------
@@ -90,28 +103,33 @@ def polymer(unit: str | Chem.Mol) -> Family:
     >>> polystyrene = ct.polymer("*CC(*)c1ccccc1")
     >>> polystyrene.smiles(2), polystyrene.wiener(1000)
     ('CC(c1ccccc1)CCc1ccccc1', 21453256000)
+    >>> ct.polymer("*O[C@H](C)C(=O)*", end="*O").smiles(2)
+    'O[C@H](C)C(=O)O[C@H](C)C(=O)O'
     """
-    from rdkit import Chem
-
-    from chemtrees._api.inputs import input_of
-    from chemtrees._molecules.mol_smiles import smiles_of_mol
+    from chemtrees._api.polymers import Ends, errors_about, named_mol
+    from chemtrees._molecules.chain_stereo import ChainStereo
     from chemtrees._molecules.rdkit_log import quiet_rdkit
-    from chemtrees._molecules.repeat_units import chain_rules, repeat_unit, without_repeat_note
-    from chemtrees._molecules.sanitising import sanitised
 
-    with quiet_rdkit:
-        given = input_of(unit)
-        reading = given.reading
-        mol = reading.strictly_accepted()
-        name = given.smiles.split()[0] if given.smiles else smiles_of_mol(mol)
-        try:
-            found = repeat_unit(Chem.RemoveHs(sanitised(Chem.Mol(mol))))
-            chains = Family(chain_rules(found), name)
-        except ChemtreesError as error:
-            cause = re.sub(r"^line \d+, column \d+: ", "", str(error))  # the user wrote no rules
-            raise ChemtreesError(f"{brief(name)}: {cause}") from None
-    warn(without_repeat_note(reading.notes))
-    return chains
+    (name, mol), ends = named_mol(unit), Ends.of(start, end)
+    with quiet_rdkit, errors_about(brief(name)):
+        chain = ends.chain_of(mol)
+        return Family(chain.rules, name, _stereo=ChainStereo(chain, tacticity, seed))
+
+
+def family_with(name: str, **options: Any) -> Family:
+    """The family of a command. Options that are not None are those of `polymer`, and need a repeat unit."""
+    given = {option: value for option, value in options.items() if value is not None}
+    if not given:
+        return family(name)
+    if not _is_repeat_unit(name):
+        raise ChemtreesError(
+            f"--{next(iter(given))} needs a repeat unit such as *CC(*)C, and {brief(name)} is none"
+        )
+    return polymer(name, **given)
+
+
+def _is_repeat_unit(name: str) -> bool:
+    return "*" in name and not os.path.exists(name)  # noqa: PTH110 (Path.exists can raise on a long SMILES)
 
 
 @cache

@@ -1,52 +1,90 @@
 """Turn a family's members into molecules, or say why a member is not a valid molecule."""
 
+from __future__ import annotations
+
 from collections import deque
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple, Protocol
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._families.members import Members
 from chemtrees._families.shared_tree import Tree
-from chemtrees._molecules.notes import Note, warn
 from chemtrees._molecules.tree_smiles import NoMolecule, smiles_chunks
 from chemtrees._writing.formats import FORMATS, Style, check_request, written
-from chemtrees._writing.structures import TreeStructure
+from chemtrees._writing.structures import MemberStructure
+
+if TYPE_CHECKING:
+    from rdkit import Chem
+
+    from chemtrees._families.origins import Use
+    from chemtrees._molecules.stereo import Stereo
 
 
-def member_smiles(members: Members, order: int, skeleton: bool) -> str:
-    _note_lost_stereo(members)
-    try:
-        return "".join(smiles_chunks(members.tree(order), skeleton))
-    except NoMolecule as problem:
-        raise _no_molecule(members, order, problem) from None
+class StereoSource(Protocol):
+    """Where a family's stereochemistry comes from: its rules, or its repeat unit."""
+
+    def has_marks(self, in_3d: bool) -> bool: ...
+
+    def stereo(self, uses: Sequence[Use], mol: Chem.Mol, in_3d: bool) -> Stereo: ...
+
+
+class RulesStereo(NamedTuple):
+    is_marked: bool
+
+    def has_marks(self, in_3d: bool) -> bool:
+        return self.is_marked
+
+    def stereo(self, uses: Sequence[Use], mol: Chem.Mol, in_3d: bool) -> Stereo:
+        from chemtrees._molecules.member_marks import marks_of_rules
+
+        return marks_of_rules(uses).stereo_in(mol)
+
+
+def member_smiles(members: Members, source: StereoSource, order: object, skeleton: bool) -> str:
+    order = members.check(order, build=True)
+    if source.has_marks(in_3d=False):
+        return "".join(_structure(members, source, order, skeleton, in_3d=False).smiles())
+    return _plain_smiles(members, order, members.tree(order), skeleton)
 
 
 def members_written(
-    members: Members, orders: object, format_name: str, style: Style, skeleton: bool
+    members: Members, source: StereoSource, orders: object, format_name: str, style: Style, skeleton: bool
 ) -> Iterator[str | bytes]:
     """The contents of a file of these members. All are checked first, so an error never follows output."""
     checked = members.check_all(orders, build=True)
     sizes = [members.exact("size", order) for order in checked]
     check_request(format_name, style, len(sizes), sum(sizes), max(sizes, default=0))
     chosen = FORMATS[format_name]
-    if chosen.is_molecular:
-        _note_lost_stereo(members)
-    structures = []
-    for order, size in zip(checked, sizes, strict=True):
-        tree = members.tree(order)
-        if chosen.is_molecular and not skeleton and (problem := _valence_problem(tree)):
-            raise _no_molecule(members, order, problem)
-        fields = {"family": members.name, "order": order}
-        wiener = members.exact("wiener", order)
-        structures.append(TreeStructure(f"{members.name}-{order}", size, wiener, fields, tree))
+    skeleton, in_3d = skeleton or not chosen.is_molecular, style.three_d or chosen.needs_3d
+    structures = [_structure(members, source, order, skeleton, in_3d) for order in checked]
     if style.names:
         return written([s.with_iupac_name() for s in structures], format_name, replace(style, names=False))
     return written(structures, format_name, style)
 
 
-def _note_lost_stereo(members: Members) -> None:
-    if members.rules.has_stereo:  # joining reorders neighbours, which would turn the marks round
-        warn([Note("stereo", f"{members.name} has stereo marks, and is written without them", "family")])
+def _structure(
+    members: Members, source: StereoSource, order: int, skeleton: bool, in_3d: bool
+) -> MemberStructure:
+    tree = members.tree(order)
+    return MemberStructure(
+        name=f"{members.name}-{order}",
+        heavy_atoms=members.exact("size", order),
+        wiener=members.exact("wiener", order),
+        fields={"family": members.name, "order": order},
+        tree=tree,
+        text=_plain_smiles(members, order, tree, skeleton),
+        uses=partial(members.uses, order),
+        stereo=partial(source.stereo, in_3d=in_3d) if source.has_marks(in_3d) else None,
+    )
+
+
+def _plain_smiles(members: Members, order: int, tree: Tree | None, skeleton: bool) -> str:
+    try:
+        return "".join(smiles_chunks(tree, skeleton))
+    except NoMolecule as problem:
+        raise _no_molecule(members, order, problem) from None
 
 
 def _valence_problem(tree: Tree | None) -> NoMolecule | None:

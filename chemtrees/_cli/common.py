@@ -63,6 +63,15 @@ output_option = click.option(
 names_option = click.option("--names", is_flag=True, help="Title each alkane with its IUPAC name.")
 
 
+def chain_options(command: F) -> F:
+    """The options that say how the chains of a repeat unit end. They arrive as keywords of `polymer`."""
+    start = click.option(
+        "--start", metavar="GROUP", help="For a repeat unit: the group at the head, such as *O."
+    )
+    end = click.option("--end", metavar="GROUP", help="For a repeat unit: the group at the tail.")
+    return start(end(command))
+
+
 def format_option(formats: Iterable[str], default: str) -> Callable[[F], F]:
     return click.option(
         "--format",

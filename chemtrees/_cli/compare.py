@@ -1,8 +1,11 @@
+from typing import Any
+
 import click
 
 from chemtrees._api.catalog import PAPER_FAMILIES
 from chemtrees._cli.common import (
     NEGATIVE_NUMBERS,
+    chain_options,
     file_argument,
     format_option,
     output_option,
@@ -19,13 +22,19 @@ _FORMATS = ["table", "csv", "json"]
 @click.command("compare", context_settings=NEGATIVE_NUMBERS)
 @click.argument("family", callback=file_argument, required=False)
 @click.argument("orders", required=False)
+@chain_options
 @output_option
 @format_option(_FORMATS, "table")
 @click.option(
     "--max-atoms", type=int, metavar="N", help="Skip RDKit and networkx past N atoms.  [default: 1000]"
 )
 def command(
-    family: str | None, orders: str | None, output: str | None, format_name: str | None, max_atoms: int | None
+    family: str | None,
+    orders: str | None,
+    output: str | None,
+    format_name: str | None,
+    max_atoms: int | None,
+    **chain: Any,
 ) -> None:
     """Compare the closed form of W with RDKit and networkx.
 
@@ -37,13 +46,14 @@ def command(
       chemtrees compare binary-fibonacci 1..8 --format csv
     """
     from chemtrees._api.compare import DEFAULT_MAX_ATOMS, Comparison, comparisons, kind_of
-    from chemtrees._api.family_lookup import family as find_family
+    from chemtrees._api.family_lookup import family_with
 
     format_name = choose_format(output, format_name, _FORMATS, "table")
     most = DEFAULT_MAX_ATOMS if max_atoms is None else max_atoms
     rows: list[Comparison] = []
     shown: list[tuple[object, ...]] = []
-    for chosen in map(find_family, PAPER_FAMILIES if family is None else [family]):
+    for name in PAPER_FAMILIES if family is None else [family]:
+        chosen = family_with(name, **chain)
         for row in progress(
             comparisons(chosen, None if orders is None else parse_orders(orders), most), "orders"
         ):

@@ -7,6 +7,7 @@ import click
 
 from chemtrees._cli.common import (
     INDEX_HELP,
+    chain_options,
     file_arguments,
     format_option,
     output_option,
@@ -26,6 +27,7 @@ _FORMATS = [*ROW_FORMATS, "sdf"]
 @click.argument("files", metavar="[FILE]...", nargs=-1, callback=file_arguments)
 @click.option("--smiles", metavar="S", multiple=True, help="A molecule to describe; may be repeated.")
 @click.option("--index", "indices", metavar="NAMES", default="all", show_default=True, help="With commas.")
+@chain_options
 @output_option
 @format_option(_FORMATS, "csv")
 @click.option(
@@ -58,6 +60,7 @@ def command(
     name_column: str | None,
     jobs: int,
     strict: bool,
+    **ends: Any,
 ) -> None:
     """Compute exact topological indices of any molecules.
 
@@ -78,7 +81,7 @@ def command(
     if not files and not smiles:
         raise click.UsageError("give a FILE, - for standard input, or --smiles")
     names, format_name = chosen_indices(indices), choose_format(output, format_name, _FORMATS, "csv")
-    request = Request.of(names, largest_fragment, True, repeat)
+    request = Request.of(names, largest_fragment, True, repeat, **ends)
     given = [
         Record("", f"--smiles {number}", Entry(text.strip(), sanitize=not no_sanitize))
         for number, text in enumerate(smiles, start=1)

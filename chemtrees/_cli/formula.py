@@ -1,7 +1,9 @@
+from typing import Any
+
 import click
 from click.core import ParameterSource
 
-from chemtrees._cli.common import file_argument, output_option, tell
+from chemtrees._cli.common import chain_options, file_argument, output_option, tell
 from chemtrees._indices.selection import chosen_indices, named_singly
 from chemtrees._writing.destination import choose_format, write
 
@@ -22,9 +24,10 @@ from chemtrees._writing.destination import choose_format, write
     "--check", metavar="EXPRESSION", help="Prove or refute a formula, recurrence or generating function."
 )
 @click.option("--latex", is_flag=True, help="Print LaTeX, as -o FILE.tex does.")
+@chain_options
 @output_option
 def command(
-    family: str, index: str, partition: bool, check: str | None, latex: bool, output: str | None
+    family: str, index: str, partition: bool, check: str | None, latex: bool, output: str | None, **chain: Any
 ) -> None:
     """Derive closed forms, or check one from a paper.
 
@@ -35,12 +38,12 @@ def command(
     Example:
       chemtrees formula pamam --index zagreb1,randic
     """
-    from chemtrees._api.family_lookup import family as find_family
+    from chemtrees._api.family_lookup import family_with
     from chemtrees._families.methods import OF_FAMILIES_ONLY, NoFormula
     from chemtrees._formulas import printed_tables
 
     latex |= choose_format(output, None, ["txt", "tex"], "txt", any_text_file=True) == "tex"
-    chosen, indices = find_family(family), chosen_indices(index, OF_FAMILIES_ONLY)
+    chosen, indices = family_with(family, **chain), chosen_indices(index, OF_FAMILIES_ONLY)
     if check is not None:
         if partition or latex or len(indices) > 1:
             raise click.UsageError("--check takes one --index, and neither --partition nor LaTeX")

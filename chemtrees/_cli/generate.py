@@ -1,7 +1,10 @@
+from typing import Any
+
 import click
 
 from chemtrees._cli.common import (
     NEGATIVE_NUMBERS,
+    chain_options,
     file_argument,
     format_option,
     names_option,
@@ -17,6 +20,9 @@ from chemtrees._writing.formats import FORMATS, MAX_3D_ATOMS
 @click.argument("family", callback=file_argument)
 @click.argument("orders")
 @names_option
+@chain_options
+@click.option("--tacticity", metavar="T", help="For a repeat unit: isotactic, syndiotactic or atactic.")
+@click.option("--seed", type=int, metavar="N", help="Decides the centres of an atactic chain.  [default: 0]")
 @output_option
 @format_option(FORMATS, "smi")
 @click.option("--skeleton", is_flag=True, help="Write atoms with too many bonds as dummy atoms (*).")
@@ -31,6 +37,7 @@ def command(
     skeleton: bool,
     hydrogens: bool,
     three_d: bool,
+    **chain: Any,
 ) -> None:
     """Write a family as SMILES, molfiles, pictures or graphs.
 
@@ -40,9 +47,9 @@ def command(
     Example:
       chemtrees generate binary-fibonacci 1..6 -o trees.sdf
     """
-    from chemtrees._api.family_lookup import family as find_family
+    from chemtrees._api.family_lookup import family_with
 
     display.set(progress)
-    find_family(family).write(
+    family_with(family, **chain).write(
         parse_orders(orders), output or "-", format_name, skeleton, hydrogens, three_d, names
     )

@@ -1,8 +1,11 @@
+from typing import Any
+
 import click
 
 from chemtrees._cli.common import (
     INDEX_HELP,
     NEGATIVE_NUMBERS,
+    chain_options,
     file_argument,
     format_option,
     output_option,
@@ -22,9 +25,12 @@ _FORMATS = ["table", "csv", "json"]
 @click.argument("family", callback=file_argument)
 @click.argument("orders")
 @click.option("--index", "indices", metavar="NAMES", default="wiener", show_default=True, help="With commas.")
+@chain_options
 @output_option
 @format_option(_FORMATS, "table")
-def command(family: str, orders: str, indices: str, output: str | None, format_name: str | None) -> None:
+def command(
+    family: str, orders: str, indices: str, output: str | None, format_name: str | None, **chain: Any
+) -> None:
     """Print a family's exact indices at any order.
 
     FAMILY is a built-in name, a rules file or a repeat unit. ORDERS is 7, 2..9 or 3,5,8. One order and one
@@ -35,10 +41,10 @@ def command(family: str, orders: str, indices: str, output: str | None, format_n
       chemtrees index pamam 0..10 --index size,wiener
     """
     from chemtrees._api.family import members_of
-    from chemtrees._api.family_lookup import family as find_family
+    from chemtrees._api.family_lookup import family_with
     from chemtrees._families.methods import OF_FAMILIES_ONLY
 
-    chosen, names = find_family(family), chosen_indices(indices, OF_FAMILIES_ONLY)
+    chosen, names = family_with(family, **chain), chosen_indices(indices, OF_FAMILIES_ONLY)
     checked = members_of(chosen).check_all(parse_orders(orders), names)
     format_name = choose_format(output, format_name, _FORMATS, "")
     if len(checked) == len(names) == 1 and not format_name:

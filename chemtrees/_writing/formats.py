@@ -35,7 +35,7 @@ def _placed(structure: Structure, style: Style, is_molfile: bool = True) -> Chem
     from chemtrees._coordinates.choice import with_coordinates
     from chemtrees._writing.lost_stereo import check_coordinates
 
-    mol = structure.mol()
+    mol = structure.mol() if style.three_d else structure.mol_for_flat_molfile()
     check_coordinates(mol, structure.name, holds_stereo_groups=is_molfile)
     return with_coordinates(mol, style.hydrogens, style.three_d)
 
@@ -101,27 +101,23 @@ def _sdf(structures: Iterable[Structure], style: Style) -> Iterator[str]:
         yield sd_record(block, fields)
 
 
-def _in_space(structures: Iterable[Structure]) -> Iterator[Chem.Mol]:
-    for structure in structures:
-        mol = _placed(structure, Style(hydrogens=True, three_d=True), is_molfile=False)
-        mol.SetProp("_Name", one_line(structure.name))
-        yield mol
+def _in_space(structure: Structure) -> Chem.Mol:
+    mol = _placed(structure, Style(hydrogens=True, three_d=True), is_molfile=False)
+    mol.SetProp("_Name", one_line(structure.name))
+    return mol
 
 
 def _xyz(structures: Iterable[Structure], style: Style) -> Iterator[str]:
     from rdkit import Chem
 
-    for mol in _in_space(structures):
+    for mol in map(_in_space, structures):
         yield Chem.MolToXYZBlock(mol) or f"0\n{mol.GetProp('_Name')}\n"
 
 
 def _pdb(structures: Iterable[Structure], style: Style) -> Iterator[str]:
-    from rdkit import Chem
+    from chemtrees._writing.pdb import pdb_models
 
-    # Readers stop at the first END, so each structure is a model.
-    for number, mol in enumerate(_in_space(structures), start=1):
-        yield f"MODEL {number:8}\n" + Chem.MolToPDBBlock(mol).removesuffix("END\n") + "ENDMDL\n"
-    yield "END\n"
+    return pdb_models((_in_space(structure), structure.residues()) for structure in structures)
 
 
 def _picture(kind: str, structures: Iterable[Structure], style: Style) -> Iterator[str | bytes]:

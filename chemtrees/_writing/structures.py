@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING
 
@@ -15,6 +15,9 @@ from chemtrees._molecules.tree_smiles import smiles_chunks
 
 if TYPE_CHECKING:
     from rdkit import Chem
+
+    from chemtrees._families.origins import Use
+    from chemtrees._molecules.stereo import Stereo
 
 _LONGEST_LABEL = 40
 _MOST_ATOMS_NAMED_IN_A_LABEL = 9_999  # so few always have a name
@@ -49,6 +52,14 @@ class Structure(ABC):
             ) from None
         fields = {**self.fields, "name": name} if "name" in self.fields else self.fields
         return replace(self, name=name, fields=fields)
+
+    def mol_for_flat_molfile(self) -> Chem.Mol:
+        """It may lack its rings, which a molfile does not need and which are slow to find."""
+        return self.mol()
+
+    def residues(self) -> list[list[int]]:
+        """The atoms of each residue that it has by nature."""
+        return []
 
     @abstractmethod
     def smiles(self) -> Iterable[str]:
@@ -89,6 +100,55 @@ class TreeStructure(Structure):
 
     def edges(self) -> Iterable[tuple[int, int]]:
         return shared_tree.edges(self.tree)
+
+
+@dataclass(frozen=True)
+class MemberStructure(TreeStructure):
+    """A member of a family. `stereo` finds its stereochemistry, if it has any, from the uses of its rules."""
+
+    text: str  # its SMILES without stereo marks
+    uses: Callable[[], Sequence[Use]]
+    stereo: Callable[[Sequence[Use], Chem.Mol], Stereo] | None
+
+    def smiles(self) -> Iterable[str]:
+        if not self.stereo:
+            return [self.text]
+        from chemtrees._molecules.smiles_marks import with_marks
+        from chemtrees._writing.lost_stereo import check_smiles
+
+        mol = self.mol()
+        smiles = with_marks(self.text, mol, range(mol.GetNumAtoms()))
+        check_smiles(mol, smiles, self.name)
+        return [smiles]
+
+    def mol(self) -> Chem.Mol:
+        from chemtrees._molecules.meaningless_marks import drop_meaningless_marks
+        from chemtrees._molecules.parsing import mol_of_own_smiles
+        from chemtrees._molecules.rdkit_log import quiet_rdkit
+
+        mol = mol_of_own_smiles(self.text)
+        mol.SetProp("_Name", self.name)
+        if self.stereo:
+            with quiet_rdkit:
+                self.stereo(self.uses(), mol).set_on(mol)
+                drop_meaningless_marks(mol)
+        return mol
+
+    def mol_for_flat_molfile(self) -> Chem.Mol:
+        from rdkit import Chem
+
+        from chemtrees._molecules.kekule import MOST_ATOMS_FOR_RING_PERCEPTION
+        from chemtrees._molecules.parsing import parse_smiles
+
+        if self.stereo or self.heavy_atoms <= MOST_ATOMS_FOR_RING_PERCEPTION:
+            return self.mol()
+        mol = parse_smiles(self.text)
+        Chem.SanitizeMol(mol, Chem.SANITIZE_CLEANUP | Chem.SANITIZE_PROPERTIES)
+        mol.SetProp("_Name", self.name)
+        return mol
+
+    def residues(self) -> list[list[int]]:
+        return [use.own_atoms for use in self.uses()]
 
 
 def checked_smiles(mol: Chem.Mol, name: str) -> str:

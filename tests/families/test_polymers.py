@@ -1,3 +1,4 @@
+import pickle
 from pathlib import Path
 
 import pytest
@@ -30,9 +31,48 @@ def test_three_units_head_to_tail(unit, trimer, recwarn):
     assert list(recwarn) == []
 
 
-def test_a_molecule_is_a_unit_too_and_stereo_is_told():
-    with pytest.warns(UserWarning, match="without them"):
-        assert ct.polymer(Chem.MolFromSmiles("*O[C@H](C)C(*)=O")).smiles(1) == "OC(C)C=O"
+@pytest.mark.parametrize(
+    ("unit", "start", "end", "dimer"),
+    [
+        ("*OCCOC(=O)c1ccc(cc1)C(=O)*", None, "*O", "OCCOC(=O)c1ccc(cc1)C(=O)" * 2 + "O"),
+        ("*CC(*)C", "*c1ccccc1", "*[H]", "c1ccccc1CC(C)CCC"),
+        ("*c1ccc(*)s1", "c1ccccc1*", "Br*", "c1ccccc1-c1ccc(s1)-c1ccc(s1)Br"),
+        ("*=CC=*", "O=*", "*=C(C)C", "O=CC=CC=C(C)C"),
+    ],
+)
+def test_end_groups_hold_for_structures_values_and_formulas(unit, start, end, dimer):
+    family = pickle.loads(pickle.dumps(ct.polymer(unit, start=start, end=end)))
+    assert family.first_order == 1 and canonical(family.smiles(2)) == canonical(dimer)
+    expected = brute_force(graph_of(family.mol(9)))
+    assert ct.describe(unit, repeat=9, start=start, end=end) == pytest.approx(expected)
+    assert family.formula().expression.subs("k", 9) == expected["wiener"]
+
+
+def test_every_command_takes_end_groups(run):
+    ends = ["--start", "*C", "--end", "*O"]
+    assert run("generate", "*CC*", 1, *ends).stdout.startswith("CCCO ")
+    assert run("index", "*CC*", 1, *ends).stdout == "10\n"
+    assert ",10,10,10,agree" in run("compare", "*CC*", 1, "--format", "csv", *ends).stdout
+    assert ",10," in run("describe", "--smiles", "*CC*", "--repeat", 1, "--index", "wiener", *ends).stdout
+    run("formula", "*CC*", "--check", "(2n+1)(2n+2)(2n+3)/6", *ends)
+    run("formula", "*CC*", "--check", "(2n+1)(2n+2)(2n+3)/6", status=1)
+    assert "needs a repeat unit" in run("index", "pamam", 1, *ends, status=2).stderr
+    assert "--repeat" in run("describe", "--smiles", "*CC*", *ends, status=2).stderr
+
+
+@pytest.mark.parametrize(
+    ("group", "message"),
+    [
+        ("O", "has 0"),
+        ("*O*", "has 2"),
+        ("*=O", "must match"),
+        ("*[O-].[Na+]", "counter-ions"),
+        ("*C(", "bad SMILES"),
+    ],
+)
+def test_a_bad_end_group(group, message):
+    with pytest.raises(ct.ChemtreesError, match=message):
+        ct.polymer("*CC*", end=group)
 
 
 @pytest.mark.parametrize(

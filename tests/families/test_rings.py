@@ -154,11 +154,10 @@ def test_a_ring_with_no_kekule_form_is_no_molecule():
     assert ct.compare(family, 2)[0].status == "agree"
 
 
-def test_stereo_marks_change_no_value_and_are_dropped_with_a_note(run):
+def test_stereo_marks_change_no_value(run):
     Path("marked").write_text("T[0] = O\nT[k] = C/C=C\\[C@@H](N){T[k-1]}")
     assert run("index", "marked", 1).output == f"{ct.wiener_index('CC=CC(N)O')}\n"
-    result = run("generate", "marked", 1)
-    assert result.stdout == "CC=CC(N)O marked-1\n" and "written without them" in result.stderr
+    assert run("generate", "marked", 1).output == "C/C=C\\[C@@H](N)O marked-1\n"
 
 
 def test_a_comment_that_holds_a_ring_is_still_a_comment():

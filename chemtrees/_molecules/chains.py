@@ -1,0 +1,132 @@
+"""The chains of a repeat unit with two stars: their rules, and which atom of a member is which."""
+
+import re
+from collections.abc import Sequence
+from functools import cached_property
+from typing import NamedTuple
+
+from rdkit import Chem
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._families.origins import Use
+from chemtrees._molecules.repeat_units import BOND_ORDERS, EndGroup, RepeatUnit, atom_at, bond_at, skeleton_of
+
+_TAIL_MARK = 2  # an isotope, by which the tail's star is found again in the SMILES
+_BOND_SYMBOLS = {1: "", 2: "=", 3: "#"}
+
+
+class Placed(NamedTuple):
+    """A unit or end group in a member. `numbers` gives the member's atom for each of the molecule's.
+
+    A star has the number of the neighbour that it stands for. It has none at an end that hydrogens close.
+    """
+
+    mol: Chem.Mol
+    numbers: dict[int, int]
+
+
+class _Spelling(NamedTuple):
+    """A right side, and the atoms of `mol` in the order in which it has them."""
+
+    text: str
+    mol: Chem.Mol
+    atoms: list[int]
+
+
+class TwoStarChain:
+    def __init__(self, unit: RepeatUnit, start: EndGroup | None = None, end: EndGroup | None = None) -> None:
+        self.unit, self.start, self.end = _backbone_last(unit), start, end
+        self._bond = bond_at(unit.mol, unit.head).GetBondType()
+        if any(bond_at(*group).GetBondType() != self._bond for group in self.end_groups):
+            example = f"*{_BOND_SYMBOLS[BOND_ORDERS[self._bond]]}C"
+            raise ChemtreesError(f"the bond to an end group's star must match the unit's, as in {example}")
+
+    @property
+    def end_groups(self) -> list[EndGroup]:
+        return [group for group in (self.start, self.end) if group]
+
+    def as_skeleton(self) -> "TwoStarChain":
+        start, end = (
+            group and group._replace(mol=skeleton_of(group.mol)) for group in (self.start, self.end)
+        )
+        return TwoStarChain(self.unit._replace(mol=skeleton_of(self.unit.mol)), start, end)
+
+    @property
+    def rules(self) -> str:
+        """T is the whole chain, and A is what follows its first unit or its start.
+
+        S and E are the end groups.
+        """
+        return "\n".join(f"{left} = {spelling.text}" for left, spelling in self._lines.items())
+
+    @cached_property
+    def _lines(self) -> dict[str, _Spelling]:
+        mol, head, tail = self.unit
+        last_caps = [] if self.end else [tail]
+        lines = {
+            "A[1]": _spelled(mol, head, last_caps, tail, "{E[1]}"),
+            "A[k]": _spelled(mol, head, [], tail, "{A[k-1]}"),
+        }
+        if self.start:
+            lines["T[k]"] = _Spelling(f"{{S[1]}}{_BOND_SYMBOLS[BOND_ORDERS[self._bond]]}{{A[k]}}", mol, [])
+            lines["S[1]"] = _spelled(*self.start, [])
+        else:
+            lines["T[1]"] = _spelled(mol, head, [head, *last_caps], tail, "{E[1]}")
+            lines["T[k]"] = _spelled(mol, head, [head], tail, "{A[k-1]}")
+        if self.end:
+            lines["E[1]"] = _spelled(*self.end, [])
+        return lines
+
+    def placed(self, uses: Sequence[Use]) -> list[Placed]:
+        """The start group, the units and the end group of a member, in that order."""
+        spellings = list(self._lines.values())
+        placed = []
+        for right_side, numbers in uses:
+            _, mol, atoms = spellings[right_side.line - 1]
+            if atoms:
+                pairs = zip(atoms, numbers, strict=True)
+                placed.append(Placed(mol, {atom: number for atom, number in pairs if number is not None}))
+        if self.start:  # it is spelled before the units, but the first unit refers to nothing before it
+            placed[0].numbers[self.start.star] = placed[1].numbers[atom_at(self.unit.mol, self.unit.head)]
+        last_atom = atom_at(self.unit.mol, self.unit.tail)
+        for position in range(1, len(placed)):
+            is_first_unit = self.start and position == 1
+            before = atom_at(*self.start) if self.start and is_first_unit else last_atom
+            star = self.end.star if self.end and position == len(placed) - 1 else self.unit.head
+            placed[position].numbers[star] = placed[position - 1].numbers[before]
+        return placed
+
+
+def _backbone_last(unit: RepeatUnit) -> RepeatUnit:
+    """Renumber the atoms so that RDKit writes the backbone last, where it needs no brackets."""
+    backbone = list(Chem.GetShortestPath(unit.mol, unit.head, unit.tail))
+    order = [*sorted(set(range(unit.mol.GetNumAtoms())) - set(backbone)), *backbone]
+    return RepeatUnit(Chem.RenumberAtoms(unit.mol, order), order.index(unit.head), order.index(unit.tail))
+
+
+def _spelled(
+    whole: Chem.Mol, head: int, capped: list[int], tail: int | None = None, reference: str = ""
+) -> _Spelling:
+    """The text from the head on, with hydrogens for the `capped` stars and the reference for an open tail."""
+    mol = Chem.RWMol(whole)
+    Chem.RemoveStereochemistry(mol)
+    mol.UpdatePropertyCache(strict=False)
+    for number in {head, tail} - {None}:
+        star = Chem.Atom(0)
+        star.SetIsotope(_TAIL_MARK if number == tail else 0)
+        mol.ReplaceAtom(number, star)
+    for number in sorted(capped, reverse=True):
+        end = mol.GetAtomWithIdx(atom_at(mol, number))
+        end.SetNumExplicitHs(end.GetTotalNumHs() + BOND_ORDERS[bond_at(mol, number).GetBondType()])
+        end.SetNoImplicit(True)
+        mol.RemoveAtom(number)
+        mol.UpdatePropertyCache(strict=False)
+    kept = [atom for atom in range(whole.GetNumAtoms()) if atom not in capped]
+    options = Chem.SmilesWriteParams()
+    options.canonical, options.cleanStereo = False, False
+    options.rootedAtAtom = kept.index(atom_at(whole, head) if head in capped else head)
+    smiles = re.sub(r"^\*[-=#]?", "", Chem.MolToSmiles(mol, options))
+    order = [kept[int(atom)] for atom in re.findall(r"\d+", mol.GetProp("_smilesAtomOutputOrder"))]
+    return _Spelling(
+        smiles.replace(f"[{_TAIL_MARK}*]", reference), whole, [atom for atom in order if atom != head]
+    )
