@@ -125,7 +125,8 @@ def _spelled(
     options = Chem.SmilesWriteParams()
     options.canonical, options.cleanStereo = False, False
     options.rootedAtAtom = kept.index(atom_at(whole, head) if head in capped else head)
-    smiles = re.sub(r"^\*[-=#]?", "", Chem.MolToSmiles(mol, options))
+    # Beside a metal it has brackets.
+    smiles = re.sub(r"^(\*|\[\*\])[-=#]?", "", Chem.MolToSmiles(mol, options))
     order = [kept[int(atom)] for atom in re.findall(r"\d+", mol.GetProp("_smilesAtomOutputOrder"))]
     return _Spelling(
         smiles.replace(f"[{_TAIL_MARK}*]", reference), whole, [atom for atom in order if atom != head]
