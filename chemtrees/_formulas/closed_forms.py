@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Callable
+from itertools import count
 from typing import Any
 
 import sympy
@@ -24,7 +25,7 @@ def factors_of(polynomial: Any) -> list[tuple[Any, int]]:
     """The irreducible factors. A long polynomial that cannot split into quadratics is left whole, to save
     time.
     """
-    if polynomial.degree() > _LONGEST_FACTORED_BLINDLY:
+    if polynomial.degree() > _LONGEST_FACTORED_BLINDLY and not _is_palindromic(polynomial):
         for prime in (3, 5, 7, 11):
             # Modulo a prime, every root of a quadratic is a root of x^(p²) - x.
             modulus = gf_from_int_poly([int(c) for c in polynomial.all_coeffs()], prime)
@@ -34,6 +35,17 @@ def factors_of(polynomial: Any) -> list[tuple[Any, int]]:
             if gf_pow_mod(vanishing, polynomial.degree(), modulus, prime, sympy.ZZ):
                 return [(polynomial, 1)]
     return polynomial.factor_list()[1]
+
+
+def _is_palindromic(polynomial: Any) -> bool:
+    """But for signs. So is the recurrence of any sequence that is polynomial on residues."""
+    coefficients = [abs(coefficient) for coefficient in polynomial.all_coeffs()]
+    return coefficients == coefficients[::-1]
+
+
+def period_of(cyclotomic: Any) -> int:
+    """The least n for which the roots are n-th roots of one."""
+    return next(n for n in count(1) if sympy.Poly(x**n - 1, x).rem(cyclotomic).is_zero)
 
 
 def closed_form(recurrence: Recurrence) -> dict[Expression, Expression] | None:

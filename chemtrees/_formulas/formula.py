@@ -1,5 +1,6 @@
 """An index of a family as a closed form, a recurrence and a generating function."""
 
+import math
 from collections import defaultdict
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
@@ -7,7 +8,7 @@ from functools import partial, reduce
 
 import sympy
 
-from chemtrees._formulas.closed_forms import characteristic, closed_form, factors_of, x
+from chemtrees._formulas.closed_forms import characteristic, closed_form, factors_of, period_of, x
 from chemtrees._formulas.recurrences import Recurrence, far_term, steady_order
 from chemtrees._formulas.symbolic import Expression, as_text, k
 
@@ -87,7 +88,7 @@ def exact_at(formula: Formula, order: int) -> Expression:
     return formula._value(order)
 
 
-def derive_formula(index: str, sequences: WeightedSequences) -> Formula:
+def derive_formula(index: str, sequences: WeightedSequences, by_cases: bool = False) -> Formula:
     value = partial(_sum_at, sequences)
     polynomial = reduce(sympy.lcm, map(characteristic, sequences.values()))
     first_order, valid_from = (
@@ -97,9 +98,28 @@ def derive_formula(index: str, sequences: WeightedSequences) -> Formula:
     terms = map(value, range(first_order, valid_from + polynomial.degree()))
     coefficients = tuple(-int(c) for c in polynomial.all_coeffs()[1:])
     recurrence = Recurrence(coefficients, tuple(int(t) if t.is_Integer else t for t in terms), first_order)
-    return Formula(
-        index, _expression(sequences), recurrence, _generating_function(recurrence), valid_from, value
-    )
+    expression = _by_cases(recurrence) if by_cases else None
+    if expression is None:
+        expression = _expression(sequences)
+    return Formula(index, expression, recurrence, _generating_function(recurrence), valid_from, value)
+
+
+def _by_cases(recurrence: Recurrence) -> Expression | None:
+    """One polynomial for each residue. None if the terms are no such thing, or if (-1)^k is enough."""
+    factors = factors_of(characteristic(recurrence))
+    if not all(factor.is_cyclotomic for factor, _ in factors):
+        return None
+    period = math.lcm(*(period_of(factor) for factor, _ in factors))
+    if period <= 2:
+        return None
+    points, start, cases = max(times for _, times in factors), steady_order(recurrence), []
+    for residue in range(period):
+        orders = [start + (residue - start) % period + i * period for i in range(points)]
+        polynomial = sympy.interpolate([(order, far_term(recurrence, order)) for order in orders], k)
+        cases.append(
+            (_over_one_denominator({1: sympy.expand(polynomial)}), sympy.Eq(sympy.Mod(k, period), residue))
+        )
+    return sympy.Piecewise(*cases)
 
 
 def _sum_at(sequences: WeightedSequences, order: int) -> Expression:
@@ -117,8 +137,13 @@ def _expression(sequences: WeightedSequences) -> Expression | None:
             return None
         for varying, polynomial in own.items():
             polynomials[varying] += sympy.expand(weight * polynomial)
+    return _over_one_denominator(polynomials, all(sympy.S(weight).is_Rational for weight in sequences))
+
+
+def _over_one_denominator(
+    polynomials: Mapping[Expression, Expression], is_rational: bool = True
+) -> Expression:
     summands = [term for polynomial in polynomials.values() for term in sympy.Add.make_args(polynomial)]
-    is_rational = all(sympy.S(weight).is_Rational for weight in sequences)
     denominator = sympy.ilcm(1, 1, *(term.as_coeff_Mul()[0].q for term in summands if is_rational))
     numerator = sympy.Add(*(sympy.expand(denominator * p) * varying for varying, p in polynomials.items()))
     if denominator == 1:
@@ -156,7 +181,9 @@ def mean_over_pairs(index: str, total: Formula, size: Formula) -> Formula:
     if total.expression is None or size.expression is None or max(small, default=start) > (start + late) // 2:
         return unreadable
     mean = 2 * total.expression / (size.expression * (size.expression - 1))
-    if mean.is_rational_function(k):
+    if mean.has(sympy.Piecewise):
+        mean = sympy.piecewise_fold(mean)
+    elif mean.is_rational_function(k):
         mean = sympy.factor(mean)
     return replace(unreadable, expression=mean, valid_from=max(small, default=start - 1) + 1)
 

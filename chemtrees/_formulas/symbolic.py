@@ -142,8 +142,17 @@ def node_of(expression: Expression) -> Node:
         return node_of(sympy.Rational(expression))
     if expression == k:
         return variable("k")
+    if isinstance(expression, sympy.Piecewise):
+        return apply("+", *(apply("*", node_of(value), _indicator(case)) for value, case in expression.args))
     kind = _KINDS.get(expression.func, expression.func.__name__.lower())
     return apply(kind, *map(node_of, expression.args))
+
+
+def _indicator(case: Expression) -> Node:
+    """1 where k mod m = r, and otherwise 0: the floor of (k - r)/m steps up just there."""
+    modulus, residue = case.lhs.args[1], case.rhs
+    now, before = (apply("floor", node_of((k - residue - back) / modulus)) for back in (0, 1))
+    return apply("+", now, apply("negative", before))
 
 
 @lru_cache(maxsize=4096)
@@ -156,4 +165,8 @@ def simplest(number: Expression) -> Expression:
 
 
 def as_text(expression: Expression) -> str:
+    if isinstance(expression, sympy.Piecewise):
+        return "; ".join(
+            f"{as_text(value)} if k mod {case.lhs.args[1]} = {case.rhs}" for value, case in expression.args
+        )
     return str(sympy.sstr(expression)).replace("**", "^").replace("fibonacci", "F")
