@@ -63,9 +63,8 @@ def _chains_side_by_side(rules: Rules) -> int | None:
     parts = {FAMILY, *rules.reached_from(FAMILY)}
     reached = {part: rules.reached_from(part) for part in parts}
 
-    # A part recurs if it contains an earlier order of itself. It grows if it reaches one that recurs.
     recurring = {part for part in parts if part in reached[part]}
-    growing = {part for part in parts if reached[part] & recurring}
+    growing = rules.growing_parts()
     growing_references = {part: [used for used in rules.used_by(part) if used in growing] for part in parts}
     if any(len(growing_references[part]) > 1 for part in recurring):
         return None

@@ -82,6 +82,12 @@ class Rules:
             found += set(self.used_by(part)).difference(found)
         return set(found)
 
+    def growing_parts(self) -> set[str]:
+        """The parts that reach one which recurs. A part recurs if it contains an earlier order of itself."""
+        reached = {part: self.reached_from(part) for part in self.parts}
+        recurring = {part for part in self.parts if part in reached[part]}
+        return {part for part in self.parts if reached[part] & recurring}
+
     def _check_references(self, references: list[Reference]) -> int:
         farthest = dict.fromkeys(self.parts, 0)
         for reference in references:
@@ -168,6 +174,16 @@ class Unfolding(Generic[V]):
     def __init__(self, rules: Rules, algebra: Algebra[V]) -> None:
         self._rules, self._algebra = rules, algebra
         self.known: dict[Key, V] = {}  # each comes after those that it refers to
+
+    def at_without_keeping(self, order: int) -> V:
+        """The family's member, for values so large that those of all the earlier orders would not fit."""
+        rules = self._rules
+        for earlier in range(rules.first_order, order):
+            self.at(earlier)
+            if (unneeded := earlier - 2 * rules.look_back - 1) >= rules.steady_order:
+                for part in rules.parts:
+                    self.known.pop((part, unneeded), None)
+        return self.at(order)
 
     def at(self, order: int, part: str = FAMILY) -> V:
         known = self.known

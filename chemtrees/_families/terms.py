@@ -4,7 +4,8 @@ recurrence.
 
 import math
 from collections.abc import Callable
-from functools import cached_property
+from functools import cache, cached_property
+from itertools import pairwise
 
 from chemtrees._formulas.recurrences import Recurrence, bits_per_order, far_term, shortest_recurrence
 
@@ -36,3 +37,32 @@ class Terms:
     @cached_property
     def _digits_per_order(self) -> float:
         return bits_per_order(self.recurrence) * math.log10(2)
+
+
+class PolynomialTerms(Terms):
+    """From the order `start` on, the terms are a polynomial of at most this degree on each residue of the
+    period.
+    """
+
+    def __init__(
+        self, stepped: Callable[[int], int], first_order: int, start: int, period: int, degree: int
+    ) -> None:
+        self._computed, self._start, self._period, self._degree = cache(stepped), start, period, degree
+        self.last_computed = start + period * (degree + 1) - 1
+        super().__init__(self.at, first_order, self.last_computed + 1 - first_order)
+
+    def at(self, order: int) -> int:
+        if order <= self.last_computed:
+            return self._computed(order)
+        periods, residue = divmod(order - self._start, self._period)
+        differences = [
+            self._computed(self._start + residue + i * self._period) for i in range(self._degree + 1)
+        ]
+        total = 0
+        for power in range(self._degree + 1):  # Newton's forward differences
+            total += differences[0] * math.comb(periods, power)
+            differences = [later - earlier for earlier, later in pairwise(differences)]
+        return total
+
+    def digits(self, order: int) -> int:
+        return 0

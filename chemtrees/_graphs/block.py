@@ -6,7 +6,7 @@ This file avoids numpy, so that a family's values start quickly.
 from collections.abc import Sequence
 from functools import cached_property
 
-from chemtrees._graphs.neighbours import neighbour_lists
+from chemtrees._graphs.neighbours import distances_from, neighbour_lists
 
 
 class Block:
@@ -19,14 +19,7 @@ class Block:
         self.degrees = list(map(len, self.neighbours))
 
     def distances_from(self, source: int) -> dict[int, int]:
-        """The distance to each vertex, listed from the nearest to the farthest."""
-        found, queue = {source: 0}, [source]
-        for vertex in queue:
-            for neighbour in self.neighbours[vertex]:
-                if neighbour not in found:
-                    found[neighbour] = found[vertex] + 1
-                    queue.append(neighbour)
-        return found
+        return distances_from(self.neighbours, source)
 
     @cached_property
     def distances(self) -> list[list[int]]:

@@ -12,6 +12,17 @@ def neighbour_lists(size: int, edges: Iterable[tuple[int, int]]) -> list[list[in
     return neighbours
 
 
+def distances_from(neighbours: Sequence[Sequence[int]], source: int) -> dict[int, int]:
+    """The distance to each vertex that can be reached, listed from the nearest to the farthest."""
+    found, queue = {source: 0}, [source]
+    for vertex in queue:
+        for neighbour in neighbours[vertex]:
+            if neighbour not in found:
+                found[neighbour] = found[vertex] + 1
+                queue.append(neighbour)
+    return found
+
+
 def breadth_first(neighbours: Sequence[Sequence[int]], root: int) -> tuple[list[int], list[int]]:
     """The vertices of a tree from the root outwards, and the parent of each. The root's parent is -1."""
     order, parents = [root], [-1] * len(neighbours)

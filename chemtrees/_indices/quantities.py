@@ -98,6 +98,11 @@ class Graphs(ABC):
         pairs, pair_of_edge = self._degree_pairs
         return dict(zip(pairs, np.bincount(pair_of_edge).tolist(), strict=True))
 
+    def pairs_by_distance(self) -> list[int]:
+        """For a single graph: item d counts the pairs at distance d, and item 0 the vertices."""
+        ordered_pairs = np.trim_zeros(self.distance_counts[0, 1:], "b").tolist()
+        return [self.size, *(count // 2 for count in ordered_pairs)]
+
     def over_degree_pairs(self, term: Callable[[int, int], int | float], is_integer: bool) -> Array:
         pairs, pair_of_edge = self._degree_pairs
         terms = np.array([term(a, b) for a, b in pairs], dtype=object if is_integer else float)
