@@ -18,7 +18,7 @@ _HOMES = {
     "_api.convert": ["to_graph", "to_mol", "to_smiles"],
     "_reading.files": ["read_molecules"],
     "_api.compare": ["compare"],
-    "_api.describe": ["describe", "describe_many", "wiener_index"],
+    "_api.describe": ["describe", "describe_many", "distance_counts", "wiener_index"],
     "_api.rdkit_plugin": ["register_with_rdkit"],
     "_validation.run": ["validate"],
     "_validation.tables.run": ["validate_table"],
@@ -41,6 +41,7 @@ __all__ = [
     "describe",
     "describe_many",
     "design",
+    "distance_counts",
     "draw",
     "family",
     "fibonacci_tree",
@@ -62,7 +63,7 @@ __all__ = [
 if _typing.TYPE_CHECKING:
     from chemtrees._api.compare import compare
     from chemtrees._api.convert import to_graph, to_mol, to_smiles
-    from chemtrees._api.describe import describe, describe_many, wiener_index
+    from chemtrees._api.describe import describe, describe_many, distance_counts, wiener_index
     from chemtrees._api.design import design
     from chemtrees._api.family import Family
     from chemtrees._api.family_lookup import (

@@ -13,10 +13,14 @@ from chemtrees._api.evaluation import (
     distance_matrix,
     evaluate,
 )
-from chemtrees._api.inputs import is_several, portable
+from chemtrees._api.inputs import input_of, is_several, portable
 from chemtrees._errors import ChemtreesError, brief, whole_number
+from chemtrees._indices.routes import connected_graph
 from chemtrees._indices.selection import heading
+from chemtrees._molecules.graph_notations import graph_edges
+from chemtrees._molecules.mol_graph import heavy_edges
 from chemtrees._molecules.notes import Note, warn
+from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._molecules.shorthand.expansion import has_shorthand
 from chemtrees._reading.records import Record, entry_of, smiles_of
 
@@ -68,6 +72,44 @@ def wiener_index(x: object) -> int:
     if is_small and not has_shorthand(x) and (total := distance_matrix(x).sum()) < NO_PATH:
         return int(total) // 2
     return int(describe(x, "wiener")["wiener"])
+
+
+def distance_counts(x: object) -> list[int]:
+    """How many pairs of heavy atoms lie at each distance: the Hosoya (or Wiener) polynomial.
+
+    Parameters
+    ----------
+    x : rdkit.Chem.Mol, str or networkx.Graph
+        A molecule, its SMILES, or a simple graph. Hydrogens and bond orders are ignored.
+
+    Returns
+    -------
+    list of int
+        Item d counts the pairs at distance d, and item 0 the atoms.
+
+    Raises
+    ------
+    ChemtreesError
+        If the structure is unreadable, disconnected, empty or past a limit.
+
+    References
+    ----------
+    H. Hosoya, Discrete Appl. Math. 19 (1988) 239.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> ct.distance_counts("c1ccccc1")
+    [6, 6, 6, 3]
+    """
+    with quiet_rdkit:
+        given = input_of(x)
+        is_graph = given.graph is not None
+        edges = graph_edges(given.graph) if is_graph else given.reading.edges
+        edges = edges or heavy_edges(given.reading.strictly_accepted())
+    if not isinstance(x, Record):
+        warn(given.notes)
+    return connected_graph(edges).pairs_by_distance()
 
 
 def describe(

@@ -182,7 +182,7 @@ class Family:
         return int(self.index("wiener", k))
 
     def index(self, name: str, k: int) -> Number:
-        """Any index of one member. Those that have a `formula` build nothing.
+        """Any index of one member. It is built only where there is no other way.
 
         Parameters
         ----------
@@ -194,7 +194,7 @@ class Family:
         Returns
         -------
         int or float
-            An int is exact at any size.
+            An int is exact at any size. Past the range of a float, `harary` and `balaban_j` are a `Decimal`.
 
         Raises
         ------
@@ -215,8 +215,8 @@ class Family:
         Parameters
         ----------
         index : str
-            `size`, `root_distance`, or an index of `chemtrees.describe` other than `harary`, `balaban_j`,
-            `mostar` and those of eccentricity. `hosoya` and `merrifield_simmons` need a chain.
+            `size`, `root_distance`, or an index of `chemtrees.describe` other than `harary` and `balaban_j`.
+            `hosoya` and `merrifield_simmons` need a chain.
 
         Returns
         -------
@@ -235,6 +235,32 @@ class Family:
         (k**3 - k)/6
         """
         return self._members.formula(chosen_index(index, OF_FAMILIES_ONLY))
+
+    def distance_counts(self, k: int) -> list[int]:
+        """How many pairs of vertices lie at each distance, without building the member.
+
+        Parameters
+        ----------
+        k : int
+            The order, from `first_order` on.
+
+        Returns
+        -------
+        list of int
+            Item d counts the pairs at distance d, and item 0 the vertices. This is the Hosoya polynomial.
+
+        Raises
+        ------
+        ChemtreesError
+            If the order is no integer, is below `first_order`, or is past a limit.
+
+        Examples
+        --------
+        >>> import chemtrees as ct
+        >>> ct.family("dendrimer").distance_counts(1)
+        [17, 16, 30, 36, 54]
+        """
+        return self._members.distance_counts(k)
 
     def edge_partition(self, k: int) -> dict[tuple[int, int], int]:
         """How many edges join each pair of degrees, without building the member.

@@ -1,6 +1,7 @@
 from typing import Any
 
 import click
+from click.core import ParameterSource
 
 from chemtrees._cli.common import (
     INDEX_HELP,
@@ -25,11 +26,18 @@ _FORMATS = ["table", "csv", "json"]
 @click.argument("family", callback=file_argument)
 @click.argument("orders")
 @click.option("--index", "indices", metavar="NAMES", default="wiener", show_default=True, help="With commas.")
+@click.option("--distances", is_flag=True, help="Print the number of pairs at each distance instead.")
 @chain_options
 @output_option
 @format_option(_FORMATS, "table")
 def command(
-    family: str, orders: str, indices: str, output: str | None, format_name: str | None, **chain: Any
+    family: str,
+    orders: str,
+    indices: str,
+    distances: bool,
+    output: str | None,
+    format_name: str | None,
+    **chain: Any,
 ) -> None:
     """Print a family's exact indices at any order.
 
@@ -45,9 +53,17 @@ def command(
     from chemtrees._families.methods import OF_FAMILIES_ONLY
 
     chosen, names = family_with(family, **chain), chosen_indices(indices, OF_FAMILIES_ONLY)
-    checked = members_of(chosen).check_all(parse_orders(orders), names)
+    if (
+        distances
+        and click.get_current_context().get_parameter_source("indices") is not ParameterSource.DEFAULT
+    ):
+        raise click.UsageError("--distances has columns of its own, so --index does not apply")
+    checked = members_of(chosen).check_all(parse_orders(orders), ["harary"] if distances else names)
     format_name = choose_format(output, format_name, _FORMATS, "")
-    if len(checked) == len(names) == 1 and not format_name:
+    if distances:
+        counts = ([k, *item] for k in checked for item in enumerate(chosen.distance_counts(k)))
+        write(ROW_FORMATS[format_name or "table"](["order", "distance", "pairs"], counts), output, [family])
+    elif len(checked) == len(names) == 1 and not format_name:
         write([plain(chosen.index(names[0], checked[0])), "\n"], output, [family])
     else:
         rows = ([order, *members_of(chosen).values(names, order).values()] for order in checked)

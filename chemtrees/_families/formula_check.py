@@ -6,14 +6,14 @@ import sympy
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._families.members import Members
-from chemtrees._families.methods import SUMMED_INDICES, NoFormula
+from chemtrees._families.methods import SUMMED_INDICES, NoFormula, method_of
 from chemtrees._formulas.checking.comparison import Truth
 from chemtrees._formulas.checking.verdict import Check, check
 from chemtrees._formulas.formula import Formula, exact_at
 from chemtrees._formulas.symbolic import Expression
 from chemtrees._indices.selection import heading
 
-_LARGEST_COMPARED = 5_000  # atoms, where an index has no formula
+_LARGEST_COMPARED = 5_000  # atoms, where an index has no formula and needs the member built
 
 
 def checked(members: Members, text: object, index: str) -> Check:
@@ -30,12 +30,13 @@ def checked(members: Members, text: object, index: str) -> Check:
         if formula:
             members.check(order, ["size"])
             return exact_at(formula, order)
-        if order > first_order and members.value("size", order) > _LARGEST_COMPARED:
+        is_built = method_of(index).needs_building(members, order)
+        if is_built and order > first_order and members.value("size", order) > _LARGEST_COMPARED:
             raise ChemtreesError(
                 f"order {order} is past the limit of {_LARGEST_COMPARED:,} atoms for comparing"
             )
         number = members.value(index, order)
-        return sympy.Integer(number) if isinstance(number, int) else sympy.Float(number)
+        return sympy.Integer(number) if isinstance(number, int) else sympy.Float(str(number), 17)
 
     def other_formulas() -> Iterator[Formula]:
         return (members.formula(other) for other in SUMMED_INDICES if other != index)

@@ -12,13 +12,14 @@ from chemtrees._families.edge_partition import EdgePartition
 from chemtrees._families.hand_derived import CLOSED_FORMS
 from chemtrees._families.limits import MAX_ORDER, MAX_ORDERS_AT_ONCE, Limits
 from chemtrees._families.measures import Measure
-from chemtrees._families.methods import method_of
+from chemtrees._families.methods import OF_THE_CENTRE, method_of
 from chemtrees._families.origins import Use, uses_in
 from chemtrees._families.ranks import product_rank
 from chemtrees._families.right_sides import Algebra
 from chemtrees._families.rules import Rules, Unfolding
 from chemtrees._families.shared_tree import MAX_VERTICES, Tree
 from chemtrees._families.terms import Terms
+from chemtrees._families.whole_member import WholeMember
 from chemtrees._indices.edge_terms import Pair
 from chemtrees._indices.selection import heading, index_of
 from chemtrees._indices.table import Number, value_of
@@ -36,6 +37,17 @@ class Members:
         self._unfoldings: dict[Algebra[Any], Unfolding[Any]] = {}
         self._terms: dict[str, Terms] = {}
         self.limits = Limits(name, rules, self.terms("size"))
+
+    @cached_property
+    def whole(self) -> WholeMember:
+        return WholeMember(self.name, self.rules, self.terms("size"))
+
+    def prefers_cases(self, index: str) -> bool:
+        """Whether a formula with a period is written by cases.
+
+        The others were released with sines and cosines.
+        """
+        return index in OF_THE_CENTRE
 
     def terms(self, name: str) -> Terms:
         """The integer sequence behind an index. For `kirchhoff` it is the index times `kirchhoff_scale`."""
@@ -114,6 +126,12 @@ class Members:
             if self.partition.needs_building(order)
             else self.partition.at(order)
         )
+
+    def distance_counts(self, order: object) -> list[int]:
+        order = self.check(order, ["harary"])
+        if self.whole.has_distances(order):
+            return self.whole.distance_counts(order)
+        return self._graph(order).pairs_by_distance()
 
     def _graph(self, order: int) -> "Graphs":
         from chemtrees._graphs.edge_list import EdgeList

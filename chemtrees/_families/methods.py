@@ -6,17 +6,21 @@ A new kind of index is a subclass of `Method`. `Members` asks the record, and ne
 from __future__ import annotations
 
 import math
+import sys
 from collections.abc import Callable
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
+
+import gmpy2
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._families import measures, ranks
 from chemtrees._families.edge_partition import MAX_ORDER_WITH_GROWING_DEGREES
 from chemtrees._families.measures import Measure
 from chemtrees._families.rules import Rules
-from chemtrees._families.terms import Terms
+from chemtrees._families.terms import STEPPED_ORDERS, Terms
 from chemtrees._indices.edge_terms import EdgeTerm
 from chemtrees._indices.selection import heading, index_of
 from chemtrees._indices.table import Number
@@ -58,9 +62,7 @@ class Method:
         raise NotImplementedError
 
     def formula(self, members: Members) -> Formula:
-        raise NoFormula(
-            f"no formula is derived for {self.name}, as it is no sum that the joining rule carries"
-        )
+        raise NoFormula(f"no formula is derived for {self.name}, as it obeys no linear recurrence in general")
 
 
 @dataclass(frozen=True)
@@ -76,7 +78,8 @@ class _FromTerms(Method):
     def formula(self, members: Members) -> Formula:
         from chemtrees._formulas.formula import derive_formula
 
-        return derive_formula(self.name, {1: members.terms(self.name).recurrence})
+        terms = members.terms(self.name)
+        return derive_formula(self.name, {1: terms.recurrence}, by_cases=members.prefers_cases(self.name))
 
 
 @dataclass(frozen=True)
@@ -176,7 +179,69 @@ class _ByDegrees(Method):
         return degree_based_formula(members, self.name, self.term)
 
 
+class _ByDescent(_FromTerms):
+    """An index that depends on where the centre is.
+
+    It has a formula where the way there is proved regular.
+    """
+
+    def terms(self, members: Members) -> Terms:
+        if (terms := members.whole.terms(self.name)) is None:
+            raise NoFormula(
+                f"no formula is proved for {self.name} of {members.name}: it is no plain chain of a "
+                "moderate unit, and the way from its root to its centre could not be shown to stay "
+                "the same. Its values need no building"
+            )
+        return terms
+
+    def _has_far_terms(self, members: Members, order: int) -> bool:
+        try:
+            return order > STEPPED_ORDERS and bool(members.terms(self.name))
+        except NoFormula:
+            return False
+
+    def check(self, members: Members, orders: list[int]) -> None:
+        if self._has_far_terms(members, max(orders)):
+            members.limits.check_digits(self.name, orders, members.terms(self.name))
+        else:
+            members.whole.check_descent(self.name, max(orders))
+
+    def value(self, members: Members, order: int) -> Number:
+        if self._has_far_terms(members, order):
+            return members.exact(self.name, order)
+        return members.whole.by_descent(self.name, order)
+
+
+class _Harary(Method):
+    def needs_building(self, members: Members, order: int) -> bool:
+        return not members.whole.has_distances(order)
+
+    def why_building(self) -> str:
+        return f", which {self.name} needs past the limit on distance counts"
+
+    def value(self, members: Members, order: int) -> Number:
+        return _float_or_decimal(members.whole.harary(order))
+
+
+class _BalabanJ(Method):
+    def needs_building(self, members: Members, order: int) -> bool:
+        return members.whole.balaban_j(order) is None
+
+    def why_building(self) -> str:
+        return f", which {self.name} needs where so many distance sums differ"
+
+    def value(self, members: Members, order: int) -> Number:
+        return _float_or_decimal(members.whole.balaban_j(order))
+
+
+def _float_or_decimal(value: gmpy2.mpfr) -> Any:
+    """An index that has no exact formula to fall back on is a `Decimal` where it is too large for a float."""
+    return float(value) if value <= sys.float_info.max else Decimal(f"{value:.14e}")
+
+
 OF_FAMILIES_ONLY = ["size", "root_distance"]  # a molecule that is no member has no root, and no order
+
+OF_THE_CENTRE = ["diameter", "radius", "eccentric_connectivity", "mostar"]
 
 _SUMS = [
     _Summed("size", measures.SIZE, ranks.size_rank),
@@ -195,6 +260,9 @@ _SUMS = [
 _OTHERS = [
     _MeanDistance("mean_distance"),
     _Kirchhoff("kirchhoff"),
+    *map(_ByDescent, OF_THE_CENTRE),
+    _Harary("harary"),
+    _BalabanJ("balaban_j"),
     _Multiplied("hosoya", measures.HOSOYA),
     _Multiplied("merrifield_simmons", measures.MERRIFIELD_SIMMONS),
     _Summed("non_alkane_features", measures.NON_ALKANE_FEATURES, ranks.local_rank),  # for `is_alkane` only

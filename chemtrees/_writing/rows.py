@@ -4,6 +4,7 @@ import html
 import json
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from decimal import Decimal
 from functools import partial
 from itertools import chain
 
@@ -32,7 +33,7 @@ def csv_lines(columns: Sequence[str], rows: Iterable[Cells], delimiter: str = ",
 
 
 def _json_object(columns: Sequence[str], row: Cells) -> str:
-    cells = (plain(cell) if type(cell) is int else json.dumps(cell) for cell in row)
+    cells = (plain(cell) if type(cell) in (int, Decimal) else json.dumps(cell) for cell in row)
     return (
         "{"
         + ", ".join(f"{json.dumps(name)}: {cell}" for name, cell in zip(columns, cells, strict=True))
@@ -54,7 +55,9 @@ def json_array(columns: Sequence[str], rows: Iterable[Cells]) -> Iterator[str]:
 def table_lines(columns: Sequence[str], rows: Iterable[Cells]) -> Iterator[str]:
     """Aligned for reading, so all the rows are held at once."""
     held: list[Cells] = [columns, *rows]
-    numeric = [any(type(cell) in (int, float) for cell in column) for column in zip(*held, strict=True)]
+    numeric = [
+        any(type(cell) in (int, float, Decimal) for cell in column) for column in zip(*held, strict=True)
+    ]
     texts = [
         [
             f"{cell:.4f}" if isinstance(cell, float) else printable(re.sub(r"\s", " ", plain(cell)))

@@ -126,7 +126,7 @@ def test_the_limit_follows_the_size_of_the_answer():
         (lambda f: f.wiener(10**13), "digits, past the limit"),
         (lambda f: f.wiener(10**5000), "past the limit"),
         (lambda f: f.graph(10**12), "vertices, past the limit"),
-        (lambda f: f.index("harary", 200), "vertices, past the limit"),
+        (lambda f: f.index("balaban_j", 200), "vertices, past the limit"),
         (lambda f: f.index("weiner", 3), "did you mean 'wiener'"),
         (lambda f: f.index(["wiener"], 3), "by name"),
         (lambda f: f.formula("harary"), "no formula"),

@@ -93,7 +93,7 @@ def test_growing_degrees_have_values_but_no_formula():
         ("formula binomial --index randic", "degrees grow without bound"),
         ("formula fibonacci --partition", "degrees grow without bound"),
         ("formula pamam --index hosoya", "only a chain"),
-        ("formula pamam --index wiener,diameter", "no formula is derived for diameter"),
+        ("formula pamam --index wiener,harary", "no formula is derived for harary"),
         ("formula pamam --index x=1/abs(a-b)", "divides by zero"),
         ("index binomial 201 --index randic", "past order 200"),
         ("index pamam 2000 --index randic", "too large for a float; its formula"),
@@ -120,5 +120,5 @@ def test_degrees_that_grow_only_inside_are_noticed():
 
 def test_a_table_for_a_paper(run):
     result = run("formula", "frechet", "--index", "all,extra", "--latex")
-    assert result.stdout.startswith(r"\begin{tabular}") and result.stdout.count(r"$k \ge") == 25
+    assert result.stdout.startswith(r"\begin{tabular}") and result.stdout.count(r"$k \ge") == 29
     assert r"terminal\_wiener & $" in result.stdout and "No formula for harary" in result.stderr
