@@ -245,6 +245,15 @@ def rings():
     long, short = (process(*describe, repeat).seconds for repeat in (10**6, 10))
     yield within("`describe --repeat 1000000`, 300 units", "`--repeat 10`", long, short, 3)
 
+    sixteen, alone = (
+        process(
+            *CHEMTREES, "describe", "units.smi", "--strict", "--repeat", 10**6, "--index", names, repeats=2
+        )
+        for names in ("all", "wiener")
+    )
+    yield within("The same, all sixteen indices", "`wiener` alone", sixteen.seconds, alone.seconds, 15)
+    yield memory("Its peak memory", sixteen, 1000)
+
 
 def validation():
     seconds, run = best(

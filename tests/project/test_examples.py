@@ -69,3 +69,10 @@ def test_octanes(example):
     table, ranking = example("octanes", files=0).split("\n\n")
     assert len(table.splitlines()) == 19 and re.search(r"2,2,4-trimethylpentane +66 .* 99.2", table)
     assert re.search(r"randic +\+0.82", ranking)  # the figure that the literature gives for the octanes
+
+
+def test_the_paper(example):
+    output = example("the_paper", files=0)
+    assert re.findall(r"^(proved|wrong):", output, re.M) == ["proved", "wrong", "proved"]
+    assert len(re.findall(r"loop (\d+), closed form \1$", output, re.M)) == 7
+    assert "binary-fibonacci, diameter, from k = 2: 2*k - 3" in output
