@@ -13,6 +13,7 @@ from chemtrees._api.polymers import Ends
 from chemtrees._errors import ChemtreesError, whole_number
 from chemtrees._families.limits import MAX_ORDER
 from chemtrees._families.members import Members
+from chemtrees._families.rule_members import RuleMembers
 from chemtrees._families.rules import Rules
 from chemtrees._graphs.arrays import Array
 from chemtrees._graphs.edge_list import EdgeList
@@ -118,7 +119,7 @@ def _chain(given: Input, request: Request, outcome: Outcome) -> Members:
     outcome.notes = without_repeat_note(given.notes)
     try:
         chain = request.ends.chain_of(given.reading.accepted(request.sanitize), request.largest_fragment)
-        return Members("the chain", Rules(chain.as_skeleton().rules))
+        return RuleMembers("the chain", Rules(chain.as_skeleton().rules))
     except Exception as error:
         raise ChemtreesError(cause_of(error)) from None
 

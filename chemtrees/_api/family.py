@@ -12,6 +12,7 @@ from chemtrees._api.member_structures import RulesStereo, StereoSource, member_s
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._families.members import Members
 from chemtrees._families.methods import OF_FAMILIES_ONLY
+from chemtrees._families.rule_members import RuleMembers
 from chemtrees._families.rules import Rules
 from chemtrees._families.shared_tree import edges
 from chemtrees._indices.selection import chosen_index
@@ -74,7 +75,7 @@ class Family:
         self.first_order = rules.first_order
         self._text, self._built_in = text, _built_in
         self._sources = _sources  # files that `write` must not overwrite
-        self._members = Members(name, rules, _built_in)
+        self._members: Members = RuleMembers(name, rules, _built_in)
         self._stereo = _stereo or RulesStereo(rules.has_stereo)
 
     @classmethod

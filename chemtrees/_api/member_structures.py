@@ -96,9 +96,9 @@ def _valence_problem(tree: Tree | None) -> NoMolecule | None:
 
 
 def _no_molecule(members: Members, order: int, problem: NoMolecule) -> ChemtreesError:
-    first_order = members.rules.first_order
+    first_order = members.first_order
     first_bad = next(k for k in range(first_order, order + 1) if _valence_problem(members.tree(k)))
-    cause = problem if members.is_built_in else problem.place.error(str(problem))
+    cause = problem.place.error(str(problem)) if members.has_lines else problem
     message = f"{members.name} of order {order} is no molecule: {cause}. "
     if first_bad > first_order:
         kind = "an alkane" if members.is_alkane(first_bad - 1) else "a molecule"

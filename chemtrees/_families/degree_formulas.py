@@ -35,7 +35,7 @@ def degree_based_formula(members: Members, name: str, term: EdgeTerm) -> Formula
     A term such as 1/√6 is irrational, and a recurrence needs integers. So the sum is split by square root:
     each different root multiplies a sequence of rational numbers, and that sequence has a recurrence.
     """
-    counts, first_order = _partition_terms(members, name), members.rules.first_order
+    counts, first_order = _partition_terms(members, name), members.first_order
     shares: dict[Expression, dict[Pair, Expression]] = defaultdict(dict)
     for a, b in counts:
         try:

@@ -6,7 +6,7 @@ import sympy
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._families.members import Members
-from chemtrees._families.methods import SUMMED_INDICES, NoFormula, method_of
+from chemtrees._families.methods import SUMMED_INDICES, NoFormula
 from chemtrees._formulas.checking.comparison import Truth
 from chemtrees._formulas.checking.verdict import Check, check
 from chemtrees._formulas.formula import Formula, exact_at
@@ -22,15 +22,13 @@ def checked(members: Members, text: object, index: str) -> Check:
     except NoFormula:
         formula = None
     # An index that is undefined at the first orders has a formula that starts after them.
-    first_order = (
-        formula.recurrence.first_order if formula and formula.recurrence else members.rules.first_order
-    )
+    first_order = formula.recurrence.first_order if formula and formula.recurrence else members.first_order
 
     def value(order: int) -> Expression:
         if formula:
             members.check(order, ["size"])
             return exact_at(formula, order)
-        is_built = method_of(index).needs_building(members, order)
+        is_built = members.method(index).needs_building(members, order)
         if is_built and order > first_order and members.value("size", order) > _LARGEST_COMPARED:
             raise ChemtreesError(
                 f"order {order} is past the limit of {_LARGEST_COMPARED:,} atoms for comparing"

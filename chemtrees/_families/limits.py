@@ -3,7 +3,6 @@
 import math
 
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._families.rules import Rules
 from chemtrees._families.shared_tree import MAX_VERTICES
 from chemtrees._families.terms import Terms
 
@@ -19,12 +18,15 @@ _SAMPLE_SIZE = 5_000  # atoms; the digits per atom are estimated from a member o
 
 
 class Limits:
-    def __init__(self, family: str, rules: Rules, sizes: Terms) -> None:
-        self._family, self._rules, self._sizes = family, rules, sizes
+    def __init__(
+        self, family: str, first_order: int, look_back: int, steps_per_order: int, sizes: Terms
+    ) -> None:
+        self._family, self._first_order, self._sizes = family, first_order, sizes
+        self._look_back, self._steps_per_order = look_back, steps_per_order
 
     def check_digits(self, index: str, orders: list[int], like: Terms, power: int = 1) -> None:
         """Refuse values that are too long. The index grows as the terms of `like`, raised to this `power`."""
-        limit = MAX_DIGITS if self._rules.look_back <= LONG_LOOK_BACK else MAX_DIGITS_WITH_LONG_LOOK_BACK
+        limit = MAX_DIGITS if self._look_back <= LONG_LOOK_BACK else MAX_DIGITS_WITH_LONG_LOOK_BACK
         if (digits := power * like.digits(max(orders))) > limit:
             raise ChemtreesError(
                 f"{index} of {self._family} at order {brief(max(orders))} needs some {brief(digits)} digits, "
@@ -38,7 +40,7 @@ class Limits:
         last, where = max(orders), f"{index} of {self._family} at order {brief(max(orders))}"
         if last > MAX_ORDERS_AT_ONCE or self._sizes.digits(last) > 20:
             raise ChemtreesError(f"{where} is far past the limit of {MAX_DIGITS:,} digits")
-        every = range(self._rules.first_order, last + 1)
+        every = range(self._first_order, last + 1)
         sample = max(
             (order for order in every[:200] if self._sizes.at(order) <= _SAMPLE_SIZE), default=every[0]
         )
@@ -63,7 +65,7 @@ class Limits:
                     f"{brief(size) if size else 'far too many'} vertices, "
                     f"past the limit of {MAX_VERTICES:,} for building{why}"
                 )
-            if (steps := steps + order * self._rules.node_count) > MAX_STEPS:
+            if (steps := steps + order * self._steps_per_order) > MAX_STEPS:
                 raise ChemtreesError(
                     f"building {self._family} is past the limit of {MAX_STEPS:,} steps "
                     "(the sum of the orders, times the atoms and references in the rules)"

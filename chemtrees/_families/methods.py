@@ -11,7 +11,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, Generic, TypeVar
 
 import gmpy2
 
@@ -27,7 +27,10 @@ from chemtrees._indices.table import Number
 
 if TYPE_CHECKING:
     from chemtrees._families.members import Members
+    from chemtrees._families.rule_members import RuleMembers
     from chemtrees._formulas.formula import Formula
+
+M = TypeVar("M", bound="Members")  # the kind of family that a method serves
 
 
 class NoFormula(ChemtreesError):
@@ -35,47 +38,47 @@ class NoFormula(ChemtreesError):
 
 
 @dataclass(frozen=True)
-class Method:
+class Method(Generic[M]):
     """The method that always works: build the member, and compute the index of its graph."""
 
     name: str
 
-    def needs_building(self, members: Members, order: int) -> bool:
+    def needs_building(self, members: M, order: int) -> bool:
         return True
 
     def why_building(self) -> str:
         """The end of the message that refuses a member which is too large to build."""
         return f", which {self.name} needs"
 
-    def check(self, members: Members, orders: list[int]) -> None:
+    def check(self, members: M, orders: list[int]) -> None:
         """Refuse orders whose values are past a limit. It is asked only where nothing must be built."""
         # A sum over pairs of vertices has twice as many digits as the size has.
         is_over_pairs = self.name not in OF_FAMILIES_ONLY and not index_of(self.name).is_local
         members.limits.check_digits(self.name, orders, members.terms("size"), 2 if is_over_pairs else 1)
 
-    def value(self, members: Members, order: int) -> Number:
+    def value(self, members: M, order: int) -> Number:
         """The value without building. It is asked only where `needs_building` is false."""
         raise NotImplementedError
 
-    def terms(self, members: Members) -> Terms:
+    def terms(self, members: M) -> Terms:
         """The integer sequence behind the index, for those methods that have one."""
         raise NotImplementedError
 
-    def formula(self, members: Members) -> Formula:
+    def formula(self, members: M) -> Formula:
         raise NoFormula(f"no formula is derived for {self.name}, as it obeys no linear recurrence in general")
 
 
 @dataclass(frozen=True)
-class _FromTerms(Method):
+class FromTerms(Method[M]):
     """An index whose values and formula come from one integer sequence."""
 
-    def needs_building(self, members: Members, order: int) -> bool:
+    def needs_building(self, members: M, order: int) -> bool:
         return False
 
-    def value(self, members: Members, order: int) -> Number:
+    def value(self, members: M, order: int) -> Number:
         return members.exact(self.name, order)
 
-    def formula(self, members: Members) -> Formula:
+    def formula(self, members: M) -> Formula:
         from chemtrees._formulas.formula import derive_formula
 
         terms = members.terms(self.name)
@@ -83,36 +86,36 @@ class _FromTerms(Method):
 
 
 @dataclass(frozen=True)
-class _Summed(_FromTerms):
+class _Summed(FromTerms["RuleMembers"]):
     """An integer that the joining rule adds up, with a bound on the rank of its sequence."""
 
     measure: Measure
     rank: Callable[[Rules], int]
 
-    def terms(self, members: Members) -> Terms:
+    def terms(self, members: RuleMembers) -> Terms:
         return members.measured(self.measure, self.rank(members.rules))
 
 
 @dataclass(frozen=True)
-class _Multiplied(_FromTerms):
+class _Multiplied(FromTerms["RuleMembers"]):
     """A count that multiplies over the branches. Only in a chain does it obey a linear recurrence."""
 
     measure: Measure
 
-    def terms(self, members: Members) -> Terms:
+    def terms(self, members: RuleMembers) -> Terms:
         return members.measured(self.measure, members.product_rank or 0)
 
-    def check(self, members: Members, orders: list[int]) -> None:
+    def check(self, members: RuleMembers, orders: list[int]) -> None:
         if members.product_rank:
             members.limits.check_digits(self.name, orders, members.terms(self.name))
         else:
             members.limits.check_products(self.name, orders, members.terms(self.name))
 
-    def value(self, members: Members, order: int) -> Number:
+    def value(self, members: RuleMembers, order: int) -> Number:
         terms = members.terms(self.name)
         return terms.at(order) if members.product_rank else terms.stepped(order)
 
-    def formula(self, members: Members) -> Formula:
+    def formula(self, members: RuleMembers) -> Formula:
         if not members.product_rank:
             raise NoFormula(
                 f"{self.name} of {members.name} has no formula: it multiplies over the branches, so only a "
@@ -122,24 +125,24 @@ class _Multiplied(_FromTerms):
         return super().formula(members)
 
 
-class _Kirchhoff(_FromTerms):
+class _Kirchhoff(FromTerms["RuleMembers"]):
     """Resistances are fractions. The terms are the index times a scale that makes them all integers."""
 
-    def terms(self, members: Members) -> Terms:
+    def terms(self, members: RuleMembers) -> Terms:
         measure = measures.scaled_kirchhoff(members.kirchhoff_scale)
         return members.measured(measure, ranks.pair_rank(members.rules))
 
-    def value(self, members: Members, order: int) -> Number:
+    def value(self, members: RuleMembers, order: int) -> Number:
         return members.exact(self.name, order) / members.kirchhoff_scale
 
-    def formula(self, members: Members) -> Formula:
+    def formula(self, members: RuleMembers) -> Formula:
         from chemtrees._formulas.formula import derive_formula
 
         weight = Fraction(1, members.kirchhoff_scale)
         return derive_formula(self.name, {weight: members.terms(self.name).recurrence})
 
 
-class _MeanDistance(Method):
+class _MeanDistance(Method["Members"]):
     """The Wiener index over the number of pairs."""
 
     def needs_building(self, members: Members, order: int) -> bool:
@@ -156,7 +159,7 @@ class _MeanDistance(Method):
 
 
 @dataclass(frozen=True)
-class _ByDegrees(Method):
+class _ByDegrees(Method["Members"]):
     """A sum over the edges of one term in the degrees of their ends. It follows from the edge partition."""
 
     term: EdgeTerm
@@ -179,13 +182,13 @@ class _ByDegrees(Method):
         return degree_based_formula(members, self.name, self.term)
 
 
-class _ByDescent(_FromTerms):
+class _ByDescent(FromTerms["RuleMembers"]):
     """An index that depends on where the centre is.
 
     It has a formula where the way there is proved regular.
     """
 
-    def terms(self, members: Members) -> Terms:
+    def terms(self, members: RuleMembers) -> Terms:
         if (terms := members.whole.terms(self.name)) is None:
             raise NoFormula(
                 f"no formula is proved for {self.name} of {members.name}: it is no plain chain of a "
@@ -194,43 +197,43 @@ class _ByDescent(_FromTerms):
             )
         return terms
 
-    def _has_far_terms(self, members: Members, order: int) -> bool:
+    def _has_far_terms(self, members: RuleMembers, order: int) -> bool:
         try:
             return order > STEPPED_ORDERS and bool(members.terms(self.name))
         except NoFormula:
             return False
 
-    def check(self, members: Members, orders: list[int]) -> None:
+    def check(self, members: RuleMembers, orders: list[int]) -> None:
         if self._has_far_terms(members, max(orders)):
             members.limits.check_digits(self.name, orders, members.terms(self.name))
         else:
             members.whole.check_descent(self.name, max(orders))
 
-    def value(self, members: Members, order: int) -> Number:
+    def value(self, members: RuleMembers, order: int) -> Number:
         if self._has_far_terms(members, order):
             return members.exact(self.name, order)
         return members.whole.by_descent(self.name, order)
 
 
-class _Harary(Method):
-    def needs_building(self, members: Members, order: int) -> bool:
+class _Harary(Method["RuleMembers"]):
+    def needs_building(self, members: RuleMembers, order: int) -> bool:
         return not members.whole.has_distances(order)
 
     def why_building(self) -> str:
         return f", which {self.name} needs past the limit on distance counts"
 
-    def value(self, members: Members, order: int) -> Number:
+    def value(self, members: RuleMembers, order: int) -> Number:
         return _float_or_decimal(members.whole.harary(order))
 
 
-class _BalabanJ(Method):
-    def needs_building(self, members: Members, order: int) -> bool:
+class _BalabanJ(Method["RuleMembers"]):
+    def needs_building(self, members: RuleMembers, order: int) -> bool:
         return members.whole.balaban_j(order) is None
 
     def why_building(self) -> str:
         return f", which {self.name} needs where so many distance sums differ"
 
-    def value(self, members: Members, order: int) -> Number:
+    def value(self, members: RuleMembers, order: int) -> Number:
         return _float_or_decimal(members.whole.balaban_j(order))
 
 
@@ -257,7 +260,7 @@ _SUMS = [
     _Summed("vertex_pi", measures.VERTEX_PI, ranks.weighted_rank),
     _Summed("terminal_wiener", measures.TERMINAL_WIENER, ranks.weighted_rank),
 ]
-_OTHERS = [
+_OTHERS: list[Method[Any]] = [
     _MeanDistance("mean_distance"),
     _Kirchhoff("kirchhoff"),
     *map(_ByDescent, OF_THE_CENTRE),
@@ -271,7 +274,7 @@ _METHODS = {method.name: method for method in [*_SUMS, *_OTHERS]}
 SUMMED_INDICES = [method.name for method in _SUMS]
 
 
-def method_of(index: str) -> Method:
+def method_of(index: str) -> Method[Any]:
     """The record of an index, which is given by its name or as a user's `NAME=EXPRESSION`."""
     if index in _METHODS:
         return _METHODS[index]
