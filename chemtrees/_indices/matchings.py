@@ -4,7 +4,7 @@ Both multiply over the branches at its vertices.
 """
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -32,25 +32,34 @@ def _sweep(block: Block) -> list[tuple[int, list[int]]]:
     Counting takes time exponential in that number of waiting vertices. So the cost is known here, and a block
     that is too costly is refused before any counting.
     """
-    done: set[int] = set()
-    front = {max(block.distances_from(0).items(), key=lambda item: item[1])[0]}
-    sweep, states = [], 0
+    start = max(block.distances_from(0).items(), key=lambda item: item[1])[0]
+    distances = block.distances_from(start)
+    # The greedy order can run ahead along one rim of a ribbon. Keeping to the nearest vertices prevents that.
+    sweep = _greedy_sweep(block, start, lambda _: 0) or _greedy_sweep(block, start, distances.__getitem__)
+    if sweep is None:
+        raise ChemtreesError(
+            f"a ring system of {block.size:,} atoms is too interlinked: counting on it is past the "
+            f"limit of {MAX_STATES:,} states"
+        )
+    return sweep
 
-    def growth(vertex: int) -> tuple[int, int, int]:
+
+def _greedy_sweep(block: Block, start: int, rank: Callable[[int], int]) -> list[tuple[int, list[int]]] | None:
+    done: set[int] = set()
+    front, sweep, states = {start}, [], 0
+
+    def cost(vertex: int) -> tuple[int, int, int, int]:
         later = [other for other in block.neighbours[vertex] if other not in done]
-        return sum(other not in front for other in later), len(later), vertex
+        return rank(vertex), sum(other not in front for other in later), len(later), vertex
 
     while front - {0}:
-        vertex = min(front - {0}, key=growth)
+        vertex = min(front - {0}, key=cost)
         done.add(vertex)
         later = [other for other in block.neighbours[vertex] if other not in done]
         front = (front - {vertex}) | set(later)
         sweep.append((vertex, later))
         if (states := states + 2 ** len(front)) > MAX_STATES:
-            raise ChemtreesError(
-                f"a ring system of {block.size:,} atoms is too interlinked: counting on it is past the "
-                f"limit of {MAX_STATES:,} states"
-            )
+            return None
     return sweep
 
 

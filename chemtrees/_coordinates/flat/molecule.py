@@ -8,6 +8,7 @@ from chemtrees._coordinates.conformers import with_positions
 from chemtrees._coordinates.flat import checks, small_trees
 from chemtrees._coordinates.flat.by_branches import Sketch, draw
 from chemtrees._coordinates.flat.clouds import BOND
+from chemtrees._coordinates.flat.polygons import glued_polygons
 from chemtrees._coordinates.flat.radial import radial_layout
 from chemtrees._coordinates.flat.relaxation import relaxed
 from chemtrees._errors import ChemtreesError
@@ -24,6 +25,7 @@ MAX_DRAWN_RING_SYSTEM = 1_000  # RDKit draws those, in cubic time
 
 _MOST_ATOMS_FOR_RDKIT = 60  # its drawings of larger molecules usually overlap
 _MOST_ATOMS_PIECE_BY_PIECE = 5_000  # a larger tree is drawn on circles, which is many times quicker
+_MOST_ATOMS_MOVED_APART = 200  # that takes quadratic time
 _HYDROGEN = Chem.MolFromSmarts("[#1]")
 _STRAIGHT = Chem.MolFromSmarts("[D2;$(*#*),$(*$*),$([#6,#7](=*)=*)]")
 
@@ -46,6 +48,7 @@ def flattened(mol: Chem.Mol, hydrogens: bool = False) -> Chem.Mol:
         is_clear = checks.is_clear(points, edges, ring_of_atom)
         if needs_rdkit and not is_clear:
             _note_overlap(mol)
+        is_clear = is_clear and not _has_a_coil(edges)
         is_open = checks.has_open_angles(points, edges, ring_of_atom, straight)
         if needs_rdkit or (is_clear and is_open and checks.has_even_bonds(points, edges, ring_of_atom)):
             return _with_points(mol, _level(points, edges)) if _is_one_tree(edges) else mol
@@ -115,7 +118,8 @@ def _points(mol: Chem.Mol, sketch: Sketch) -> Array:
     if size > _MOST_ATOMS_PIECE_BY_PIECE and len(u) < size and not sketch.double_bonds:
         return radial_layout(sketch.edges) @ [1, 1j]
     drawing = draw(sketch)
-    if not drawing.is_clear:
+    rings = {id(body.ring): body.ring for body in drawing.bodies if body.ring is not None}
+    if not drawing.is_clear or any(map(_is_coiled, rings.values())):
         _note_overlap(mol)
     return relaxed(sketch, drawing)
 
@@ -133,18 +137,40 @@ def _note_overlap(mol: Chem.Mol) -> None:
     )
 
 
-def _ring_system(ring: EdgeList) -> Array:
-    """RDKit's layout of a ring system without substituents.
+def _has_a_coil(edges: EdgeList) -> bool:
+    has_three_rings = len(edges.u) > edges.size + 1
+    return has_three_rings and any(_is_coiled(shape.edges) for shape in BlockTree(edges.joined_up()).shapes)
 
-    In a cage, atoms that coincide are moved apart.
-    """
+
+def _is_coiled(ring: EdgeList) -> bool:
+    """Whether its polygons come round to lie on each other, as a helicene's do."""
+    points = glued_polygons(ring) if len(ring.u) > ring.size + 1 else None
+    if points is None:
+        return False
+    _, distinct = np.unique(np.round(points, 1), return_index=True)  # a long helicene has too many near pairs
+    return len(distinct) < ring.size or not checks.is_clear(points, ring, np.full(ring.size, -1))
+
+
+def _skeleton(ring: EdgeList) -> Chem.Mol:
     skeleton = Chem.RWMol()
     for _ in range(ring.size):
         skeleton.AddAtom(Chem.Atom(6))
     for u, v in ring.pairs():
         skeleton.AddBond(u, v, Chem.BondType.SINGLE)
     skeleton.UpdatePropertyCache(strict=False)
-    points = _by_rdkit(skeleton)
+    return skeleton
+
+
+def _ring_system(ring: EdgeList) -> Array:
+    """The layout of a ring system without substituents.
+
+    In a cage or a coil, atoms that coincide are moved apart.
+    """
+    points = glued_polygons(ring)
+    if points is not None and (ring.size > _MOST_ATOMS_MOVED_APART or not _is_coiled(ring)):
+        return points
+    if points is None:
+        points = _by_rdkit(_skeleton(ring))
     nudges = 0.01 * np.exp(1j * np.arange(ring.size))  # for atoms at the very same place
     for _ in range(200):
         offsets = points[:, None] - points
