@@ -1,6 +1,7 @@
 """The formulas of the edge partition, and of the degree-based indices that follow from it."""
 
 from collections import defaultdict
+from collections.abc import Mapping
 from functools import partial
 
 import sympy
@@ -20,7 +21,7 @@ def partition_formulas(members: Members) -> dict[Pair, Formula]:
     return {(a, b): derive_formula(f"m({a},{b})", {1: terms.recurrence}) for (a, b), terms in counts.items()}
 
 
-def _partition_terms(members: Members, what: str) -> dict[Pair, Terms]:
+def _partition_terms(members: Members, what: str) -> Mapping[Pair, Terms]:
     if not members.partition.has_bounded_degrees:
         raise NoFormula(
             f"{what} of {members.name} has no formula: its degrees grow without bound, so every order "

@@ -10,19 +10,15 @@ from chemtrees._families.smiles_syntax import Atom, Place
 
 
 class Use(NamedTuple):
-    """One use of a right side in a member.
+    """One use of a right side, or of a fused unit, in a member. Atoms are numbered as in the member's SMILES.
 
-    `numbers` has one entry for each node as it is written: the number of its atom in the member's SMILES. For
-    a reference it is the number of the root, or None for the empty tree.
+    For a right side, `numbers` has one entry for each node as it is written. A reference has the number of
+    its root, or None for the empty tree. `own_atoms` are those that this use adds.
     """
 
-    right_side: RightSide
     numbers: list[int | None]
-
-    @property
-    def own_atoms(self) -> list[int]:
-        nodes = zip(self.right_side.written, self.numbers, strict=True)
-        return [number for written, number in nodes if isinstance(written.node, Atom) and number is not None]
+    own_atoms: list[int]
+    right_side: RightSide | None = None
 
 
 @dataclass(slots=True)
@@ -56,8 +52,10 @@ def uses_in(rules: Rules, order: int) -> list[Use]:
     number_of = {id(atom): number for number, atom in enumerate(in_order)}
 
     def use(copy: _Unshared) -> Use:
-        atoms = [copy.atom_at.get(written.node.place) for written in copy.right_side.written]
-        return Use(copy.right_side, [number_of.get(id(atom)) for atom in atoms])
+        nodes = [written.node for written in copy.right_side.written]
+        numbers = [number_of.get(id(copy.atom_at.get(node.place))) for node in nodes]
+        own = [number_of[id(copy.atom_at[node.place])] for node in nodes if isinstance(node, Atom)]
+        return Use(numbers, own, copy.right_side)
 
     return list(map(use, copies))
 

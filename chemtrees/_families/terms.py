@@ -18,7 +18,10 @@ class Terms:
     The sequence obeys a recurrence of length at most `bound`.
     """
 
-    def __init__(self, stepped: Callable[[int], int], first_order: int, bound: int) -> None:
+    def __init__(
+        self, stepped: Callable[[int], int], first_order: int, bound: int, last_stepped: int = STEPPED_ORDERS
+    ) -> None:
+        self._last_stepped = last_stepped
         self.stepped, self.first_order, self.bound = stepped, first_order, bound
 
     @cached_property
@@ -27,7 +30,7 @@ class Terms:
         return shortest_recurrence(self.stepped, self.first_order, self.bound)
 
     def at(self, order: int) -> int:
-        return int(self.stepped(order)) if order <= STEPPED_ORDERS else far_term(self.recurrence, order)
+        return int(self.stepped(order)) if order <= self._last_stepped else far_term(self.recurrence, order)
 
     def digits(self, order: int) -> int:
         """About how many digits the term has, without computing it. The answer is 0 for polynomial growth."""

@@ -143,15 +143,25 @@ def node_of(expression: Expression) -> Node:
     if expression == k:
         return variable("k")
     if isinstance(expression, sympy.Piecewise):
-        return apply("+", *(apply("*", node_of(value), _indicator(case)) for value, case in expression.args))
+        cases = _cases_of(expression)
+        return apply(
+            "+", *(apply("*", node_of(case), _indicator(r, len(cases))) for r, case in enumerate(cases))
+        )
     kind = _KINDS.get(expression.func, expression.func.__name__.lower())
     return apply(kind, *map(node_of, expression.args))
 
 
-def _indicator(case: Expression) -> Node:
-    """1 where k mod m = r, and otherwise 0: the floor of (k - r)/m steps up just there."""
-    modulus, residue = case.lhs.args[1], case.rhs
-    now, before = (apply("floor", node_of((k - residue - back) / modulus)) for back in (0, 1))
+def _cases_of(expression: Expression) -> list[Expression]:
+    """The value of a formula by cases on each residue. sympy merges the conditions of equal cases."""
+    period = math.lcm(*(int(mod.args[1]) for mod in expression.atoms(sympy.Mod)))
+    return [
+        next(value for value, case in expression.args if case.subs(k, residue)) for residue in range(period)
+    ]
+
+
+def _indicator(residue: int, period: int) -> Node:
+    """1 where k has this residue, and otherwise 0: the floor of (k - residue)/period steps up just there."""
+    now, before = (apply("floor", node_of((k - residue - back) / period)) for back in (0, 1))
     return apply("+", now, apply("negative", before))
 
 
@@ -166,7 +176,6 @@ def simplest(number: Expression) -> Expression:
 
 def as_text(expression: Expression) -> str:
     if isinstance(expression, sympy.Piecewise):
-        return "; ".join(
-            f"{as_text(value)} if k mod {case.lhs.args[1]} = {case.rhs}" for value, case in expression.args
-        )
+        cases = _cases_of(expression)
+        return "; ".join(f"{as_text(case)} if k mod {len(cases)} = {r}" for r, case in enumerate(cases))
     return str(sympy.sstr(expression)).replace("**", "^").replace("fibonacci", "F")

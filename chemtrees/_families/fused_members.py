@@ -1,0 +1,174 @@
+"""The members of a fused chain or a ring.
+
+Their values come from a few built members and the chain's bounds.
+"""
+
+from collections.abc import Callable
+from functools import cached_property, lru_cache, partial
+from typing import TYPE_CHECKING, Any
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._families.fused_structures import Assembly
+from chemtrees._families.fused_units import FusedUnit
+from chemtrees._families.members import Members
+from chemtrees._families.methods import OF_THE_CENTRE, SUMMED_INDICES, FromTerms, Method, NoFormula, method_of
+from chemtrees._families.origins import Use
+from chemtrees._families.shared_tree import Tree
+from chemtrees._families.terms import PolynomialTerms, Terms
+from chemtrees._graphs.valence import CARBON_VALENCE
+from chemtrees._indices.edge_terms import Pair
+from chemtrees._indices.table import INDICES, value_of
+
+if TYPE_CHECKING:
+    from chemtrees._families.chain_bounds import ChainBounds
+    from chemtrees._indices.quantities import Graphs
+
+MAX_PROOF_WORK = 3 * 10**9  # the last order that a proof builds, times the square of its size
+
+_FIRST_CYCLIC_ORDER = 3
+_DEGREES_SETTLED = 4  # from this order on, each unit adds the same edges
+_ATOMS_BUILT_AT_ONCE = 300  # that is quicker than finding the bounds
+_COUNTS = ["hosoya", "merrifield_simmons"]
+_WITHOUT_FORMULA = ["kirchhoff", "harary", "balaban_j"]
+
+
+class FusedMembers(Members):
+    def __init__(self, name: str, unit: FusedUnit) -> None:
+        self._unit, self._chain = unit, unit.graph
+        self.first_order = _FIRST_CYCLIC_ORDER if unit.is_cyclic else 1
+        self._graphs = lru_cache(maxsize=256)(lambda order: self._chain.member(order).graph())
+        self._assembly = lru_cache(maxsize=1)(partial(Assembly, unit))
+        partition = _BuiltPartition(self.first_order, self._graphs)
+        super().__init__(name, self.first_order, partition, look_back=1, steps_per_order=len(unit.atoms))
+
+    def method(self, index: str) -> Method[Any]:
+        if index in (*SUMMED_INDICES, *OF_THE_CENTRE, *_COUNTS):
+            return _FromBuiltMembers(index)
+        return Method(index) if index in _WITHOUT_FORMULA else method_of(index)
+
+    def built_graph(self, order: int) -> "Graphs":
+        is_small = order * self._chain.vertices_per_section <= 10 * _ATOMS_BUILT_AT_ONCE
+        if is_small:
+            return self._graphs(order)
+        self._check_ring_system(order)
+        return self._chain.member(order).graph()
+
+    def _check_ring_system(self, order: int) -> None:
+        """Refuse, before it is built, a member whose ring system is too large to search."""
+        from chemtrees._graphs.block_tree import BlockTree
+        from chemtrees._graphs.edge_list import EdgeList
+        from chemtrees._indices.by_matrices import MAX_VERTICES_TIMES_EDGES
+
+        def largest(short_order: int) -> tuple[int, int]:
+            size, edges, _ = self._chain.member(short_order)
+            shapes = BlockTree(EdgeList.of(size, edges)).shapes
+            return max(((shape.edges.size, len(shape.edges.u)) for shape in shapes), default=(0, 0))
+
+        vertices, edges = (
+            four + (five - four) * (order - 4) for four, five in zip(largest(4), largest(5), strict=True)
+        )
+        if vertices * edges > MAX_VERTICES_TIMES_EDGES:
+            raise ChemtreesError(
+                f"this index needs {self.name} of order {order:,} built, and its ring system has {vertices:,} "
+                f"vertices times {edges:,} edges, past the limit of {MAX_VERTICES_TIMES_EDGES:,}"
+            )
+
+    def built_value(self, index: str, order: int) -> int:
+        graph = self.built_graph(order)
+        return int(graph.distance_sums[0] if index == "root_distance" else value_of(graph, INDICES[index]))
+
+    @cached_property
+    def _bounds(self) -> "ChainBounds":
+        from chemtrees._families.chain_bounds import ChainBounds
+
+        return ChainBounds(self._chain)
+
+    def proved_terms(self, index: str) -> Terms:
+        if index == "size":
+            return PolynomialTerms(
+                lambda k: self._chain.member(k).size, self.first_order, self.first_order, 1, 1
+            )
+        built = partial(self.built_value, index)
+        if index in _COUNTS:
+            rank = 2 ** len(self._chain.middle.entries) + 1
+            last_built = self.first_order + 2 * rank
+            terms = Terms(built, self.first_order, rank, last_stepped=last_built)
+        else:
+            terms = PolynomialTerms(built, self.first_order, *self._bounds.pattern(index))
+            last_built = terms.last_computed
+        if last_built * self.exact("size", last_built) ** 2 > MAX_PROOF_WORK:
+            raise NoFormula(
+                f"no formula is proved for {index} of {self.name}: the proof needs every member up to order "
+                f"{last_built:,}, which is past the limit"
+            )
+        return terms
+
+    def far_terms(self, index: str, order: int) -> Terms | None:
+        """The index's sequence, unless it is quicker or necessary to build this member."""
+        if index != "size" and order * self._chain.vertices_per_section <= _ATOMS_BUILT_AT_ONCE:
+            return None
+        try:
+            return self.terms(index)
+        except NoFormula:
+            return None
+
+    def exact(self, name: str, order: int) -> int:
+        if terms := self.far_terms(name, order):
+            return terms.at(order)
+        self.limits.check_buildable([order], f", which {name} needs")
+        return self.built_value(name, order)
+
+    def tree(self, order: int) -> Tree:
+        return self._assembly(self.check(order, build=True)).tree
+
+    def uses(self, order: int) -> list[Use]:
+        return self._assembly(order).uses()
+
+    def why_no_molecule(self, order: int) -> str | None:
+        return self._assembly(order).fault
+
+    def is_alkane(self, order: int) -> bool:
+        unit = self._unit
+        is_a_tree = not unit.is_cyclic and len(unit.bonds) < len(unit.atoms) and len(unit.meetings) == 1
+        is_saturated = all(bond.order == 1 for bond in unit.bonds)
+        kinds = {(atom.symbol, atom.charge, atom.valence) for atom in unit.atoms}
+        is_hydrocarbon = kinds <= {("C", 0, CARBON_VALENCE), ("H", 0, 1)}
+        return is_a_tree and is_saturated and is_hydrocarbon and not self.why_no_molecule(min(order, 2))
+
+
+class _FromBuiltMembers(FromTerms[FusedMembers]):
+    def terms(self, members: FusedMembers) -> Terms:
+        return members.proved_terms(self.name)
+
+    def check(self, members: FusedMembers, orders: list[int]) -> None:
+        if terms := members.far_terms(self.name, max(orders)):
+            members.limits.check_digits(self.name, orders, terms)
+        else:
+            members.limits.check_buildable(orders, f", which {self.name} needs")
+
+
+class _BuiltPartition:
+    has_bounded_degrees = True
+
+    def __init__(self, first_order: int, graph: Callable[[int], "Graphs"]) -> None:
+        self._first_order, self._graph = first_order, graph
+
+    def needs_building(self, order: int) -> bool:
+        return False
+
+    def at(self, order: int) -> dict[Pair, int]:
+        return {pair: count for pair, terms in self.terms.items() if (count := terms.at(order))}
+
+    @cached_property
+    def terms(self) -> dict[Pair, Terms]:
+        partitions = {
+            k: self._graph(k).edge_partition() for k in range(self._first_order, _DEGREES_SETTLED + 2)
+        }
+
+        def count(pair: Pair, order: int) -> int:
+            return partitions[order].get(pair, 0)
+
+        return {
+            pair: PolynomialTerms(partial(count, pair), self._first_order, _DEGREES_SETTLED, 1, 1)
+            for pair in sorted({pair for partition in partitions.values() for pair in partition})
+        }
