@@ -1,4 +1,4 @@
-"""The built-in families, written as any user's rules are."""
+"""The built-in families, written as any user's rules or repeat units are."""
 
 from typing import NamedTuple
 
@@ -8,6 +8,7 @@ class BuiltIn(NamedTuple):
     rules: list[str]
     # Rules add children on the right. The paper's binomial tree adds them on the left.
     newest_child_first: bool = False
+    is_unit: bool = False  # its one line is then a repeat unit
 
 
 PAPER_FAMILIES = ["binomial", "fibonacci", "binary-fibonacci"]
@@ -65,5 +66,14 @@ BUILT_INS = {
     "frechet": BuiltIn(
         "Fréchet's 3,5-benzyl ether dendron with benzyl ends; generation 0 is benzyl alcohol",
         ["T[0] = OCc1ccccc1", "T[k] = OCc1cc({T[k-1]})cc({T[k-1]})c1"],
+    ),
+    "acene": BuiltIn(
+        "k benzene rings fused in a line (OEIS A143938)", ["[cH:1]1[cH:2]c[cH:4][cH:3]c1"], is_unit=True
+    ),
+    "phenacene": BuiltIn(
+        "k benzene rings fused in a zigzag (OEIS A193393)", ["[cH:1]1[cH:2][cH:3][cH:4]cc1"], is_unit=True
+    ),
+    "helicene": BuiltIn(
+        "k benzene rings fused in a helix (OEIS A193391)", ["[cH:1]1[cH:2][cH:4][cH:3]cc1"], is_unit=True
     ),
 }

@@ -121,6 +121,7 @@ def describe(
     repeat: int | None = None,
     start: str | Chem.Mol | None = None,
     end: str | Chem.Mol | None = None,
+    cyclic: bool = False,
 ) -> Values:
     """Topological indices of one molecule or graph.
 
@@ -140,9 +141,11 @@ def describe(
     sanitize : bool
         If false, a SMILES or record that breaks RDKit's rules of valence is described as it is drawn.
     repeat : int, optional
-        Take a molecule for a repeat unit with two stars, and describe its chain of this many units.
+        Take a molecule for a repeat unit, and describe its chain of this many units.
     start, end : str or rdkit.Chem.Mol, optional
         The end groups of that chain, as for `polymer`.
+    cyclic : bool
+        Close that chain into a ring.
 
     Returns
     -------
@@ -160,7 +163,7 @@ def describe(
     >>> ct.describe("CCCC", ["wiener", "zagreb1"])
     {'wiener': 10, 'zagreb1': 10}
     """
-    (outcome,) = evaluate([x], Request.of(indices, largest_fragment, sanitize, repeat, start, end))
+    (outcome,) = evaluate([x], Request.of(indices, largest_fragment, sanitize, repeat, start, end, cyclic))
     if outcome.error:
         raise ChemtreesError(outcome.error)
     if not isinstance(x, Record):
@@ -178,6 +181,7 @@ def describe_many(
     repeat: int | None = None,
     start: str | Chem.Mol | None = None,
     end: str | Chem.Mol | None = None,
+    cyclic: bool = False,
 ) -> Iterator[Description]:
     """Topological indices of many molecules, in order and lazily.
 
@@ -194,9 +198,11 @@ def describe_many(
     sanitize : bool
         If false, a SMILES or record that breaks RDKit's rules of valence is described as it is drawn.
     repeat : int, optional
-        Take a molecule for a repeat unit with two stars, and describe its chain of this many units.
+        Take a molecule for a repeat unit, and describe its chain of this many units.
     start, end : str or rdkit.Chem.Mol, optional
         The end groups of that chain, as for `polymer`.
+    cyclic : bool
+        Close that chain into a ring.
 
     Returns
     -------
@@ -217,7 +223,7 @@ def describe_many(
     """
     if not is_several(xs):
         raise ChemtreesError(f"expected several molecules, not {brief(xs)}; use describe for one")
-    rows = described(xs, Request.of(indices, largest_fragment, sanitize, repeat, start, end), n_jobs)
+    rows = described(xs, Request.of(indices, largest_fragment, sanitize, repeat, start, end, cyclic), n_jobs)
 
     def results() -> Iterator[Description]:
         for x, result, notes in rows:

@@ -11,6 +11,7 @@ from rdkit import Chem
 from chemtrees._api.inputs import Input, input_of
 from chemtrees._api.polymers import Ends
 from chemtrees._errors import ChemtreesError, whole_number
+from chemtrees._families.fused_members import FusedMembers
 from chemtrees._families.limits import MAX_ORDER
 from chemtrees._families.members import Members
 from chemtrees._families.rule_members import RuleMembers
@@ -22,6 +23,7 @@ from chemtrees._indices.quantities import Graphs
 from chemtrees._indices.routes import DisconnectedError, connected_graph
 from chemtrees._indices.selection import chosen_indices, index_of
 from chemtrees._indices.table import DEFAULT_INDICES, Number, values_of
+from chemtrees._molecules.chains import TwoStarChain
 from chemtrees._molecules.graph_notations import graph_edges
 from chemtrees._molecules.mol_graph import has_hydrogens, heavy_edges
 from chemtrees._molecules.notes import Note
@@ -53,11 +55,18 @@ class Request(NamedTuple):
         repeat: object,
         start: object = None,
         end: object = None,
+        cyclic: object = False,
     ) -> "Request":
-        units = None if repeat is None else whole_number(repeat, "the number of units", 1, MAX_ORDER)
-        if units is None and (start is not None or end is not None):
-            raise ChemtreesError("end groups belong to a chain; give its length with --repeat (repeat=)")
-        return cls(chosen_indices(indices), largest_fragment, sanitize, units, Ends.of(start, end))
+        units = (
+            None
+            if repeat is None
+            else whole_number(repeat, "the number of units", 3 if cyclic else 1, MAX_ORDER)
+        )
+        if units is None and (start is not None or end is not None or cyclic):
+            raise ChemtreesError(
+                "only a chain has end groups or is cyclic; give its length with --repeat (repeat=)"
+            )
+        return cls(chosen_indices(indices), largest_fragment, sanitize, units, Ends.of(start, end, cyclic))
 
 
 @dataclass(slots=True)
@@ -119,7 +128,9 @@ def _chain(given: Input, request: Request, outcome: Outcome) -> Members:
     outcome.notes = without_repeat_note(given.notes)
     try:
         chain = request.ends.chain_of(given.reading.accepted(request.sanitize), request.largest_fragment)
-        return RuleMembers("the chain", Rules(chain.as_skeleton().rules))
+        if isinstance(chain, TwoStarChain):
+            return RuleMembers("the chain", Rules(chain.as_skeleton().rules))
+        return FusedMembers("the chain", chain.as_skeleton().fused())
     except Exception as error:
         raise ChemtreesError(cause_of(error)) from None
 

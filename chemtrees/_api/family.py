@@ -10,6 +10,8 @@ from typing import TYPE_CHECKING
 from chemtrees._api.catalog import BUILT_INS
 from chemtrees._api.member_structures import RulesStereo, StereoSource, member_smiles, members_written
 from chemtrees._errors import ChemtreesError, brief
+from chemtrees._families.fused_members import FusedMembers
+from chemtrees._families.fused_units import FusedUnit
 from chemtrees._families.members import Members
 from chemtrees._families.methods import OF_FAMILIES_ONLY
 from chemtrees._families.rule_members import RuleMembers
@@ -64,19 +66,23 @@ class Family:
         _built_in: bool = False,
         _sources: Sequence[str] = (),
         _stereo: StereoSource | None = None,
+        _unit: FusedUnit | None = None,
     ) -> None:
         if not isinstance(text, str):
             raise ChemtreesError(f"rules must be text, not {brief(text)}")
-        rules = Rules(text)
-        for atom in rules.atoms:
-            check_atom(atom)
-        warn(Note("comment", f"{name}, {doubt}", "line") for doubt in rules.doubts)
+        if _unit:
+            self._members: Members = FusedMembers(name, _unit)
+        else:
+            rules = _checked_rules(text, name)
+            self._members, _stereo = (
+                RuleMembers(name, rules, _built_in),
+                _stereo or RulesStereo(rules.has_stereo),
+            )
+        assert _stereo
         self.name = name
-        self.first_order = rules.first_order
-        self._text, self._built_in = text, _built_in
+        self.first_order = self._members.first_order
+        self._text, self._built_in, self._stereo, self._unit = text, _built_in, _stereo, _unit
         self._sources = _sources  # files that `write` must not overwrite
-        self._members: Members = RuleMembers(name, rules, _built_in)
-        self._stereo = _stereo or RulesStereo(rules.has_stereo)
 
     @classmethod
     def parse(cls, text: str, name: str = "rules") -> Family:
@@ -541,7 +547,7 @@ class Family:
         )
 
     def __reduce__(self) -> tuple[type[Family], tuple[object, ...]]:
-        return type(self), (self._text, self.name, self._built_in, (), self._stereo)
+        return type(self), (self._text, self.name, self._built_in, (), self._stereo, self._unit)
 
     def __repr__(self) -> str:
         return f"<Family {self.name}, from order {self.first_order}>"
@@ -550,6 +556,14 @@ class Family:
         rows = [(k, self.size(k), self.wiener(k)) for k in range(self.first_order, self.first_order + 6)]
         table = html_table(["order", "atoms", "Wiener index"], rows)
         return f"<b>{html.escape(self.name)}</b><pre>{html.escape(self._text)}</pre>{table}"
+
+
+def _checked_rules(text: str, name: str) -> Rules:
+    rules = Rules(text)
+    for atom in rules.atoms:
+        check_atom(atom)
+    warn(Note("comment", f"{name}, {doubt}", "line") for doubt in rules.doubts)
+    return rules
 
 
 def members_of(family: Family) -> Members:

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 import os
+import re
 from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from chemtrees._api.catalog import BUILT_INS
 from chemtrees._api.family import Family
-from chemtrees._errors import ChemtreesError, brief, match_name
+from chemtrees._errors import ChemtreesError, brief, match_name, plain_name
 from chemtrees._families.rules_syntax import MAX_CHARACTERS
 from chemtrees._reading.containers import open_file
 from chemtrees._reading.text import text_lines
@@ -69,6 +70,7 @@ def polymer(
     end: str | Chem.Mol | None = None,
     tacticity: str | None = None,
     seed: int = 0,
+    cyclic: bool = False,
 ) -> Family:
     """The chains of a repeat unit: order k has k units, head to tail.
 
@@ -76,7 +78,8 @@ def polymer(
     ----------
     unit : str or rdkit.Chem.Mol
         A SMILES with two stars for the bonds to its neighbours: `*`, `[*]`, or numbered as `[*:1]` or `[1*]`.
-        The first, or the one with the lower number, is the head.
+        The first, or the one with the lower number, is the head. A unit that meets the next at m places has
+        the atom-map numbers 1 to 2m, and m + i meets i. On stars they make bonds; on atoms, shared atoms.
     start, end : str or rdkit.Chem.Mol, optional
         Groups with one star, such as `*O`, for the first unit's head and the last one's tail. By default
         both ends have hydrogens.
@@ -85,17 +88,19 @@ def polymer(
         Without it they stay open, except in 3D, which is atactic.
     seed : int
         Decides the centres of an atactic chain.
+    cyclic : bool
+        The last unit meets the first.
 
     Returns
     -------
     Family
-        Its first order is 1.
+        Its first order is 1, or 3 if it is cyclic.
 
     Raises
     ------
     ChemtreesError
-        If the SMILES is bad, has not exactly two stars, or the bonds to them differ; or if
-        `tacticity` is given for a unit with no such centre.
+        If the SMILES is bad, or its meeting places are missing or do not match; or if an option does not
+        apply to this unit.
 
     Examples
     --------
@@ -106,14 +111,32 @@ def polymer(
     >>> ct.polymer("*O[C@H](C)C(=O)*", end="*O").smiles(2)
     'O[C@H](C)C(=O)O[C@H](C)C(=O)O'
     """
+    return _polymer(unit, None, start, end, tacticity, seed, cyclic)
+
+
+def _polymer(
+    unit: object,
+    name: str | None,
+    start: object = None,
+    end: object = None,
+    tacticity: str | None = None,
+    seed: int = 0,
+    cyclic: bool = False,
+) -> Family:
     from chemtrees._api.polymers import Ends, errors_about, named_mol
     from chemtrees._molecules.chain_stereo import ChainStereo
+    from chemtrees._molecules.chains import TwoStarChain
     from chemtrees._molecules.rdkit_log import quiet_rdkit
 
-    (name, mol), ends = named_mol(unit), Ends.of(start, end)
+    (smiles, mol), ends = named_mol(unit), Ends.of(start, end, cyclic)
+    name = name or smiles
     with quiet_rdkit, errors_about(brief(name)):
         chain = ends.chain_of(mol)
-        return Family(chain.rules, name, _stereo=ChainStereo(chain, tacticity, seed))
+        if isinstance(chain, TwoStarChain):
+            return Family(chain.rules, name, _stereo=ChainStereo(chain, tacticity, seed))
+        if tacticity is not None:
+            raise ChemtreesError("tacticity is for an open chain of a unit with two stars")
+        return Family(smiles, f"cyclo-{name}" if cyclic else name, _stereo=chain, _unit=chain.fused())
 
 
 def family_with(name: str, **options: Any) -> Family:
@@ -121,6 +144,9 @@ def family_with(name: str, **options: Any) -> Family:
     given = {option: value for option, value in options.items() if value is not None}
     if not given:
         return family(name)
+    for built_in, entry in BUILT_INS.items():
+        if entry.is_unit and plain_name(name) == built_in:
+            return _polymer(entry.rules[0], built_in, **given)
     if not _is_repeat_unit(name):
         raise ChemtreesError(
             f"--{next(iter(given))} needs a repeat unit such as *CC(*)C, and {brief(name)} is none"
@@ -129,11 +155,13 @@ def family_with(name: str, **options: Any) -> Family:
 
 
 def _is_repeat_unit(name: str) -> bool:
-    return "*" in name and not os.path.exists(name)  # noqa: PTH110 (Path.exists can raise on a long SMILES)
+    return bool(re.search(r"\*|:[0-9]+\]", name)) and not os.path.exists(name)  # noqa: PTH110 (Path.exists can raise on a long SMILES)
 
 
 @cache
 def _built_in(name: str) -> Family:
+    if BUILT_INS[name].is_unit:
+        return _polymer(BUILT_INS[name].rules[0], name)
     return Family("\n".join(BUILT_INS[name].rules), name, _built_in=True)
 
 

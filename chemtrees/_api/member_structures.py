@@ -22,6 +22,9 @@ if TYPE_CHECKING:
     from chemtrees._molecules.stereo import Stereo
 
 
+_ADVICE = "Use skeleton=True (--skeleton) to write such atoms as *"
+
+
 class StereoSource(Protocol):
     """Where a family's stereochemistry comes from: its rules, or its repeat unit."""
 
@@ -81,6 +84,8 @@ def _structure(
 
 
 def _plain_smiles(members: Members, order: int, tree: Tree | None, skeleton: bool) -> str:
+    if not skeleton and (fault := members.why_no_molecule(order)):
+        raise ChemtreesError(f"{members.name} of order {order} is no molecule: {fault}. {_ADVICE}")
     try:
         return "".join(smiles_chunks(tree, skeleton))
     except NoMolecule as problem:
@@ -103,4 +108,4 @@ def _no_molecule(members: Members, order: int, problem: NoMolecule) -> Chemtrees
     if first_bad > first_order:
         kind = "an alkane" if members.is_alkane(first_bad - 1) else "a molecule"
         message += f"Order {first_bad - 1} is the last that is {kind}. "
-    return ChemtreesError(f"{message}Use skeleton=True (--skeleton) to write such atoms as *")
+    return ChemtreesError(f"{message}{_ADVICE}")

@@ -12,6 +12,7 @@ from chemtrees._errors import ChemtreesError, brief
 from chemtrees._molecules.chains import TwoStarChain
 from chemtrees._molecules.mol_smiles import smiles_of_mol
 from chemtrees._molecules.notes import Note, warn
+from chemtrees._molecules.numbered_units import NumberedUnit, is_numbered
 from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._molecules.repeat_units import EndGroup, end_group, repeat_unit, without_repeat_note
 from chemtrees._molecules.sanitising import sanitised
@@ -46,17 +47,24 @@ def named_mol(x: object) -> tuple[str, Chem.Mol]:
 
 
 class Ends(NamedTuple):
-    """How the chains of a unit end. Without a group, an end has hydrogens."""
+    """How the chains of a unit end: in groups, in hydrogens, or in each other."""
 
     start: EndGroup | None = None
     end: EndGroup | None = None
+    is_cyclic: bool = False
 
     @classmethod
-    def of(cls, start: object, end: object) -> "Ends":
-        return cls(_group(start, "the start group"), _group(end, "the end group"))
+    def of(cls, start: object, end: object, cyclic: object) -> "Ends":
+        if cyclic and (start is not None or end is not None):
+            raise ChemtreesError("a cyclic chain has no ends, so it takes no start or end group")
+        return cls(_group(start, "the start group"), _group(end, "the end group"), bool(cyclic))
 
-    def chain_of(self, mol: Chem.Mol, drop_other_fragments: bool = False) -> TwoStarChain:
-        return TwoStarChain(repeat_unit(mol, drop_other_fragments), self.start, self.end)
+    def chain_of(self, mol: Chem.Mol, drop_other_fragments: bool = False) -> TwoStarChain | NumberedUnit:
+        if not (self.is_cyclic or is_numbered(mol)):
+            return TwoStarChain(repeat_unit(mol, drop_other_fragments), self.start, self.end)
+        if self.start or self.end:
+            raise ChemtreesError("start and end groups are for a unit with two stars")
+        return NumberedUnit.of(mol, self.is_cyclic, drop_other_fragments)
 
 
 def _group(x: object, what: str) -> EndGroup | None:

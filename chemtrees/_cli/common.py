@@ -69,7 +69,10 @@ def chain_options(command: F) -> F:
         "--start", metavar="GROUP", help="For a repeat unit: the group at the head, such as *O."
     )
     end = click.option("--end", metavar="GROUP", help="For a repeat unit: the group at the tail.")
-    return start(end(command))
+    cyclic = click.option(
+        "--cyclic", is_flag=True, default=None, help="For a repeat unit: the last meets the first."
+    )
+    return start(end(cyclic(command)))
 
 
 def format_option(formats: Iterable[str], default: str) -> Callable[[F], F]:

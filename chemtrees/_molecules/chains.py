@@ -81,7 +81,8 @@ class TwoStarChain:
         """The start group, the units and the end group of a member, in that order."""
         spellings = list(self._lines.values())
         placed = []
-        for right_side, numbers in uses:
+        for numbers, _, right_side in uses:
+            assert right_side
             _, mol, atoms = spellings[right_side.line - 1]
             if atoms:
                 pairs = zip(atoms, numbers, strict=True)

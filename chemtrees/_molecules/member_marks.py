@@ -68,6 +68,10 @@ class Marks:
 def _centre(atom: Chem.Atom, marked: MarkedCentre) -> Centre | None:
     neighbours = [neighbour for neighbour in marked.neighbours if neighbour is not None]
     hydrogens = atom.GetTotalNumHs()
+    gained = set(neighbours_of(atom)).difference(neighbours)
+    # At a shared atom, the next unit replaces the hydrogen.
+    if len(gained) == 1 and None in marked.neighbours:
+        neighbours.insert(marked.neighbours.index(None), gained.pop())
     if (len(neighbours), hydrogens) == (4, 0):
         is_turned = False
     elif (len(neighbours), hydrogens) == (3, 1):
@@ -84,7 +88,9 @@ def _centre(atom: Chem.Atom, marked: MarkedCentre) -> Centre | None:
 def marks_of_rules(uses: Sequence[Use]) -> Marks:
     """A mark means what it would if each reference were replaced by its member's text."""
     marks = Marks()
-    for right_side, numbers in reversed(uses):  # a member's own text comes before what is bonded to its root
+    # A member's own text comes before what is bonded to its root.
+    for numbers, _, right_side in reversed(uses):
+        assert right_side
         for written, number in zip(right_side.written, numbers, strict=True):
             if number is not None and written.mark in _IS_CLOCKWISE:
                 hydrogen: list[int | None] = [None] if written.has_hydrogen else []

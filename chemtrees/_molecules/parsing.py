@@ -11,12 +11,13 @@ from rdkit.Chem import rdinchi
 
 from chemtrees._alkanes.name_parsing import smiles_of_name
 from chemtrees._errors import ChemtreesError, brief
+from chemtrees._graphs.block_tree import BlockTree
 from chemtrees._graphs.edge_list import EdgeList
 from chemtrees._molecules import graph_notations
 from chemtrees._molecules.complaints import smiles_complaint
 from chemtrees._molecules.long_smiles import parsed_as_a_tree
 from chemtrees._molecules.mol2 import parse_mol2
-from chemtrees._molecules.mol_graph import MAX_ATOMS
+from chemtrees._molecules.mol_graph import MAX_ATOMS, all_edges
 from chemtrees._molecules.molfile import parse_molfile
 from chemtrees._molecules.notes import UNREAD_DESCRIPTOR, Note
 from chemtrees._molecules.rdkit_log import quiet_rdkit
@@ -25,6 +26,7 @@ from chemtrees._molecules.shorthand.expansion import as_meant
 from chemtrees._molecules.shorthand.repeats import taken_once
 
 ADVICE_TO_WAIVE = "; --no-sanitize (sanitize=False) describes it as it is drawn"
+MAX_FUSED_RINGS = 500
 LONGEST_SMILES_FOR_RDKIT = 10_000
 
 _SMILES_ATOM = re.compile(r"\[[^\]]*\]|[BCNOPSFIbcnops*]")
@@ -168,8 +170,21 @@ _PARSERS: dict[Notation, Callable[[str], tuple[Chem.Mol, list[Note]]]] = {
 }
 
 
+def check_ring_systems(mol: Chem.Mol) -> None:
+    """RDKit finds the rings of one ring system in cubic time."""
+    if mol.GetNumBonds() - mol.GetNumAtoms() < MAX_FUSED_RINGS:
+        return
+    for shape in BlockTree(all_edges(mol).joined_up()).shapes:
+        if (rings := len(shape.edges.u) - shape.edges.size + 1) > MAX_FUSED_RINGS:
+            raise ChemtreesError(
+                f"{rings:,} rings in one system are past the limit of {MAX_FUSED_RINGS} for "
+                "RDKit, which takes cubic time to find them; write smi or a graph"
+            )
+
+
 def mol_of_own_smiles(smiles: str) -> Chem.Mol:
     """Without marks it skips stereo perception, which is slow on large trees."""
     with quiet_rdkit:
         mol = parse_smiles(smiles) if smiles else Chem.Mol()
+        check_ring_systems(mol)
         return finished(mol) if re.search(r"[@/\\]", smiles) else sanitised(mol)

@@ -55,23 +55,40 @@ def end_group(mol: Chem.Mol) -> EndGroup | None:
 
 
 def repeat_unit(mol: Chem.Mol, drop_other_fragments: bool = False) -> RepeatUnit:
+    stars = matches(mol, STAR).ravel().tolist()
+    if len(stars) != 2:
+        advice = "mark the two bonds to its neighbours, as in *CC(*)C"
+        if len(stars) > 2:
+            advice = "keep the two that continue the chain, or write a rules file for a branched polymer"
+        raise ChemtreesError(f"a repeat unit has two stars (*), and this has {len(stars)}; {advice}")
+    mol = fragment_of_the_unit(mol, stars, drop_other_fragments)
+    atoms = map(mol.GetAtomWithIdx, matches(mol, STAR).ravel().tolist())
+    head, tail = (
+        star.GetIdx() for star in sorted(atoms, key=lambda star: (star.GetAtomMapNum(), star.GetIsotope()))
+    )
+    check_stars(mol, head, tail)
+    return RepeatUnit(mol, head, tail)
+
+
+def fragment_of_the_unit(mol: Chem.Mol, places: Sequence[int], drop_other_fragments: bool) -> Chem.Mol:
+    """The fragment that holds the places at which the unit meets its neighbours."""
     if mol.GetNumHeavyAtoms() > MAX_UNIT_ATOMS:
         raise ChemtreesError(f"a repeat unit is past the limit of {MAX_UNIT_ATOMS:,} heavy atoms")
-    if (count := len(matches(mol, STAR))) != 2:
-        advice = "mark the two bonds to its neighbours, as in *CC(*)C"
-        if count > 2:
-            advice = "keep the two that continue the chain, or write a rules file for a branched polymer"
-        raise ChemtreesError(f"a repeat unit has two stars (*), and this has {count}; {advice}")
-    fragments = Chem.GetMolFrags(mol, asMols=True, sanitizeFrags=False)
-    mol = next(fragment for fragment in fragments if fragment.HasSubstructMatch(STAR))
-    stars = [mol.GetAtomWithIdx(int(number)) for (number,) in matches(mol, STAR)]
-    if len(stars) < 2:
-        raise ChemtreesError("the two stars are in different fragments; bond both to one unit")
+    fragments = Chem.GetMolFrags(mol)
+    position = next(position for position, atoms in enumerate(fragments) if places[0] in atoms)
+    if not set(places) <= set(fragments[position]):
+        raise ChemtreesError("its meeting places are in different fragments; bond them all to one unit")
     if len(fragments) > 1 and not drop_other_fragments:
         raise ChemtreesError(
             "a repeat unit is one connected molecule; leave out its counter-ions, or use "
             "describe --largest-fragment (largest_fragment=True)"
         )
+    return Chem.GetMolFrags(mol, asMols=True, sanitizeFrags=False)[position]
+
+
+def check_stars(mol: Chem.Mol, head: int, tail: int) -> None:
+    """Check that these two stars can stand for one bond."""
+    stars = [mol.GetAtomWithIdx(head), mol.GetAtomWithIdx(tail)]
     if any(star.GetDegree() != 1 or star.GetNeighbors()[0].GetAtomicNum() < 2 for star in stars):
         raise ChemtreesError("each star must have one bond, to a heavy atom of the unit, as in *CC(*)C")
     kinds = {star.GetBonds()[0].GetBondType() for star in stars}
@@ -79,8 +96,6 @@ def repeat_unit(mol: Chem.Mol, drop_other_fragments: bool = False) -> RepeatUnit
         raise ChemtreesError(
             "the bonds to the two stars do not match; make both single, both double or both triple"
         )
-    head, tail = sorted(stars, key=lambda star: (star.GetAtomMapNum(), star.GetIsotope()))
-    return RepeatUnit(mol, head.GetIdx(), tail.GetIdx())
 
 
 def without_repeat_note(notes: Sequence[Note]) -> list[Note]:

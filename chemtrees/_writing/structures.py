@@ -138,11 +138,12 @@ class MemberStructure(TreeStructure):
         from rdkit import Chem
 
         from chemtrees._molecules.kekule import MOST_ATOMS_FOR_RING_PERCEPTION
-        from chemtrees._molecules.parsing import parse_smiles
+        from chemtrees._molecules.parsing import check_ring_systems, parse_smiles
 
         if self.stereo or self.heavy_atoms <= MOST_ATOMS_FOR_RING_PERCEPTION:
             return self.mol()
         mol = parse_smiles(self.text)
+        check_ring_systems(mol)
         Chem.SanitizeMol(mol, Chem.SANITIZE_CLEANUP | Chem.SANITIZE_PROPERTIES)
         mol.SetProp("_Name", self.name)
         return mol

@@ -85,7 +85,8 @@ def test_families_prints_rules_that_parse(run):
     entries = run("families").stdout.split("\n\n")
     assert len(entries) == len(BUILT_INS)
     for entry in entries:
-        assert ct.Family.parse("# " + entry).smiles(3) == ct.family(entry.split(":")[0]).smiles(3)
+        printed = ct.Family.parse("# " + entry) if " =" in entry else ct.polymer(entry.split()[-1])
+        assert printed.smiles(3) == ct.family(entry.split(":")[0]).smiles(3)
 
 
 def test_many_orders_of_a_family_that_never_grows_are_refused(run):

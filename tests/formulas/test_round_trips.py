@@ -67,7 +67,9 @@ def test_a_changed_number_is_never_proved(seed):
                 continue
             # A recurrence may stay true, as a(k) = a(k-1) does when it becomes a(k) = a(k-2).
             is_a_lag = equation[: number.start()].endswith("a(k-")
-            assert "proved" not in str(check) or is_a_lag, (changed, check)
+            # So does a series that changes only before the family's first order.
+            is_too_early = changed == "G.f.: 1" and family.first_order > 0
+            assert "proved" not in str(check) or is_a_lag or is_too_early, (changed, check)
 
 
 def random_expression(generator, depth):

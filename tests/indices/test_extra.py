@@ -78,8 +78,8 @@ def test_an_index_without_a_value_empties_only_its_own_cell(run):
     assert (grid["diameter"], grid["hosoya"]) == (58, None) and "past the limit of 20,000,000 states" in grid[
         "error"
     ]
-    (chain,) = ct.describe_many(["*CC*"], "zagreb1,diameter", repeat=10**7)
-    assert (chain["zagreb1"], chain["diameter"]) == (8 * 10**7 - 6, None) and "for building" in chain["error"]
+    (chain,) = ct.describe_many(["*CC*"], "zagreb1,harary", repeat=10**7, cyclic=True)
+    assert (chain["zagreb1"], chain["harary"]) == (8 * 10**7, None) and "for building" in chain["error"]
     with pytest.raises(ct.ChemtreesError, match="divides by zero"):
         ct.describe("CC", "augmented_zagreb")
 

@@ -1,0 +1,166 @@
+"""Read a repeat unit whose meeting places are numbered, or whose chain is closed into a ring."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from rdkit import Chem
+
+from chemtrees._errors import ChemtreesError
+from chemtrees._families.fused_units import AROMATIC, FusedUnit, UnitAtom, UnitBond
+from chemtrees._families.origins import Use
+from chemtrees._graphs.neighbours import distances_from
+from chemtrees._molecules.chain_stereo import marks_of_pieces, sides_in
+from chemtrees._molecules.chains import Placed
+from chemtrees._molecules.mol_graph import all_edges, matches
+from chemtrees._molecules.repeat_units import (
+    BOND_ORDERS,
+    STAR,
+    atom_at,
+    bond_at,
+    check_stars,
+    fragment_of_the_unit,
+    repeat_unit,
+    skeleton_of,
+)
+from chemtrees._molecules.stereo import Stereo, centres_of
+
+MAX_MEETINGS = 8
+
+
+def is_numbered(mol: Chem.Mol) -> bool:
+    """Whether it is meant to meet the next unit at several stars, or at shared atoms."""
+    stars = len(matches(mol, STAR))
+    has_numbers = any(atom.GetAtomMapNum() for atom in mol.GetAtoms()) if stars != 2 else False
+    return (stars > 3 and (has_numbers or stars % 2 == 0)) or (stars == 0 and has_numbers)
+
+
+class NumberedUnit(NamedTuple):
+    """`heads` meet the `tails` of the unit before. Both are stars, or else both are shared atoms."""
+
+    mol: Chem.Mol
+    heads: list[int]
+    tails: list[int]
+    is_cyclic: bool
+
+    @classmethod
+    def of(cls, mol: Chem.Mol, is_cyclic: bool, drop_other_fragments: bool) -> "NumberedUnit":
+        if not is_numbered(mol):
+            mol, head, tail = repeat_unit(mol, drop_other_fragments)
+            return cls(mol, [head], [tail], is_cyclic)
+        mol = fragment_of_the_unit(mol, [atom.GetIdx() for atom in _places(mol)], drop_other_fragments)
+        places = [atom.GetIdx() for atom in _places(mol)]
+        unit = cls(mol, places[: len(places) // 2], places[len(places) // 2 :], is_cyclic)
+        unit._check_meetings()
+        return unit
+
+    @property
+    def _shares_atoms(self) -> bool:
+        return bool(self.mol.GetAtomWithIdx(self.heads[0]).GetAtomicNum())
+
+    def _check_meetings(self) -> None:
+        count = len(self.heads)
+        for number, (head, tail) in enumerate(zip(self.heads, self.tails, strict=True), start=1):
+            if not self._shares_atoms:
+                check_stars(self.mol, head, tail)
+                continue
+            first, second = (_kind_of(self.mol.GetAtomWithIdx(atom)) for atom in (head, tail))
+            if first != second or first[0] == "H":
+                raise ChemtreesError(
+                    f"the atoms {number} and {number + count} become one heavy atom, so they must have the "
+                    f"same element, isotope and charge; they are {first[0]} and {second[0]}"
+                )
+        if len(set(self._meeting_atoms())) < count:
+            raise ChemtreesError("two pairs of stars join the same two atoms; write one double bond instead")
+
+    def _meeting_atoms(self) -> list[tuple[int, int]]:
+        """Each atom of this unit that meets the next, with the atom that it meets."""
+        pairs = list(zip(self.tails, self.heads, strict=True))
+        return (
+            pairs if self._shares_atoms else [(atom_at(self.mol, u), atom_at(self.mol, v)) for u, v in pairs]
+        )
+
+    def _atoms_in_order(self) -> list[int]:
+        """As `FusedUnit` has them.
+
+        Near atoms get near numbers, which keeps the search for a Kekulé form short.
+        """
+        heads = [head for _, head in self._meeting_atoms()]
+        outwards = dict.fromkeys([*heads, *distances_from(all_edges(self.mol).neighbours(), heads[0])])
+        elements = {atom: self.mol.GetAtomWithIdx(atom).GetAtomicNum() for atom in outwards}
+        return sorted(filter(elements.__getitem__, outwards), key=lambda atom: elements[atom] == 1)
+
+    def as_skeleton(self) -> "NumberedUnit":
+        skeleton = skeleton_of(self.mol)
+        skeleton.UpdatePropertyCache(strict=False)
+        return self._replace(mol=skeleton)
+
+    def fused(self) -> FusedUnit:
+        place = {atom: number for number, atom in enumerate(self._atoms_in_order())}
+        kekule = Chem.Mol(self.mol)
+        if any(atom.GetIsAromatic() for atom in kekule.GetAtoms()):
+            Chem.Kekulize(kekule)
+        doubled = {
+            end
+            for bond in kekule.GetBonds()
+            if bond.GetIsAromatic() and bond.GetBondType() == Chem.BondType.DOUBLE
+            for end in (bond.GetBeginAtomIdx(), bond.GetEndAtomIdx())
+        }
+        atoms = [
+            UnitAtom(*_kind_of(atom), atom.GetTotalValence(), atom.GetIdx() in doubled)
+            for atom in map(self.mol.GetAtomWithIdx, place)
+        ]
+        bonds = [
+            UnitBond(place[bond.GetBeginAtomIdx()], place[bond.GetEndAtomIdx()], _order_of(bond))
+            for bond in self.mol.GetBonds()
+            if bond.GetBeginAtomIdx() in place and bond.GetEndAtomIdx() in place
+        ]
+        meetings = [
+            UnitBond(place[u], place[v], 0 if self._shares_atoms else _order_of(bond_at(self.mol, star)))
+            for (u, v), star in zip(self._meeting_atoms(), self.tails, strict=True)
+        ]
+        return FusedUnit(atoms, bonds, meetings, self._shares_atoms, self.is_cyclic)
+
+    def has_marks(self, in_3d: bool) -> bool:
+        return bool(centres_of(self.mol) or sides_in(self.mol))
+
+    def stereo(self, uses: Sequence[Use], mol: Chem.Mol, in_3d: bool) -> Stereo:
+        atoms = self._atoms_in_order() + ([] if self._shares_atoms else self.heads + self.tails)
+        pieces = [
+            Placed(self.mol, {atom: n for atom, n in zip(atoms, use.numbers, strict=False) if n is not None})
+            for use in uses
+        ]
+        return marks_of_pieces(pieces).stereo_in(mol)
+
+
+def _places(mol: Chem.Mol) -> list[Chem.Atom]:
+    """The stars or shared atoms, in the order of their numbers."""
+    stars = [atom for atom in mol.GetAtoms() if not atom.GetAtomicNum()]
+    places = stars or [atom for atom in mol.GetAtoms() if atom.GetAtomMapNum()]
+    numbers = [atom.GetAtomMapNum() or atom.GetIsotope() for atom in places]
+    if not any(numbers):
+        raise ChemtreesError(
+            f"it has {len(stars)} stars, so they need numbers, as in [*:1]c1c([*:2])cc([*:4])c([*:3])c1, "
+            "where 3 meets 1 of the next unit, and 4 meets 2"
+        )
+    wanted = range(1, len(places) + len(places) % 2 + 1)
+    if sorted(numbers) != list(wanted):
+        repeated = [number for number in wanted if numbers.count(number) > 1]
+        cause = f"{repeated[0]} is repeated" if repeated else f"{min(set(wanted) - set(numbers))} is missing"
+        raise ChemtreesError(f"its meeting places must have the numbers 1 to {wanted[-1]}, and {cause}")
+    if len(places) > 2 * MAX_MEETINGS:
+        raise ChemtreesError(
+            f"it meets the next unit at {len(places) // 2} places, past the limit of {MAX_MEETINGS}"
+        )
+    return [places[numbers.index(number)] for number in wanted]
+
+
+def _kind_of(atom: Chem.Atom) -> tuple[str, int, int]:
+    return atom.GetSymbol(), atom.GetIsotope(), atom.GetFormalCharge()
+
+
+def _order_of(bond: Chem.Bond) -> int:
+    if bond.GetBondType() == Chem.BondType.AROMATIC:
+        return AROMATIC
+    if bond.GetBondType() not in BOND_ORDERS:
+        raise ChemtreesError("the bonds of a fused or cyclic unit must be single, double, triple or aromatic")
+    return BOND_ORDERS[bond.GetBondType()]
