@@ -270,6 +270,8 @@ def formulas():
 
     everything = process(*CHEMTREES, "formula", "pamam", "--index", "all,extra").seconds
     yield within("`formula pamam --index all,extra`", "`import sympy`", everything, importing, 10)
+    everything = process(*CHEMTREES, "formula", "acene", "--index", "all,extra").seconds
+    yield within("`formula acene --index all,extra`", "`import sympy`", everything, importing, 10)
     unit = "*" + "c1ccc(cc1)C(C)(C)c1ccc(cc1)OC(=O)OC" * 3 + "*"
     yield within(
         "`formula`, a unit of 60 atoms",
