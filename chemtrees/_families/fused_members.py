@@ -69,8 +69,9 @@ class FusedMembers(Members):
         )
         if vertices * edges > MAX_VERTICES_TIMES_EDGES:
             raise ChemtreesError(
-                f"this index needs {self.name} of order {order:,} built, and its ring system has {vertices:,} "
-                f"vertices times {edges:,} edges, past the limit of {MAX_VERTICES_TIMES_EDGES:,}"
+                f"this index needs {self.name} of order {order:,} built, and its ring system has "
+                f"{vertices:,} vertices times {edges:,} edges, "
+                f"past the limit of {MAX_VERTICES_TIMES_EDGES:,}"
             )
 
     def built_value(self, index: str, order: int) -> int:

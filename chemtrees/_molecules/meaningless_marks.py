@@ -31,7 +31,7 @@ class _ClusterAtom(NamedTuple):
     is_aromatic: bool = False
 
 
-class _Cluster(NamedTuple):
+class _ClusterWithStars(NamedTuple):
     """A cluster with its stars, in its own numbering."""
 
     atoms: tuple[_ClusterAtom, ...]
@@ -105,7 +105,7 @@ def _described(
     stars: list[_ClusterAtom],
     neighbours: list[list[int]],
     marks: Stereo,
-) -> _Cluster:
+) -> _ClusterWithStars:
     place = {atom: number for number, atom in enumerate(own + outside)}
     atoms = [
         _ClusterAtom(
@@ -124,11 +124,11 @@ def _described(
         if place[u] < place[v]
     ]
     centres, double_bonds = marks.renumbered(place.__getitem__)
-    return _Cluster((*atoms, *stars), tuple(bonds), tuple(centres), tuple(double_bonds))
+    return _ClusterWithStars((*atoms, *stars), tuple(bonds), tuple(centres), tuple(double_bonds))
 
 
 @lru_cache(maxsize=4096)
-def _judged(cluster: _Cluster) -> tuple[str, tuple[bool, ...]]:
+def _judged(cluster: _ClusterWithStars) -> tuple[str, tuple[bool, ...]]:
     """Its canonical SMILES, and for each centre and then each double bond whether RDKit keeps the mark."""
     mol = Chem.RWMol()
     for element, isotope, charge, hydrogens, is_aromatic in cluster.atoms:

@@ -68,7 +68,7 @@ def test_a_changed_number_is_never_proved(seed):
             # A recurrence may stay true, as a(k) = a(k-1) does when it becomes a(k) = a(k-2).
             is_a_lag = equation[: number.start()].endswith("a(k-")
             # So does a series that changes only before the family's first order.
-            is_too_early = changed == "G.f.: 1" and family.first_order > 0
+            is_too_early = changed.endswith(("G.f.: 1", "x^k &= 1")) and family.first_order > 0
             assert "proved" not in str(check) or is_a_lag or is_too_early, (changed, check)
 
 
