@@ -12,6 +12,7 @@ from chemtrees._errors import ChemtreesError
 from chemtrees._families.members import Members
 from chemtrees._families.shared_tree import Tree
 from chemtrees._molecules.tree_smiles import NoMolecule, smiles_chunks
+from chemtrees._writing.collector import collector_paused
 from chemtrees._writing.formats import FORMATS, Style, check_request, written
 from chemtrees._writing.structures import MemberStructure
 
@@ -67,6 +68,7 @@ def members_written(
     return written(structures, format_name, style)
 
 
+@collector_paused()
 def _structure(
     members: Members, source: StereoSource, order: int, skeleton: bool, in_3d: bool
 ) -> MemberStructure:

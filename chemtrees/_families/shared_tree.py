@@ -47,6 +47,8 @@ class Tree:
         At a ring atom the largest branch is written last, after the ring has closed. So a branch that is
         written while a ring is open has at most half of the atoms, and few rings are ever open at once.
         """
+        if self.trunk and self.link and not self.trunk.link:  # most atoms have one link
+            return [self.link]
         links, tree, is_in_a_ring = [], self, False
         while tree.trunk and tree.link:
             links.append(tree.link)

@@ -73,7 +73,7 @@ def kekulize_by_ring_system(mol: Chem.Mol) -> None:
 
 def _kekulize_one(mol: Chem.Mol, vertices: Sequence[int], neighbours: Sequence[Sequence[int]]) -> None:
     ring_atoms = list(map(mol.GetAtomWithIdx, vertices))
-    if not any(atom.GetIsAromatic() for atom in ring_atoms):
+    if not any(map(Chem.Atom.GetIsAromatic, ring_atoms)):
         return
     place = {vertex: number for number, vertex in enumerate(vertices)}
     texts = [atom.GetSmarts(False, False, False) for atom in ring_atoms]  # not isomeric; keywords cost time

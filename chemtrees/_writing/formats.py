@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import nullcontext
 from dataclasses import dataclass
 from functools import partial
 from itertools import islice
@@ -10,6 +11,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._writing.cells import one_line
+from chemtrees._writing.collector import collector_paused
 from chemtrees._writing.rows import csv_lines
 from chemtrees._writing.structures import AlkaneStructure, Structure, checked_smiles
 
@@ -81,8 +83,9 @@ def _molfile_and_formula(structure: Structure, style: Style) -> tuple[str, str]:
             carbons = structure.heavy_atoms
             formula = f"C{carbons if carbons > 1 else ''}H{2 * carbons + 2}"
             return flat_alkane_molblock(structure.name, structure.edges(), points), formula
-    mol = _placed(structure, style)
-    return molblock(mol), _formula(mol)
+    with nullcontext() if style.three_d else collector_paused():
+        mol = _placed(structure, style)
+        return molblock(mol), _formula(mol)
 
 
 def _mol(structures: Iterable[Structure], style: Style) -> Iterator[str]:
