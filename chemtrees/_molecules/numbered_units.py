@@ -67,7 +67,7 @@ class NumberedUnit(NamedTuple):
             if first != second or first[0] == "H":
                 raise ChemtreesError(
                     f"the atoms {number} and {number + count} become one heavy atom, so they must have the "
-                    f"same element, isotope and charge; they are {first[0]} and {second[0]}"
+                    f"same element, isotope and charge; they are {_spelled(*first)} and {_spelled(*second)}"
                 )
         if len(set(self._meeting_atoms())) < count:
             raise ChemtreesError("two pairs of stars join the same two atoms; write one double bond instead")
@@ -156,6 +156,10 @@ def _places(mol: Chem.Mol) -> list[Chem.Atom]:
 
 def _kind_of(atom: Chem.Atom) -> tuple[str, int, int]:
     return atom.GetSymbol(), atom.GetIsotope(), atom.GetFormalCharge()
+
+
+def _spelled(symbol: str, isotope: int, charge: int) -> str:
+    return f"{isotope or ''}{symbol}" + (f" with charge {charge:+}" if charge else "")
 
 
 def _order_of(bond: Chem.Bond) -> int:

@@ -198,6 +198,7 @@ def test_every_command_takes_them(run):
         ("[CH3:1][CH2:1][CH2:2][CH3:3]", {}, "1 is repeated"),
         ("[*:1]C([*:2])C([*:3])*", {}, "4 is missing"),
         ("[CH3:1]C[NH2:2]", {}, "they are C and N"),
+        ("[13CH3:1]C[CH2-:2]", {}, "they are 13C and C with charge -1"),
         ("*c1c(*)cc(*)c(*)c1", {}, r"need numbers, as in \[\*:1\]"),
         ("[*:1]C([*:2])C([*:3])[*:4]", {}, "same two atoms"),
         ("[*:1]CC([*:2])C(=[*:3])C[*:4]", {}, "do not match"),
