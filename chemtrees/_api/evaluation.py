@@ -11,7 +11,7 @@ from rdkit import Chem
 from chemtrees._api.inputs import Input, input_of
 from chemtrees._api.polymers import Ends
 from chemtrees._errors import ChemtreesError, whole_number
-from chemtrees._families.fused_members import FusedMembers
+from chemtrees._families.fused_members import FIRST_CYCLIC_ORDER, FusedMembers
 from chemtrees._families.limits import MAX_ORDER
 from chemtrees._families.members import Members
 from chemtrees._families.rule_members import RuleMembers
@@ -60,7 +60,7 @@ class Request(NamedTuple):
         units = (
             None
             if repeat is None
-            else whole_number(repeat, "the number of units", 3 if cyclic else 1, MAX_ORDER)
+            else whole_number(repeat, "the number of units", FIRST_CYCLIC_ORDER if cyclic else 1, MAX_ORDER)
         )
         if units is None and (start is not None or end is not None or cyclic):
             raise ChemtreesError(

@@ -25,9 +25,10 @@ if TYPE_CHECKING:
 
 MAX_PROOF_WORK = 3 * 10**9  # the last order that a proof builds, times the square of its size
 
-_FIRST_CYCLIC_ORDER = 3
+FIRST_CYCLIC_ORDER = 3
 _DEGREES_SETTLED = 4  # from this order on, each unit adds the same edges
-_ATOMS_BUILT_AT_ONCE = 300  # that is quicker than finding the bounds
+_ATOMS_BUILT_AT_ONCE = 300  # building so small a member is quicker than finding the bounds
+_LARGEST_GRAPH_KEPT = 3_000  # atoms; the proofs of all the indices share these graphs
 _COUNTS = ["hosoya", "merrifield_simmons"]
 _WITHOUT_FORMULA = ["kirchhoff", "harary", "balaban_j"]
 
@@ -35,7 +36,7 @@ _WITHOUT_FORMULA = ["kirchhoff", "harary", "balaban_j"]
 class FusedMembers(Members):
     def __init__(self, name: str, unit: FusedUnit) -> None:
         self._unit, self._chain = unit, unit.graph
-        self.first_order = _FIRST_CYCLIC_ORDER if unit.is_cyclic else 1
+        self.first_order = FIRST_CYCLIC_ORDER if unit.is_cyclic else 1
         self._graphs = lru_cache(maxsize=256)(lambda order: self._chain.member(order).graph())
         self._assembly = lru_cache(maxsize=1)(partial(Assembly, unit))
         partition = _BuiltPartition(self.first_order, self._graphs)
@@ -47,7 +48,7 @@ class FusedMembers(Members):
         return Method(index) if index in _WITHOUT_FORMULA else method_of(index)
 
     def built_graph(self, order: int) -> "Graphs":
-        is_small = order * self._chain.vertices_per_section <= 10 * _ATOMS_BUILT_AT_ONCE
+        is_small = order * self._chain.vertices_per_section <= _LARGEST_GRAPH_KEPT
         if is_small:
             return self._graphs(order)
         self._check_ring_system(order)

@@ -56,8 +56,8 @@ class WholeMember:
 
     def _middles(self, order: int) -> int | None:
         """The number of middle sections, if the member is a chain that is long enough for `ChainSums`."""
-        is_long = self._chain and order - self._chain.offset >= _LEAST_MIDDLES
-        return order - self._chain.offset if self._chain and is_long else None
+        middles = order - self._chain.offset if self._chain else 0
+        return middles if middles >= _LEAST_MIDDLES else None
 
     def by_descent(self, index: str, order: int) -> int:
         """`mostar`, or one of the indices of eccentricity."""

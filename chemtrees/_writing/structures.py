@@ -54,11 +54,11 @@ class Structure(ABC):
         return replace(self, name=name, fields=fields)
 
     def mol_for_flat_molfile(self) -> Chem.Mol:
-        """It may lack its rings, which a molfile does not need and which are slow to find."""
+        """Like `mol`, but it may skip finding aromaticity, which is slow and which no molfile holds."""
         return self.mol()
 
     def residues(self) -> list[list[int]]:
-        """The atoms of each residue that it has by nature."""
+        """The atoms of each residue for a PDB file. Only a member of a family has any."""
         return []
 
     @abstractmethod
@@ -89,11 +89,7 @@ class TreeStructure(Structure):
         return smiles_chunks(self.tree, skeleton=True)
 
     def mol(self) -> Chem.Mol:
-        from chemtrees._molecules.parsing import mol_of_own_smiles
-
-        mol = mol_of_own_smiles("".join(self.smiles()))
-        mol.SetProp("_Name", self.name)
-        return mol
+        return _own_mol("".join(self.smiles()), self.name)
 
     def atoms(self) -> Iterable[str]:
         return (atom.text for atom, _ in shared_tree.vertices(self.tree))
@@ -123,11 +119,9 @@ class MemberStructure(TreeStructure):
 
     def mol(self) -> Chem.Mol:
         from chemtrees._molecules.meaningless_marks import drop_meaningless_marks
-        from chemtrees._molecules.parsing import mol_of_own_smiles
         from chemtrees._molecules.rdkit_log import quiet_rdkit
 
-        mol = mol_of_own_smiles(self.text)
-        mol.SetProp("_Name", self.name)
+        mol = _own_mol(self.text, self.name)
         if self.stereo:
             with quiet_rdkit:
                 self.stereo(self.uses(), mol).set_on(mol)
@@ -152,6 +146,14 @@ class MemberStructure(TreeStructure):
         return [use.own_atoms for use in self.uses()]
 
 
+def _own_mol(smiles: str, name: str) -> Chem.Mol:
+    from chemtrees._molecules.parsing import mol_of_own_smiles
+
+    mol = mol_of_own_smiles(smiles)
+    mol.SetProp("_Name", name)
+    return mol
+
+
 def checked_smiles(mol: Chem.Mol, name: str) -> str:
     """Its SMILES, with a note if that cannot hold all its stereochemistry."""
     from chemtrees._molecules.mol_smiles import smiles_of_mol
@@ -173,12 +175,7 @@ class AlkaneStructure(Structure):
         return [self.text]
 
     def mol(self) -> Chem.Mol:
-        from rdkit import Chem
-
-        mol = Chem.MolFromSmiles(self.text, sanitize=False)
-        Chem.SanitizeMol(mol)
-        mol.SetProp("_Name", self.name)
-        return mol
+        return _own_mol(self.text, self.name)
 
     def atoms(self) -> Iterable[str]:
         return "C" * self.heavy_atoms

@@ -16,6 +16,7 @@ TRIMERS = {
     "*=CC=*": "CC=CC=CC",
     "*[Si](C)(C)O*": "[SiH](C)(C)O[Si](C)(C)O[Si](C)(C)O",
     "*[Sn](C)(C)O*": "[SnH](C)(C)O[Sn](C)(C)O[Sn](C)(C)O",
+    "*[Pt](Cl)(Cl)C#C*": "[PtH](Cl)(Cl)C#C[Pt](Cl)(Cl)C#C[Pt](Cl)(Cl)C#C",
     "*S(*)(=O)=O": "O=[SH](=O)S(=O)(=O)[SH](=O)=O",
     "*n1ccc(*)c1": "[nH]1ccc(c1)-n1ccc(c1)-n1cccc1",
     "[H]C([2H])(*)O*": "C([2H])OC([2H])OC([2H])O",
