@@ -19,10 +19,10 @@ from rdkit import Chem, RDConfig, rdBase
 from rdkit.Chem import Descriptors, rdDepictor, rdDistGeom, rdForceFieldHelpers
 
 import chemtrees as ct
-from chemtrees._api.catalog import BUILT_INS
-from chemtrees._families.paper import figure_4
+from chemtrees._families.catalog import BUILT_INS
 from chemtrees._indices.table import EXTRA_INDICES, INDICES
 from chemtrees._validation.tools import MORDRED
+from chemtrees.paper import figure_4
 
 EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
 BINARY = ct.family("binary-fibonacci")

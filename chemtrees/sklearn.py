@@ -8,11 +8,11 @@ from typing import Any
 import joblib
 import numpy as np
 
-from chemtrees._api.describe import describe_many
-from chemtrees._api.inputs import is_several, one_column
+from chemtrees._describe.describe import describe_many
 from chemtrees._errors import ChemtreesError, brief, needing
 from chemtrees._indices.selection import chosen_indices
 from chemtrees._notes import warn_of
+from chemtrees._reading.inputs import is_several, one_column
 
 with needing("scikit-learn", "sklearn"):
     from sklearn.base import BaseEstimator, TransformerMixin

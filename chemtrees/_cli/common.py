@@ -21,7 +21,7 @@ from chemtrees._writing.destination import is_folder, on_windows, require_folder
 from chemtrees._writing.formats import FORMATS
 
 if TYPE_CHECKING:
-    from chemtrees._api.family import Family
+    from chemtrees._families.family import Family
 
 T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])
@@ -153,7 +153,7 @@ def chosen_family(
     name: str, python: bool, first_order: str | None, from_partition: bool = False, **options: Any
 ) -> "Family":
     """The family that FAMILY and the options of `family_options` describe."""
-    from chemtrees._api.family_lookup import family_with
+    from chemtrees._families.family_lookup import family_with
 
     if not (python or from_partition):
         if first_order is not None:
@@ -184,7 +184,7 @@ def _may_be_a_partition(text_or_path: str) -> bool:
 
 
 def _family_of_a_function(name: str, first_order: Order) -> "Family":
-    from chemtrees._api.family import Family, sources_of
+    from chemtrees._families.family import Family, sources_of
     from chemtrees._validation.tools import is_function_path, load_function
 
     if not is_function_path(name):
@@ -198,8 +198,8 @@ def _family_of_a_function(name: str, first_order: Order) -> "Family":
 
 
 def _family_of_a_partition(text_or_path: str, first_order: Order) -> "Family":
-    from chemtrees._api.family import Family, sources_of
-    from chemtrees._api.papers import lines_in
+    from chemtrees._families.family import Family, sources_of
+    from chemtrees._referee.papers import lines_in
 
     looks_like_a_path = re.fullmatch(r"[^=^]*\.[A-Za-z]{2,4}", text_or_path)
     if not (looks_like_a_path or os.path.exists(text_or_path)):  # noqa: PTH110 (Path.exists can raise on long text)
@@ -211,7 +211,7 @@ def _family_of_a_partition(text_or_path: str, first_order: Order) -> "Family":
 
 def chosen_families(names: str, **options: Any) -> list["Family"]:
     """One family as for `chosen_family`, or several built-in ones with commas between their names."""
-    from chemtrees._api.family_lookup import listed_names
+    from chemtrees._families.family_lookup import listed_names
 
     if options["python"]:
         return [chosen_family(names, **options)]

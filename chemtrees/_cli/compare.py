@@ -2,7 +2,6 @@ from typing import Any
 
 import click
 
-from chemtrees._api.catalog import PAPER_FAMILIES
 from chemtrees._cli.common import (
     NEGATIVE_NUMBERS,
     chosen_families,
@@ -12,6 +11,7 @@ from chemtrees._cli.common import (
     parse_orders,
     tell,
 )
+from chemtrees._families.catalog import PAPER_FAMILIES
 from chemtrees._progress import with_progress
 from chemtrees._writing.destination import choose_format, write
 from chemtrees._writing.rows import ROW_FORMATS
@@ -50,8 +50,8 @@ def command(
     Example:
       chemtrees compare binary-fibonacci 1..8 --format csv
     """
-    from chemtrees._api.compare import DEFAULT_MAX_ATOMS, Comparison, comparisons, kind_of
-    from chemtrees._api.family import sources_of
+    from chemtrees._families.family import sources_of
+    from chemtrees.comparison import DEFAULT_MAX_ATOMS, Comparison, comparisons, kind_of
 
     format_name = choose_format(output, format_name, _FORMATS, "table")
     most = DEFAULT_MAX_ATOMS if max_atoms is None else max_atoms

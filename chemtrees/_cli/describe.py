@@ -95,8 +95,8 @@ def command(
     Example:
       chemtrees describe --smiles "CC(C)CC" --index wiener,balaban_j
     """
-    from chemtrees._api.describe import described
-    from chemtrees._api.evaluation import Request
+    from chemtrees._describe.describe import described
+    from chemtrees._describe.evaluation import Request
     from chemtrees._reading.cells import is_structure
     from chemtrees._reading.files import read_all, read_molecules
     from chemtrees._reading.records import Entry, Record

@@ -36,7 +36,7 @@ def command(
       chemtrees design 1947
     """
     from chemtrees._alkanes.inverse import why_none
-    from chemtrees._api.design import design
+    from chemtrees._isomers.design import design
 
     name = structure_format(output, format_name, any_text_file=True)
     style = Style(names=names, size=size, columns=columns, rooted=rooted)

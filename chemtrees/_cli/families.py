@@ -1,6 +1,6 @@
 import click
 
-from chemtrees._api.catalog import BUILT_INS, LATTICES
+from chemtrees._families.catalog import BUILT_INS, LATTICES
 from chemtrees._orders import from_order
 from chemtrees._writing.destination import write
 

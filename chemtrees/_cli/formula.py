@@ -84,8 +84,8 @@ def command(
       chemtrees formula pamam --index zagreb1,randic
       chemtrees formula acene --check "M1(G) = 26n - 2"
     """
-    from chemtrees._api.family import members_of, sources_of
     from chemtrees._errors import NoFormula
+    from chemtrees._families.family import members_of, sources_of
     from chemtrees._formulas import printed_tables
 
     is_a_tex_file = choose_format(output, None, ["txt", "tex"], "txt", any_text_file=True) == "tex"
@@ -95,8 +95,8 @@ def command(
     is_default = click.get_current_context().get_parameter_source("index") is ParameterSource.DEFAULT
     degrees = degree_kind(degrees_of_the_partition(degrees, partition))
     if statements or check_file:
-        from chemtrees._api.papers import checked_paper, exit_status, lines_in, referee_for
-        from chemtrees._formulas.checking.statements.lines import without_a_comment
+        from chemtrees._referee.papers import checked_paper, exit_status, lines_in, referee_for
+        from chemtrees._referee.statements.lines import without_a_comment
 
         if latex or len(indices) > 1 or (partition and not is_default):
             raise click.UsageError(

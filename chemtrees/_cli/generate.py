@@ -64,7 +64,7 @@ def command(
       chemtrees generate binary-fibonacci 1..6 -o mols/
       chemtrees generate binomial,fibonacci 1..4 --rooted -o trees.png
     """
-    from chemtrees._api.family import write_members
+    from chemtrees._families.family import write_members
 
     wanted = [(chosen, parse_orders(orders)) for chosen in chosen_families(family, **chain)]
     style = Style(hydrogens, three_d, names, size=size, columns=columns, rooted=rooted)

@@ -58,7 +58,7 @@ def command(
     Example:
       chemtrees index pamam 0..10 --index size,wiener
     """
-    from chemtrees._api.family import members_of, sources_of
+    from chemtrees._families.family import members_of, sources_of
 
     chosen = chosen_family(family, **chain)
     wanted = members_of(chosen).chosen(indices)

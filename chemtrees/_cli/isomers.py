@@ -68,7 +68,7 @@ def command(
     Example:
       chemtrees isomers 8 -o octanes.svg
     """
-    from chemtrees._api.isomers import Selection
+    from chemtrees._isomers.isomers import Selection
 
     if not (match := re.fullmatch(r"([0-9]{1,18})/([0-9]{1,18})", part)):
         raise click.UsageError(f"--part must look like 3/8, not {part!r}")

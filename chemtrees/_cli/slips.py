@@ -6,8 +6,8 @@ from copy import copy
 
 import click
 
-from chemtrees._api.catalog import BUILT_INS, LATTICES
 from chemtrees._errors import plain_name
+from chemtrees._families.catalog import BUILT_INS, LATTICES
 
 _ORDERS = re.compile(r"-?[0-9][-0-9.,x ]*")
 _OTHER_WORDS = {

@@ -122,7 +122,7 @@ def command(
       chemtrees validate my_file.py:my_function --quick
       chemtrees validate --results table.csv
     """
-    from chemtrees._api.family import sources_of
+    from chemtrees._families.family import sources_of
     from chemtrees._validation.command import validate_command
     from chemtrees._validation.isolated import validate_tool
     from chemtrees._validation.report import as_json

@@ -1,1 +1,1 @@
-"""Families: their rules, the joining rule, their members, and the paper's own route."""
+"""The class `Family`, the built-in families, and the molecules of their members."""

@@ -11,9 +11,9 @@ from typing import TypeVar
 from rdkit import Chem
 
 from chemtrees._errors import ChemtreesError
-from chemtrees._families.fitting.kekule_forms import double_bonds
 from chemtrees._graphs.block_tree import BlockTree, RingShape
 from chemtrees._graphs.edge_list import EdgeList
+from chemtrees._members.fitting.kekule_forms import double_bonds
 from chemtrees._molecules.bond_types import SYMBOL_OF_TYPE, TYPE_OF_SYMBOL
 from chemtrees._molecules.large_rings import MAX_RING_SYSTEM_ATOMS
 from chemtrees._molecules.mol_graph import all_edges, matches

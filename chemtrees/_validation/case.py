@@ -32,7 +32,7 @@ class Case:
     @property
     def graph(self) -> Any:
         """A new networkx graph of the heavy atoms."""
-        from chemtrees._api.convert import to_graph
+        from chemtrees._writing.convert import to_graph
 
         return to_graph(self.smiles)
 

@@ -13,7 +13,7 @@ from typing import NamedTuple
 import numpy as np
 from rdkit import Chem
 
-from chemtrees._api.evaluation import MOST_ATOMS_FOR_MATRIX, distance_matrix, largest_of
+from chemtrees._describe.evaluation import MOST_ATOMS_FOR_MATRIX, distance_matrix, largest_of
 from chemtrees._errors import ChemtreesError
 from chemtrees._graphs.edge_list import Array, EdgeList, sparse_adjacency
 from chemtrees._indices.by_matrices import MatrixStack

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from functools import cache
 
-from chemtrees._api.describe import describe_many
-from chemtrees._api.family_lookup import family
 from chemtrees._coordinates.flat.molecule import flattened
+from chemtrees._describe.describe import describe_many
+from chemtrees._families.family_lookup import family
 from chemtrees._indices.selection import chosen_index, index_of
 from chemtrees._indices.table import DEFAULT_INDICES, Number
 from chemtrees._molecules.parsing import mol_of_own_smiles

@@ -11,14 +11,14 @@ from typing import TYPE_CHECKING
 from chemtrees._alkanes.naming import name_of_tree
 from chemtrees._alkanes.skeletons import Alkane, plain_alkane
 from chemtrees._errors import ChemtreesError, brief, prefixed
-from chemtrees._families.rules import shared_tree
+from chemtrees._members.rules import shared_tree
 from chemtrees._molecules.smiles.tree_smiles import smiles_chunks
 from chemtrees._writing.rooted_trees import RootedTree, rooted_tree
 
 if TYPE_CHECKING:
     from rdkit import Chem
 
-    from chemtrees._families.rules.origins import Use
+    from chemtrees._members.rules.origins import Use
     from chemtrees._molecules.stereo import Stereo
 
 _LONGEST_LABEL = 40

@@ -33,8 +33,8 @@ TOPICS = {
 # Users seldom need the names of these classes, so the package does not export them.
 PARTS_OF_RESULTS = [
     "_formulas.recurrences.Recurrence",
-    "_api.compare.Comparison",
-    "_api.papers.Paper",
+    "comparison.Comparison",
+    "_referee.papers.Paper",
     "_validation.verdicts.Result",
     "_validation.suite.Case",
 ]

@@ -12,16 +12,16 @@ from chemtrees._cli import cli
 
 # For each file or folder whose messages name an option, the commands that can show them.
 SHOWN_BY = {
-    "_api/describe.py": "describe",
-    "_api/evaluation.py": "describe",  # an audit removes this advice
-    "_api/family_lookup.py": "generate index formula compare",
-    "_formulas/checking/subjects.py": "formula",
-    "_api/functions.py": "generate",
-    "_formulas/checking/verdict.py": "formula",
-    "_families/fitting/proved_or_fitted.py": "formula",
-    "_families/stated/stated_members.py": "index formula validate",
-    "_api/isomers.py": "isomers",
-    "_api/member_molecules.py": "generate",
+    "_describe/describe.py": "describe",
+    "_describe/evaluation.py": "describe",  # an audit removes this advice
+    "_families/family_lookup.py": "generate index formula compare",
+    "_referee/subjects.py": "formula",
+    "_families/functions.py": "generate",
+    "_referee/verdict.py": "formula",
+    "_members/fitting/proved_or_fitted.py": "formula",
+    "_referee/stated/stated_members.py": "index formula validate",
+    "_isomers/isomers.py": "isomers",
+    "_families/member_molecules.py": "generate",
     "_molecules/polymers/chain_stereo.py": "generate",
     "_molecules/parsing.py": "describe validate",  # the others use `strictly_accepted`
     "_reading/files.py": "describe",

@@ -12,9 +12,9 @@ from oracles import CHEMTREES
 from rdkit import Chem
 
 import chemtrees as ct
-from chemtrees._api.catalog import BUILT_INS, LATTICES
 from chemtrees._cli import cli
-from chemtrees._families.hand_derived import CLOSED_FORMS
+from chemtrees._families.catalog import BUILT_INS, LATTICES
+from chemtrees._members.hand_derived import CLOSED_FORMS
 from chemtrees._molecules import mol_graph
 
 

@@ -20,7 +20,7 @@ from scipy.spatial.distance import pdist
 from sweeps import slow
 
 import chemtrees as ct
-from chemtrees._families.fitting.built_members import FunctionMembers
+from chemtrees._members.fitting.built_members import FunctionMembers
 
 pytestmark = pytest.mark.filterwarnings("error::chemtrees.NoteWarning", "ignore:.*no Kekulé form")
 

@@ -10,7 +10,7 @@ from rdkit import Chem
 from rdkit.Chem.rdMolDescriptors import CalcMolFormula
 
 import chemtrees as ct
-from chemtrees._api.catalog import BUILT_INS, PAPER_FAMILIES
+from chemtrees._families.catalog import BUILT_INS, PAPER_FAMILIES
 
 # From the OEIS: the first order of each sequence, and its terms.
 OEIS = {

@@ -4,9 +4,9 @@ from oracles import ROOT
 from sympy import fibonacci as F
 
 import chemtrees as ct
-from chemtrees._api.catalog import BUILT_INS
-from chemtrees._families.sums.terms import PolynomialTerms, Terms
+from chemtrees._families.catalog import BUILT_INS
 from chemtrees._formulas.recurrences import far_term, shortest_recurrence
+from chemtrees._members.sums.terms import PolynomialTerms, Terms
 
 k, x = sympy.symbols("k x")
 KNOWN = {
@@ -98,7 +98,7 @@ def test_a_bound_that_is_too_low_gives_no_formula():
 
 
 def test_the_search_for_a_chains_period_has_a_limit(monkeypatch):
-    monkeypatch.setattr("chemtrees._families.chains.chain_bounds.MAX_POWERS", 0)
+    monkeypatch.setattr("chemtrees._members.chains.chain_bounds.MAX_POWERS", 0)
     ladder = ct.polymer("[CH2:1]1[CH2:2][CH2:4]C[CH2:3]1")
     with pytest.raises(ct.ChemtreesError, match="do not repeat within the limit"):
         ladder.formula("wiener")

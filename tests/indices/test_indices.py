@@ -177,4 +177,4 @@ def test_workers_and_a_dask_cluster_give_the_same_rows():
         joblib.parallel_config(backend="dask"),
     ):
         assert list(ct.describe_many(inputs, n_jobs=-1)) == serial
-        assert any(client.run(lambda: "chemtrees._api.describe" in __import__("sys").modules).values())
+        assert any(client.run(lambda: "chemtrees._describe.describe" in __import__("sys").modules).values())

@@ -4,13 +4,13 @@ import networkx as nx
 import pytest
 
 import chemtrees as ct
-from chemtrees._api.catalog import LATTICES
-from chemtrees._api.family import members_of
-from chemtrees._families.chains.sections import SectionChain
-from chemtrees._families.fitting.built_members import FunctionMembers
+from chemtrees._families.catalog import LATTICES
+from chemtrees._families.family import members_of
 from chemtrees._indices import by_blocks, by_matrices
 from chemtrees._indices.routes import connected_graph
 from chemtrees._indices.table import FAMILY_INDICES, values_of
+from chemtrees._members.chains.sections import SectionChain
+from chemtrees._members.fitting.built_members import FunctionMembers
 from chemtrees._molecules.graph_conversion import graph_edges
 
 ACENE_UNIT = "[cH:1]1[cH:2]c[cH:4][cH:3]c1"

@@ -288,7 +288,7 @@ def test_the_audit_and_the_plug_in(tmp_path):
         "wrong",
         *["agree"] * 4,
     ]
-    from chemtrees._api.rdkit_plugin import _Descriptor
+    from chemtrees._describe.rdkit_plugin import _Descriptor
     from chemtrees._indices.selection import chosen_index
 
     assert _Descriptor(chosen_index("zagreb2:reverse"))(Chem.MolFromSmiles("CCCC")) == 5

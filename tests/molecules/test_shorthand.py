@@ -11,7 +11,7 @@ from rdkit import Chem
 from rdkit.Chem import rdAbbreviations
 
 import chemtrees as ct
-from chemtrees._api import evaluation
+from chemtrees._describe import evaluation
 
 
 @pytest.fixture

@@ -12,8 +12,8 @@ import numpy as np
 
 from chemtrees._coordinates.spatial.relaxation import SOUND, note_strain, relaxation
 from chemtrees._coordinates.spatial.restraints import Restraints
-from chemtrees._families.fitting.surfaces import Surface
 from chemtrees._graphs.edge_list import Array, EdgeList, sparse_adjacency
+from chemtrees._members.fitting.surfaces import Surface
 from chemtrees._progress import with_progress
 
 _CONJUGATED_BOND, _SINGLE_BOND, _BOND_TO_HYDROGEN = 1.42, 1.54, 1.09  # Å

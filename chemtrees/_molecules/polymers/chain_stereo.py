@@ -8,7 +8,7 @@ from itertools import pairwise
 from rdkit import Chem
 
 from chemtrees._errors import ChemtreesError, match_name, whole_number
-from chemtrees._families.rules.origins import Use
+from chemtrees._members.rules.origins import Use
 from chemtrees._molecules.mol_graph import matches
 from chemtrees._molecules.polymers.chains import TwoStarChain
 from chemtrees._molecules.polymers.member_marks import MarkedCentre, Marks

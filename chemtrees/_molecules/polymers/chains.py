@@ -7,7 +7,7 @@ from itertools import pairwise
 from rdkit import Chem
 
 from chemtrees._errors import ChemtreesError
-from chemtrees._families.rules.origins import Use
+from chemtrees._members.rules.origins import Use
 from chemtrees._molecules.bond_types import ORDER_OF_TYPE
 from chemtrees._molecules.polymers.repeat_units import EndGroup, RepeatUnit, skeleton_of
 from chemtrees._molecules.polymers.rule_text import DendronRules, Placed, Spelling, spelled

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from rdkit import Chem
 
 from chemtrees._errors import ChemtreesError
-from chemtrees._families.rules.origins import Use
+from chemtrees._members.rules.origins import Use
 from chemtrees._molecules.bond_types import ORDER_OF_TYPE
 from chemtrees._molecules.polymers.chain_stereo import marks_of_pieces, sides_in
 from chemtrees._molecules.polymers.repeat_units import MAX_UNIT_ATOMS, EndGroup

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 from rdkit import Chem
 
-from chemtrees._families.rules.origins import Use
+from chemtrees._members.rules.origins import Use
 from chemtrees._molecules.smiles.smiles_marks import is_lone_pair_turned_round
 from chemtrees._molecules.stereo import Centre, DoubleBond, Stereo, all_double_bonds, neighbours_of
 from chemtrees._notes import warn_of

@@ -10,10 +10,10 @@ from typing import NamedTuple
 from rdkit import Chem
 
 from chemtrees._errors import ChemtreesError
-from chemtrees._families.chains.fused_units import AROMATIC, FusedUnit, UnitAtom, UnitBond
-from chemtrees._families.rules.origins import Use
 from chemtrees._graphs.edge_list import EdgeList
 from chemtrees._graphs.neighbours import distances_from
+from chemtrees._members.chains.fused_units import AROMATIC, FusedUnit, UnitAtom, UnitBond
+from chemtrees._members.rules.origins import Use
 from chemtrees._molecules.bond_types import ORDER_OF_TYPE
 from chemtrees._molecules.mol_graph import all_edges, matches, skeleton
 from chemtrees._molecules.polymers.chain_stereo import marks_of_pieces, sides_in

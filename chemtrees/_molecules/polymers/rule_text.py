@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from rdkit import Chem
 
-from chemtrees._families.rules.origins import Use
+from chemtrees._members.rules.origins import Use
 from chemtrees._molecules.bond_types import ORDER_OF_TYPE
 from chemtrees._molecules.polymers.repeat_units import EndGroup
 from chemtrees._molecules.polymers.stars import atom_at, bond_at, stars_of

@@ -5,9 +5,9 @@ from functools import lru_cache
 from itertools import count
 
 from chemtrees._errors import ChemtreesError
-from chemtrees._families.rules.shared_tree import Closure, Link, Tree
-from chemtrees._families.rules.smiles_syntax import Atom
 from chemtrees._graphs.neighbours import CARBON_VALENCE
+from chemtrees._members.rules.shared_tree import Closure, Link, Tree
+from chemtrees._members.rules.smiles_syntax import Atom
 from chemtrees._smiles_tokens import Bond, ring_label
 
 _REUSED_SIZE = 512  # the text of a subtree up to this size is written once and reused

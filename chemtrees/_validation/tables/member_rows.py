@@ -6,8 +6,8 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import partial
 
-from chemtrees._api.family import Family, members_of
 from chemtrees._errors import ChemtreesError, counted
+from chemtrees._families.family import Family, members_of
 from chemtrees._indices.selection import index_of
 from chemtrees._indices.table import Number
 from chemtrees._orders import OUR_LETTERS, Order, numbers_of, order_as_text

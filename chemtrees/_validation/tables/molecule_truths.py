@@ -6,8 +6,8 @@ from functools import partial
 
 from rdkit import Chem
 
-from chemtrees._api.describe import Described, described
-from chemtrees._api.evaluation import ADVICE_FOR_A_SALT, Request
+from chemtrees._describe.describe import Described, described
+from chemtrees._describe.evaluation import ADVICE_FOR_A_SALT, Request
 from chemtrees._errors import ChemtreesError
 from chemtrees._indices.selection import index_of
 from chemtrees._molecules.rdkit_log import quiet_rdkit

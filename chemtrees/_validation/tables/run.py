@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
-from chemtrees._api.family import Family
-from chemtrees._api.family_lookup import family as family_named
 from chemtrees._errors import ChemtreesError, brief
+from chemtrees._families.family import Family
+from chemtrees._families.family_lookup import family as family_named
 from chemtrees._reading.containers import Source
 from chemtrees._reading.files import read_molecules
 from chemtrees._reading.records import entry_of

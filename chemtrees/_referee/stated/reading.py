@@ -1,0 +1,117 @@
+"""Read the counts of an edge partition, or an M-polynomial, as a paper prints them."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import partial
+
+import sympy
+
+from chemtrees._errors import ChemtreesError, brief, prefixed
+from chemtrees._expressions.ambiguity import Choose
+from chemtrees._expressions.nodes import Node, apply, integer
+from chemtrees._expressions.parser import limit_length
+from chemtrees._formulas.coefficients import NotSplit, coefficients_of, has_symbols
+from chemtrees._formulas.symbolic import Expression, as_text
+from chemtrees._indices.edge_terms import Pair
+from chemtrees._orders import Letters
+from chemtrees._referee.claims import Claim, claims_of
+from chemtrees._referee.stated.lines import is_about_an_index, lines_with_counts
+from chemtrees._referee.statements.equations import NamedEquations, Statement, read_statement
+from chemtrees._referee.statements.mentions import Vocabulary
+from chemtrees._referee.statements.words import letters_in
+from chemtrees._referee.two_letters import grid_claims_of, usual_letters
+from chemtrees._referee.verdict import readings
+
+# For each class of edges, the claims that give its count. Each order needs one that is about it.
+StatedCounts = dict[Pair, list[Claim]]
+
+_SYMBOLS = ["x", "y"]
+_FORMS = "give counts such as m(2,3) = 4n - 4, or an M-polynomial such as M(G;x,y) = 6x^2y^2 + (4n-4)x^2y^3"
+
+
+def partition_statement(text: object) -> Statement:
+    """The counts in a text, which may be a whole paper."""
+    if not isinstance(text, str):
+        raise ChemtreesError(f"a partition must be text, not {brief(text)}")
+    counts = "\n".join(lines_with_counts(text))
+    limit_length(counts)
+    with prefixed(f"cannot read the partition {brief(counts)}: "):
+        try:
+            return read_statement(counts, "", Vocabulary(expects_classes=True))
+        except ChemtreesError as error:
+            raise ChemtreesError(f"{error}; {_FORMS}") from None
+
+
+def letters_of(statement: Statement) -> set[str]:
+    """The letters that stand for its parameters."""
+    letters: set[str] = set()
+    for equation in statement.equations:
+        letters |= equation.letters | letters_in(" ".join(equation.right_sides), _SYMBOLS)
+    return letters
+
+
+def two_letters_of(statement: Statement) -> Letters:
+    """Its letters in the order of its left side, as in M(G[q,p];x,y), or else of the alphabet."""
+    first, second = usual_letters(statement.equations, _SYMBOLS)
+    return first, second
+
+
+def stated_counts(text: str, statement: Statement, letters: Letters | None) -> Iterator[StatedCounts]:
+    """The counts in each reading of the text. The most usual reading comes first."""
+    return readings(text, partial(_one_reading, statement, letters))
+
+
+def _one_reading(statement: Statement, letters: Letters | None, choose: Choose) -> StatedCounts:
+    """An M-polynomial states every class, since one that it lacks has no edges."""
+    counts: StatedCounts = defaultdict(list)
+    polynomials = []
+    for group in statement.groups:
+        claims = [claim.at_face_value() for claim in _claims_of(group, letters, choose)]
+        if any(claim.lags or claim.is_series for claim in claims):
+            raise ChemtreesError("a count must be a formula in the order, and not a recurrence")
+        if group.mention and group.mention.degrees:
+            if any(has_symbols(claim.right) for claim in claims):
+                raise ChemtreesError(f"{group.mention.name} is a count, so it cannot have x or y")
+            counts[group.mention.degrees] += claims
+        else:
+            polynomials += [(claim, _by_class(claim.right)) for claim in claims]
+    for pair in {*counts, *(pair for _, terms in polynomials for pair in terms)}:
+        for claim, terms in polynomials:
+            counts[pair].append(replace(claim, right=terms.get(pair, integer(0)), as_typed=()))
+    if any(0 in pair for pair in counts):
+        raise ChemtreesError("an end of an edge cannot have the degree 0")
+    return dict(sorted(counts.items()))
+
+
+def _claims_of(group: NamedEquations, letters: Letters | None, choose: Choose) -> list[Claim]:
+    mention = group.mention
+    if mention and not mention.degrees and mention.name not in ("M", "f"):
+        if is_about_an_index(mention):
+            raise ChemtreesError(
+                f"{mention.name} is not a count of the partition; put it on a line of its own"
+            )
+        raise ChemtreesError(f"{mention.name} is not a part of an edge partition; {_FORMS}")
+    if letters is None:
+        return claims_of(group.equations, _SYMBOLS, (), choose)
+    return grid_claims_of(group.equations, _SYMBOLS, (None, None), letters, choose)
+
+
+def _by_class(polynomial: Node) -> dict[Pair, Node]:
+    try:
+        coefficients = coefficients_of(polynomial)
+    except NotSplit:
+        raise ChemtreesError("the exponents of x and y must be numbers, since they are degrees") from None
+    terms: dict[Pair, list[Node]] = defaultdict(list)
+    for monomial, coefficient in coefficients.items():
+        if coefficient != integer(0):
+            terms[_degrees_of(monomial)].append(coefficient)
+    return {pair: apply("+", *own) for pair, own in terms.items()}
+
+
+def _degrees_of(monomial: Expression) -> Pair:
+    exponents = monomial.as_powers_dict()
+    a, b = (sympy.S(exponents.get(sympy.Symbol(letter), 0)) for letter in _SYMBOLS)
+    if not (a.is_Integer and b.is_Integer and a > 0 and b > 0):
+        raise ChemtreesError(f"it has a term in {as_text(monomial)}, which is not a class of edges; {_FORMS}")
+    return int(min(a, b)), int(max(a, b))
