@@ -93,6 +93,7 @@ def brute_force_by_name(graph):
     return {
         "size": len(graph),
         "edges": len(edges),
+        "leaves": sum(degree[u] == 1 for u in graph),
         "modified_zagreb2": sum(1 / (a * b) for a, b in ends),
         "arithmetic_geometric": sum((a + b) / 2 / math.sqrt(a * b) for a, b in ends),
         "atom_bond_sum": sum(math.sqrt(1 - 2 / (a + b)) for a, b in ends),

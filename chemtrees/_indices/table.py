@@ -201,6 +201,8 @@ _BY_NAME_ONLY = [
     Index("edges", "the number of edges", "graph theory",
           lambda g: g.edge_counts,
           is_local=True, also="m E; number of edges"),
+    by_degrees("leaves", "max(0, 1 - abs(d - 1))", "the vertices of degree 1", "graph theory",
+               also="; number of leaves"),
     _of_term("modified_zagreb2", "1/(a*b)", "Nikolić, Kovačević, Miličević and Trinajstić 2003",
              also="mM2 M2*; modified second Zagreb; second modified Zagreb"),
     _of_term("arithmetic_geometric", "(a + b)/(2*sqrt(a*b))", "Shegehalli and Kanabur 2015",

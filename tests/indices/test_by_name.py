@@ -53,7 +53,7 @@ def test_families(name):
     family = ct.family(name)
     expected = brute_force_by_name(family.graph(2))
     assert {index: family.index(index, 2) for index in NAMES} == pytest.approx(expected)
-    for index in NAMES[:7]:
+    for index in NAMES[:8]:
         assert float(family.formula(index).expression.subs("k", 2)) == pytest.approx(expected[index])
 
 
