@@ -5,6 +5,7 @@ from itertools import islice
 from typing import NamedTuple
 
 from chemtrees._errors import whole_number
+from chemtrees._families.catalog import PAPER_FAMILIES
 from chemtrees._families.family import Family, members_of, molecules_of
 from chemtrees._families.family_lookup import FamilyLike, listed_names
 from chemtrees._families.family_lookup import family as find_family
@@ -38,14 +39,17 @@ class Comparisons(list[Comparison]):
 
 
 def compare(
-    family: FamilyLike, orders: Iterable[Order] | Order | None = None, max_atoms: int = DEFAULT_MAX_ATOMS
+    family: FamilyLike | None = None,
+    orders: Iterable[Order] | Order | None = None,
+    max_atoms: int = DEFAULT_MAX_ATOMS,
 ) -> list[Comparison]:
     """A family's Wiener index from its closed form, beside RDKit's and networkx's from the built molecule.
 
     Parameters
     ----------
-    family : Family, str or path
-        Anything that `chemtrees.family` takes, or several built-in names with commas.
+    family : Family, str or path, optional
+        Anything that `chemtrees.family` takes, or several built-in names with commas. By default, the
+        binomial, Fibonacci and binary Fibonacci trees.
     orders : int or iterable of int, optional
         By default, the first orders that RDKit computes quickly.
     max_atoms : int
@@ -69,7 +73,9 @@ def compare(
     >>> row.closed_form, row.rdkit, row.networkx, row.status
     (50, 50, 50, 'agree')
     """
-    families: Sequence[FamilyLike] = listed_names(family) if isinstance(family, str) else [family]
+    families: Sequence[FamilyLike] = PAPER_FAMILIES
+    if family is not None:
+        families = listed_names(family) if isinstance(family, str) else [family]
     if isinstance(orders, Iterator):  # each family needs them again
         orders = list(islice(orders, MAX_ORDERS_AT_ONCE + 1))
     return Comparisons(row for each in families for row in comparisons(each, orders, max_atoms))

@@ -1,7 +1,7 @@
 """The paper's own route to the Wiener index, to be read beside it.
 
 K. Viswanathan Iyer and K. R. Udaya Kumar Reddy, "Wiener index of binomial trees and Fibonacci trees",
-arXiv:0910.4432. The library takes faster routes, and the tests hold them against this one.
+arXiv:0910.4432. The closed forms in `trees.py` are faster, and the tests hold them against this route.
 docs/mathematics.md shows where the printed text is wrong.
 """
 
@@ -38,9 +38,18 @@ def corollary_1(a: Rooted, b: Rooted) -> Rooted:
     return Rooted(a.n + b.n, a.D + b.D + b.n, a.W + b.W + a.n * b.D + b.n * a.D + a.n * b.n)
 
 
-def theorem_1(k: int) -> int:
-    """W of the binomial tree: (k-1)·2^(2k-1) + 2^(k-1), halved last so that k = 0 stays whole."""
-    return ((k - 1) * 4**k + 2**k) // 2
+def binomial_by_corollary_1(k: int) -> int:
+    """W of the binomial tree, by hanging the tree under itself k times.
+
+    Theorem 1, which is `trees.binomial_wiener`, is the solution of this recurrence.
+
+    >>> [binomial_by_corollary_1(k) for k in range(6)]
+    [0, 1, 10, 68, 392, 2064]
+    """
+    tree = Rooted(n=1, D=0, W=0)
+    for _ in range(k):
+        tree = corollary_1(tree, tree)
+    return tree.W
 
 
 def fibonacci_numbers(last: int) -> list[int]:

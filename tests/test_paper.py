@@ -31,7 +31,7 @@ def test_joining_rules_equal_brute_force(seed):
 @pytest.mark.parametrize(
     ("name", "route"),
     [
-        ("binomial", paper.theorem_1),
+        ("binomial", paper.binomial_by_corollary_1),
         ("fibonacci", paper.figure_4),
         ("binary-fibonacci", paper.lemma_3_corrected),
     ],

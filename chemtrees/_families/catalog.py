@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
+from chemtrees import trees
 from chemtrees._errors import plain_name
 
 
@@ -14,7 +15,25 @@ class BuiltIn(NamedTuple):
     is_unit: bool = False  # its one line is then a repeat unit
 
 
-PAPER_FAMILIES = ["binomial", "fibonacci", "binary-fibonacci"]
+# The three trees of the paper have rules like any other family, and get these values more quickly.
+CLOSED_FORMS = {
+    "binomial": {
+        "size": trees.binomial_size,
+        "root_distance": trees.binomial_root_distance,
+        "wiener": trees.binomial_wiener,
+    },
+    "fibonacci": {
+        "size": trees.fibonacci_size,
+        "root_distance": trees.fibonacci_root_distance,
+        "wiener": trees.fibonacci_wiener,
+    },
+    "binary-fibonacci": {
+        "size": trees.binary_fibonacci_size,
+        "root_distance": trees.binary_fibonacci_root_distance,
+        "wiener": trees.binary_fibonacci_wiener,
+    },
+}
+PAPER_FAMILIES = list(CLOSED_FORMS)
 
 BUILT_INS = {
     "binomial": BuiltIn(

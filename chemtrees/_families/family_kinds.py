@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import TYPE_CHECKING, NamedTuple
 
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._families.catalog import BUILT_INS, LATTICES
+from chemtrees._families.catalog import BUILT_INS, CLOSED_FORMS, LATTICES
 from chemtrees._families.member_molecules import (
     Molecules,
     RuleMolecules,
@@ -14,7 +14,6 @@ from chemtrees._families.member_molecules import (
     UnitMolecules,
 )
 from chemtrees._members.fused_members import members_of_a_unit
-from chemtrees._members.hand_derived import CLOSED_FORMS
 from chemtrees._members.members import Members
 from chemtrees._members.rule_members import RuleMembers
 from chemtrees._members.rules.rules import Rules

@@ -13,14 +13,14 @@ from typing import TYPE_CHECKING, Any
 import gmpy2
 
 from chemtrees._errors import ChemtreesError, NoFormula
+from chemtrees._indices.limits import MAX_VERTICES
 from chemtrees._indices.table import Index, Number
-from chemtrees._members.hand_derived import ClosedForm
 from chemtrees._members.members import Method
 from chemtrees._members.recurrent_members import OF_THE_CENTRE, FromTerms, RecurrentMembers, Unbuilt
 from chemtrees._members.rules import shared_tree
 from chemtrees._members.rules.right_sides import Algebra
 from chemtrees._members.rules.rules import Rules, Unfolding
-from chemtrees._members.rules.shared_tree import MAX_VERTICES, Tree
+from chemtrees._members.rules.shared_tree import Tree
 from chemtrees._members.sums import measures, ranks
 from chemtrees._members.sums.edge_partition import EdgePartition
 from chemtrees._members.sums.measures import Measure
@@ -30,6 +30,8 @@ from chemtrees._members.whole_member import WholeMember
 if TYPE_CHECKING:
     from chemtrees._formulas.formula import Formula
     from chemtrees._indices.quantities import Graphs
+
+ClosedForms = Mapping[str, Callable[[int], int]]  # for some indices, the value at each order
 
 
 def member_tree(family: str, rules: Rules, order: int) -> Tree | None:
@@ -41,9 +43,9 @@ def member_tree(family: str, rules: Rules, order: int) -> Tree | None:
 
 
 class RuleMembers(RecurrentMembers):
-    """`closed_forms` are quicker ways to some indices, which the paper's three families have."""
+    """`closed_forms` are quicker ways to some indices, which the families of `trees.py` have."""
 
-    def __init__(self, name: str, rules: Rules, closed_forms: Mapping[str, ClosedForm] | None = None) -> None:
+    def __init__(self, name: str, rules: Rules, closed_forms: ClosedForms | None = None) -> None:
         self.rules, self.closed_forms = rules, closed_forms or {}
         self._unfoldings: dict[Algebra[Any], Unfolding[Any]] = {}
         super().__init__(name, rules.first_order, rules.look_back, rules.node_count)
@@ -111,7 +113,7 @@ class _Summed(FromTerms[RuleMembers]):
 
     def value(self, order: int) -> Number:
         if closed_form := self.members.closed_forms.get(self.index.name):
-            return int(closed_form(order))
+            return closed_form(order)
         return self.terms.at(order)
 
 

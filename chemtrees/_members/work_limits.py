@@ -3,8 +3,7 @@
 import math
 
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._indices.limits import MAX_DIGITS
-from chemtrees._members.rules.shared_tree import MAX_VERTICES
+from chemtrees._indices.limits import MAX_DIGITS, MAX_VERTICES
 from chemtrees._members.sums.terms import Terms
 
 LONG_LOOK_BACK = 8  # past it a recurrence has hundreds of coefficients, each as long as the result

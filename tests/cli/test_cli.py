@@ -13,8 +13,7 @@ from rdkit import Chem
 
 import chemtrees as ct
 from chemtrees._cli import cli
-from chemtrees._families.catalog import BUILT_INS, LATTICES
-from chemtrees._members.hand_derived import CLOSED_FORMS
+from chemtrees._families.catalog import BUILT_INS, CLOSED_FORMS, LATTICES
 from chemtrees._molecules import mol_graph
 
 

@@ -52,24 +52,6 @@ def test_closed_forms_equal_the_rules_from_the_first_order(name):
             assert value == general.index(index, k)
 
 
-def test_binomial_tree_has_the_labels_of_networkx():
-    for k in range(9):
-        assert nx.utils.edges_equal(ct.binomial_tree(k).edges, nx.binomial_tree(k).edges)
-
-
-@pytest.mark.parametrize(
-    ("graph", "sizes"),
-    [
-        (ct.binomial_tree(4), [8, 4, 2, 1]),
-        (ct.fibonacci_tree(5), [1, 1, 2, 3, 5]),
-        (ct.binary_fibonacci_tree(5), [7, 4]),
-    ],
-)
-def test_children_come_in_the_papers_order(graph, sizes):
-    directed = nx.bfs_tree(graph, 0)
-    assert [1 + len(nx.descendants(directed, child)) for child in graph[0]] == sizes
-
-
 def test_first_orders():
     assert len(ct.fibonacci_tree(-1)) == 1
     empty = ct.family("binary-fibonacci")

@@ -9,10 +9,10 @@ from chemtrees._errors import BadMember, ChemtreesError, NoFormula, brief, prefi
 from chemtrees._graphs.edge_list import EdgeList
 from chemtrees._indices.admission import limit_index, limit_size
 from chemtrees._indices.by_matrices import MAX_VERTICES_TIMES_EDGES
+from chemtrees._indices.limits import MAX_VERTICES
 from chemtrees._indices.routes import DisconnectedError, connected_graph, matrix_graph
 from chemtrees._indices.table import Index, Number, value_of
 from chemtrees._members.members import Members, Method
-from chemtrees._members.rules.shared_tree import MAX_VERTICES
 from chemtrees._orders import Order, numbers_of, order_as_text
 
 if TYPE_CHECKING:

@@ -6,10 +6,10 @@ from itertools import count
 
 from chemtrees._formulas.recurrences import far_term, fitted_recurrence
 from chemtrees._indices.by_matrices import SparseGraph
+from chemtrees._indices.limits import MAX_VERTICES
 from chemtrees._indices.quantities import Graphs
 from chemtrees._indices.table import FAMILY_INDICES
 from chemtrees._members.members import Members
-from chemtrees._members.rules.shared_tree import MAX_VERTICES
 from chemtrees._progress import with_progress
 
 # With one parameter. The second number is for a family whose members change their pattern late.

@@ -6,8 +6,6 @@ from typing import NamedTuple
 from chemtrees._members.rules.right_sides import Algebra, Join, RightSide
 from chemtrees._members.rules.smiles_syntax import Atom
 
-MAX_VERTICES = 5_000_000
-
 
 class Closure(NamedTuple):
     """One end of a bond that closes a ring. Both ends have the same `key`."""
