@@ -18,6 +18,7 @@ from chemtrees._cli.common import tell, telling_notes
 from chemtrees._cli.slips import refuse_other_words, without_slips
 from chemtrees._cli.status_line import showing_status
 from chemtrees._errors import ChemtreesError
+from chemtrees._input_files import protecting_inputs
 
 
 class _Commands(click.Group):
@@ -31,7 +32,7 @@ class _Commands(click.Group):
     def invoke(self, ctx: click.Context) -> Any:
         try:
             is_typed_in = "-" in ctx.args and sys.stdin.isatty()  # the line would get in the way of that
-            with nullcontext() if is_typed_in else showing_status(), telling_notes():
+            with nullcontext() if is_typed_in else showing_status(), telling_notes(), protecting_inputs():
                 return super().invoke(ctx)
         except BrokenPipeError:
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit complains

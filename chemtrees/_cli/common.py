@@ -8,16 +8,17 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import chain, islice
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, TypeVar
+from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 
 import click
 
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._indices.table import DEFAULT_INDICES, EXTRA_INDICES, INDICES
+from chemtrees._input_files import decoding
 from chemtrees._notes import NoteWarning, Tally
 from chemtrees._orders import Order
 from chemtrees._writing.cells import printable
-from chemtrees._writing.destination import is_folder, on_windows, require_folder, require_writable
+from chemtrees._writing.destination import is_folder, on_windows, require_folder, require_writable, write
 from chemtrees._writing.formats import FORMATS
 
 if TYPE_CHECKING:
@@ -80,6 +81,19 @@ output_option = click.option(
 )
 
 
+def _encoding_argument(context: click.Context, _parameter: object, encoding: str | None) -> None:
+    context.with_resource(decoding(encoding))
+
+
+encoding_option = click.option(
+    "--encoding",
+    metavar="E",
+    callback=_encoding_argument,
+    expose_value=False,
+    help="The encoding of your files if it is not UTF-8, such as cp1252 for a CSV file from Excel.",
+)
+
+
 degrees_option = click.option(
     "--degrees",
     metavar="KIND",
@@ -139,7 +153,7 @@ def family_options(command: F) -> F:
         metavar="K",
         help="The first order of a function or a partition, such as 4 or 3x1.  [default: 1]",
     )
-    return core(chain_options(python(first(command))))
+    return core(chain_options(python(first(encoding_option(command)))))
 
 
 partition_option = click.option(
@@ -184,29 +198,24 @@ def _may_be_a_partition(text_or_path: str) -> bool:
 
 
 def _family_of_a_function(name: str, first_order: Order) -> "Family":
-    from chemtrees._families.family import Family, sources_of
+    from chemtrees._families.family import Family
     from chemtrees._validation.tools import is_function_path, load_function
 
     if not is_function_path(name):
         raise click.UsageError(
             f"with --python, FAMILY is module:function or file.py:function, not {brief(name)}"
         )
-    source, _, function = name.rpartition(":")
-    family = Family.from_function(load_function(name), first_order, function)
-    sources_of(family).append(source)
-    return family
+    return Family.from_function(load_function(name), first_order, name.rpartition(":")[2])
 
 
 def _family_of_a_partition(text_or_path: str, first_order: Order) -> "Family":
-    from chemtrees._families.family import Family, sources_of
+    from chemtrees._families.family import Family
     from chemtrees._referee.papers import lines_in
 
     looks_like_a_path = re.fullmatch(r"[^=^]*\.[A-Za-z]{2,4}", text_or_path)
     if not (looks_like_a_path or os.path.exists(text_or_path)):  # noqa: PTH110 (Path.exists can raise on long text)
         return Family.from_partition(text_or_path, first_order)
-    family = Family.from_partition("\n".join(lines_in(text_or_path)), first_order)
-    sources_of(family).append(text_or_path)
-    return family
+    return Family.from_partition("\n".join(lines_in(text_or_path)), first_order)
 
 
 def chosen_families(names: str, **options: Any) -> list["Family"]:
@@ -284,6 +293,15 @@ def _range_of(item: str, text: str) -> range:
 
 def tell(message: str) -> None:
     click.echo(printable(message), err=True)
+
+
+def end_with_report(chunks: Iterable[str], output: str | None, status: int) -> NoReturn:
+    """Write the report of a check, and exit. Status 2 changes no file, so the report is then only shown."""
+    if status == 2 and output not in (None, "-"):
+        tell(f"The check is undecided or incomplete, so {output} is not written. This is the report:")
+        output = None
+    write(chunks, output)
+    raise SystemExit(status)
 
 
 def tell_notes(tally: Tally) -> None:

@@ -50,7 +50,6 @@ def command(
     Example:
       chemtrees compare binary-fibonacci 1..8 --format csv
     """
-    from chemtrees._families.family import sources_of
     from chemtrees.comparison import DEFAULT_MAX_ATOMS, Comparison, comparisons, kind_of
 
     format_name = choose_format(output, format_name, _FORMATS, "table")
@@ -66,7 +65,7 @@ def command(
         for row in with_progress(its_rows, "orders"):
             rows.append(row)
             shown.append((*row[:3], kind_of(chosen, row), *row[4:]) if format_name == "table" else row)
-    write(ROW_FORMATS[format_name](Comparison._fields, shown), output, sources_of(families[0]))
+    write(ROW_FORMATS[format_name](Comparison._fields, shown), output)
     statuses = [row.status for row in rows]
     if skipped := statuses.count("skipped"):
         tell(f"{skipped} skipped: RDKit's matrix takes cubic time, so it stops at --max-atoms {most}")

@@ -11,13 +11,14 @@ from chemtrees._cli.common import (
     chain_options,
     degrees_of_the_partition,
     degrees_option,
+    encoding_option,
     file_arguments,
     indices_option,
     output_options,
     tell,
     tell_notes,
 )
-from chemtrees._errors import brief, counted
+from chemtrees._errors import ChemtreesError, brief, counted
 from chemtrees._indices.selection import chosen_indices, partition_column, with_different_names
 from chemtrees._notes import Tally
 from chemtrees._progress import with_progress
@@ -47,7 +48,7 @@ _FORMATS = [*ROW_FORMATS, "sdf"]
     help="Take each molecule for a repeat unit, and describe its chain of N units.",
 )
 @click.option("--no-sanitize", is_flag=True, help="Describe a structure even if RDKit rejects its valences.")
-@click.option("--encoding", metavar="E", help="The files' encoding, such as cp1251 or shift_jis.")
+@encoding_option
 @click.option("--keep-columns", is_flag=True, help="Copy the other columns or SD fields into the output.")
 @click.option("--location", is_flag=True, help="Add a last column with each record's file and line.")
 @click.option(
@@ -74,7 +75,6 @@ def command(
     largest_fragment: bool,
     repeat: int | None,
     no_sanitize: bool,
-    encoding: str | None,
     keep_columns: bool,
     location: bool,
     smiles_column: str | None,
@@ -120,31 +120,29 @@ def command(
     ]
     columns = {"smiles_column": smiles_column, "name_column": name_column}
     records = chain(
-        read_all(files, lambda path: read_molecules(path, encoding, not no_sanitize, **columns)), given
+        read_all(files, lambda path: read_molecules(path, sanitize=not no_sanitize, **columns)), given
     )
     tally: Counter[str] = Counter()
     notes = Tally()
 
     def tallied(pairs: Iterator[Any]) -> Iterator[Any]:
+        """The same results, counted. If none was read, the error comes before a file is replaced."""
+        was_any_read, first_error = False, None
         for record, result, its_notes in with_progress(pairs, "records"):
             notes.add(its_notes)
             tally["records"] += 1
             tally["errors"] += result["error"] is not None
-            if not tally["read"]:  # a salt has an error, yet was read
-                tally["read"] = result["error"] is None or record.error is None
+            if not was_any_read:  # a salt has an error, yet was read
+                was_any_read = result["error"] is None or record.error is None
+                first_error = first_error or result["error"]
             yield record, result
+        if not was_any_read:
+            raise ChemtreesError("no record could be read" + (f"; {first_error}" if first_error else ""))
 
     pairs = tallied(described(records, request, jobs))
-    write(
-        result_file(pairs, [index.name for index in chosen], format_name, keep_columns, location),
-        output,
-        files,
-    )
+    write(result_file(pairs, [index.name for index in chosen], format_name, keep_columns, location), output)
     tell_notes(notes)
     total, errors = tally["records"], tally["errors"]
     tell(f"{counted(total, 'record')}: {total - errors:,} described, {errors:,} with an error")
-    if not tally["read"]:
-        tell("Error: no record could be read")
-        raise SystemExit(2)
     if strict and errors:
         raise SystemExit(1)

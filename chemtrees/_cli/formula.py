@@ -8,6 +8,7 @@ from chemtrees._cli.common import (
     chosen_family,
     degrees_of_the_partition,
     degrees_option,
+    end_with_report,
     family_options,
     file_argument,
     output_option,
@@ -85,7 +86,7 @@ def command(
       chemtrees formula acene --check "M1(G) = 26n - 2"
     """
     from chemtrees._errors import NoFormula
-    from chemtrees._families.family import members_of, sources_of
+    from chemtrees._families.family import members_of
     from chemtrees._formulas import printed_tables
 
     is_a_tex_file = choose_format(output, None, ["txt", "tex"], "txt", any_text_file=True) == "tex"
@@ -115,8 +116,7 @@ def command(
         else:
             checks = [referee.verdict(*lines)]
             report = str(checks[0])
-        write([report, "\n"], output, [*sources_of(chosen), check_file or ""])
-        raise SystemExit(exit_status(checks))
+        end_with_report([report, "\n"], output, exit_status(checks))
 
     counts = chosen.partition_formulas(degrees) if partition else None
     if partition and is_default:
@@ -143,6 +143,6 @@ def command(
         sections += map(printed_tables.formula_for_a_document, formulas)
     else:
         sections += [formula.latex() if latex else str(formula) for formula in formulas]
-    write(["\n\n".join(sections), "\n"], output, sources_of(chosen))
+    write(["\n\n".join(sections), "\n"], output)
     if lacking:
         tell(f"No formula for {', '.join(lacking)}; name one with --index to see why")

@@ -58,7 +58,7 @@ def command(
     Example:
       chemtrees index pamam 0..10 --index size,wiener
     """
-    from chemtrees._families.family import members_of, sources_of
+    from chemtrees._families.family import members_of
 
     chosen = chosen_family(family, **chain)
     wanted = members_of(chosen).chosen(indices)
@@ -83,7 +83,7 @@ def command(
     else:
         rows = (list(row.values()) for row in members.rows(admitted, wanted))
         chunks = _table(format_name, ["order", *(index.name for index in wanted)], rows)
-    write(chunks, output, sources_of(chosen))
+    write(chunks, output)
 
 
 def _table(format_name: str, columns: list[str], rows: Iterable[Cells]) -> Iterable[str | bytes]:

@@ -6,6 +6,7 @@ import click
 from chemtrees._cli.common import (
     INDEX_HELP,
     chosen_family,
+    end_with_report,
     family_options,
     file_argument,
     output_argument,
@@ -122,7 +123,6 @@ def command(
       chemtrees validate my_file.py:my_function --quick
       chemtrees validate --results table.csv
     """
-    from chemtrees._families.family import sources_of
     from chemtrees._validation.command import validate_command
     from chemtrees._validation.isolated import validate_tool
     from chemtrees._validation.report import as_json
@@ -159,11 +159,8 @@ def command(
         write(EXPORTS[choose_format(export, None, EXPORTS, "sdf")](names or []), export)
         tell("Compute the indices in your program, keep the names, and pass its table to --results")
         return
-    inputs = [results or (tool or "").rpartition(":")[0], molecules or ""]
     if results is not None:
         chosen = None if family is None else chosen_family(family, **about_the_family)
-        if chosen:
-            inputs += sources_of(chosen)
         # Every result is kept, and searching them for reference cycles took an eighth of the time.
         gc.set_threshold(50_000)
         report = validate_table(
@@ -179,6 +176,5 @@ def command(
         report = validate_command(program, (names or ["wiener"])[0], timeout, quick, _watcher())
     else:
         report = validate_tool(tool or "", indices, kind or "mol", timeout, quick, _watcher())
-    write(as_json(report) if format_name == "json" else [str(report), "\n"], output, inputs)
-    if not report.ok:
-        raise SystemExit(1)
+    text = as_json(report) if format_name == "json" else [str(report), "\n"]
+    end_with_report(text, output, 0 if report.ok else 1)

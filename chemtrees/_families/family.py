@@ -13,6 +13,7 @@ from chemtrees._families.member_molecules import Molecules
 from chemtrees._indices.local_sums import degree_kind
 from chemtrees._indices.selection import chosen_index
 from chemtrees._indices.table import Number
+from chemtrees._input_files import protecting_inputs
 from chemtrees._members.members import Members
 from chemtrees._orders import Order, first_orders, order_as_text
 from chemtrees._writing import destination
@@ -787,8 +788,8 @@ def write_members(
     by_family = _structures(wanted, path, format_name, style, skeleton)
     structures = [structure for group in by_family for structure in group]
     style = style._replace(names=False, groups=list(map(len, by_family)))  # they have their names by now
-    sources = [source for family, _ in wanted for source in family._sources]
-    write_structures(structures, path, format_name, style, sources)
+    with protecting_inputs(source for family, _ in wanted for source in family._sources):
+        write_structures(structures, path, format_name, style)
 
 
 def _structures(
@@ -820,8 +821,3 @@ def members_of(family: Family) -> Members:
 
 def molecules_of(family: Family) -> Molecules:
     return family._molecules
-
-
-def sources_of(family: Family) -> list[str]:
-    """The files that describe the family, which no output may overwrite."""
-    return family._sources

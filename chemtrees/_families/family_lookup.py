@@ -18,6 +18,7 @@ from chemtrees._families.family_kinds import (
     from_lattice,
     from_numbered_unit,
 )
+from chemtrees._input_files import decoding
 from chemtrees._members.rules.rules_syntax import MAX_CHARACTERS
 from chemtrees._notes import warn
 from chemtrees._reading.containers import name_of_file, open_file
@@ -33,7 +34,7 @@ if TYPE_CHECKING:
 FamilyLike = Family | str | os.PathLike[str]
 
 
-def family(name: FamilyLike) -> Family:
+def family(name: FamilyLike, *, encoding: str | None = None) -> Family:
     """A built-in family, or the family of a rules file or a repeat unit.
 
     Parameters
@@ -41,6 +42,8 @@ def family(name: FamilyLike) -> Family:
     name : str or path
         One of the names that `chemtrees families` lists, in any case; a path; or a unit as for `polymer`.
         A built-in name wins over a file's.
+    encoding : str, optional
+        That of a rules file, such as `cp1252`, if it is not UTF-8.
 
     Returns
     -------
@@ -60,7 +63,8 @@ def family(name: FamilyLike) -> Family:
     if isinstance(name, Family):
         return name
     if isinstance(name, os.PathLike):
-        return _from_file(Path(name))
+        with decoding(encoding):
+            return _from_file(Path(name))
     # Programs that were written before the lattices may keep their rules in a file of such a name.
     is_a_file = isinstance(name, str) and os.path.isfile(name)  # noqa: PTH113
     try:
@@ -71,7 +75,8 @@ def family(name: FamilyLike) -> Family:
         not_built_in = str(unknown)
     else:
         return Family._defined_by(from_lattice, known) if known in LATTICES else _built_in(known)
-    return _from_a_unit_or_a_file(name, not_built_in)
+    with decoding(encoding):
+        return _from_a_unit_or_a_file(name, not_built_in)
 
 
 def _from_a_unit_or_a_file(name: str, not_built_in: str) -> Family:

@@ -17,10 +17,12 @@ from pathlib import Path, PurePosixPath
 from typing import Any, NamedTuple
 
 from chemtrees._errors import ChemtreesError, brief
+from chemtrees._input_files import mark_as_read
 
 Source = str | os.PathLike[str]
 Stream = io.BufferedReader
 
+_STANDARD_INPUT = 0
 _SIGNATURE_BYTES = 512
 _MOST_LAYERS = 4
 _COMPRESSIONS: dict[bytes, Callable[[Any], Any]] = {
@@ -51,6 +53,7 @@ def open_files(source: Source) -> Iterator[Iterator[File]]:
     if not isinstance(source, str | os.PathLike):
         raise ChemtreesError(f"expected the path of a file, not {brief(source)}")
     name = Path(label(source)).name
+    mark_as_read(_STANDARD_INPUT if source == "-" else source)
     try:
         with ExitStack() as stack:
             owned = sys.stdin.buffer if source == "-" else stack.enter_context(Path(source).open("rb"))

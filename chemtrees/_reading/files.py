@@ -24,7 +24,6 @@ from chemtrees._reading.tables.rows import SAMPLE_ROWS, SPACES, Table
 from chemtrees._reading.tables.structure_column import NoStructureColumn, best_table
 from chemtrees._reading.tables.table_records import table_records
 from chemtrees._reading.tables.transposed import upright
-from chemtrees._reading.text import known_encoding
 
 _LIST_EXTENSIONS = (".smi", ".smiles", ".cxsmiles", ".ism", ".can", ".inchi")
 
@@ -53,7 +52,7 @@ def read_molecules(
         graph6, sparse6, an edge list or GraphML. It may be packed as gz, bz2, xz or zip. `-` is standard
         input.
     encoding : str, optional
-        Such as `cp1251`. By default UTF-8, UTF-16 or UTF-32.
+        Such as `cp1252`. By default it is UTF-8. A byte-order mark overrides it.
     sanitize : bool
         If false, a structure that breaks RDKit's rules of valence is kept as it is drawn.
     smiles_column, name_column : str or int, optional
@@ -76,7 +75,6 @@ def read_molecules(
     """
     structures, names = (None if column is None else str(column) for column in (smiles_column, name_column))
     wanted = _Wanted(structures, names)
-    encoding = known_encoding(encoding)
 
     def items() -> Items:
         with open_files(path) as files:

@@ -38,6 +38,7 @@ _BINARY = "not a text file; tables and SD, mol and MOL2 files can be read"
 _BY_EXTENSION = {".pdb": _PDB, ".ent": _PDB, ".xyz": _XYZ, ".cif": _CIF, ".mmcif": _CIF}
 _SIGNATURES = {
     rb"\xd0\xcf\x11\xe0": "an old .xls workbook, or an encrypted one; save it as .xlsx or CSV",
+    rb"\x89PNG|\xff\xd8\xff|%PDF": _BINARY,
     rb"VjCD0100": _CHEMDRAW,
     rb"PAR1[\0-\x1f]": "a Parquet file; convert it with pandas.read_parquet(FILE).to_csv('FILE.csv')",
     rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd": "a 7z, RAR or zstd archive; unpack it first",
@@ -53,7 +54,7 @@ _OPENINGS = {
     r"(?m)^(?:ATOM  |HETATM)[ \d]{4}\d .{18}[ \d-]{4}\.\d{3}|\AHEADER    .*\n(?:TITLE|COMPND|REMARK) ": _PDB,
     r"(?ms)^data_\S*[ \t]*$.*?^[ \t]*(?:loop_[ \t]*$|_[A-Za-z])": _CIF,
     r'\A\s*(?:\[\s*\{|[\[{])\s*"': "a JSON file; convert it with pandas.read_json(FILE).to_csv('FILE.csv')",
-    r"\A(?:.*\n){0,5}.*[\x01-\x08\x0e-\x19]|\A%PDF": _BINARY,
+    r"\A(?:.*\n){0,5}.*[\x01-\x08\x0e-\x19]": _BINARY,
 }
 _RESAVE = "read it with networkx.read_{}, and save it with write_graphml"
 _LGL = "the LGL format; read it with igraph's Graph.Read_Lgl, and save it with write_graphml"

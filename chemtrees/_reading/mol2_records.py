@@ -32,6 +32,5 @@ def mol2_records(lines: Iterable[str], source: str) -> Iterator[Record | Note]:
 def _record(held: RecordLines, count: int, source: str) -> Iterator[Record | Note]:
     place = f"{source}, record {count} (line {held.first_line})"
     name = "".join(held.lines[1:2]).strip()
-    yield from held.notes(place)
     text = "".join(held.lines).rstrip() + "\n"
     yield Record(name if name.strip("*") else "", place, Entry(text, Notation.MOL2, held.problem))

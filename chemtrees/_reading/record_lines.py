@@ -6,8 +6,7 @@ A record past the size limit is not kept in memory.
 from dataclasses import dataclass, field
 
 from chemtrees._molecules.mol_graph import MAX_ATOMS
-from chemtrees._notes import Note
-from chemtrees._reading.text import GUESSED_ENCODING, MAX_LINE, GuessedLine, OverlongLine
+from chemtrees._reading.text import MAX_LINE, OverlongLine
 
 CHARACTERS_PER_ATOM = 200
 _LINES_KEPT_OF_A_REFUSED_RECORD = 4
@@ -18,7 +17,6 @@ class RecordLines:
     first_line: int
     lines: list[str] = field(default_factory=list)
     problem: str | None = None
-    is_guessed: bool = False
     _room: int = MAX_LINE
     _has_declared: bool = False
 
@@ -27,10 +25,8 @@ class RecordLines:
             return
         self.lines.append(line)
         self._room -= len(line)
-        if self._room < 0 or type(line) is not str:
-            self.is_guessed |= isinstance(line, GuessedLine)
-            if self._room < 0 or isinstance(line, OverlongLine):
-                self._refuse(f"{MAX_LINE:,} characters, and {CHARACTERS_PER_ATOM} more for each atom")
+        if self._room < 0 or type(line) is OverlongLine:
+            self._refuse(f"{MAX_LINE:,} characters, and {CHARACTERS_PER_ATOM} more for each atom")
 
     def declare(self, atoms: str) -> None:
         """Raise the size limit for the number of atoms that the record says it has."""
@@ -41,9 +37,6 @@ class RecordLines:
             self._refuse(f"{MAX_ATOMS:,} atoms")
         else:
             self._room += CHARACTERS_PER_ATOM * int(atoms)
-
-    def notes(self, place: str) -> list[Note]:
-        return [GUESSED_ENCODING.at(place)] if self.is_guessed else []
 
     def _refuse(self, limit: str) -> None:
         self.problem = f"the record is past the limit of {limit}"

@@ -34,7 +34,6 @@ def sd_records(lines: Iterable[str], source: str, wanted_name: str | None) -> It
             yield Note("stray", "skipped text that is neither molfile nor field", "line", stray_lines).at(
                 place
             )
-        yield from held.notes(place)
         entry = Entry(sections.molfile, Notation.MOLFILE, held.problem)
         yield Record(_name(sections.title, fields, wanted_name), place, entry, fields)
 

@@ -1,5 +1,6 @@
 """Running any program: SMILES on its standard input, one number a line back."""
 
+import re
 import signal
 import subprocess
 import tempfile
@@ -7,6 +8,7 @@ import time
 from typing import IO, NamedTuple
 
 from chemtrees._errors import ChemtreesError
+from chemtrees._input_files import mark_as_read
 from chemtrees._validation import processes
 from chemtrees._validation.answers import Answer, printed
 from chemtrees._validation.case import Case
@@ -17,6 +19,7 @@ from chemtrees._validation.watcher import Watcher, ignore
 from chemtrees._writing.destination import on_windows
 
 _MOST_OUTPUT = 2**24  # bytes; a program that prints without end must not fill the disk
+_WORD = re.compile(r"""'[^']*'|"[^"]*"|[^\s'"<>|;&=]+""")
 _CANNOT_RUN = (126, 127, 9009)  # the exit statuses of sh, and that of cmd.exe
 
 
@@ -31,6 +34,7 @@ def validate_command(command: str, index: str, timeout: float, quick: bool, watc
 
     If that fails, it is run once for each case.
     """
+    mark_as_read(*(word.strip("'\"") for word in _WORD.findall(command)))  # such as the script that it runs
     answerable = [case for case in cases_to_run(index, quick) if case.expected is not None]
     announce_large_chains(answerable, watcher)
     watcher.status(f"running the command on {len(answerable)} cases at once")

@@ -11,6 +11,7 @@ from typing import IO, Any
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._indices.selection import chosen_indices, meaning, named_singly
+from chemtrees._input_files import mark_as_read
 from chemtrees._validation import processes
 from chemtrees._validation.answers import Answer
 from chemtrees._validation.case import Case
@@ -29,6 +30,7 @@ def validate_tool(
     with closing(_Worker(specification, timeout)) as worker:
         greeting = worker.start()
         label = greeting["label"]
+        mark_as_read(*greeting["files"])
         if is_function_path(specification):
             ask = partial(worker.ask, kind=kind)
             report = run_suite(

@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from chemtrees._errors import ChemtreesError, match_name
+from chemtrees._input_files import files_of_modules, mark_as_read
 
 Function = Callable[[Any], Any]
 
@@ -147,4 +148,5 @@ def load_function(specification: str) -> Function:
         raise ChemtreesError(f"cannot load {specification}: {where} has no function {name}{others}")
     if not callable(function):
         raise ChemtreesError(f"{specification} is not a function")
+    mark_as_read(where, *files_of_modules())
     return function

@@ -6,6 +6,7 @@ import sys
 from collections import defaultdict
 
 from chemtrees._errors import ChemtreesError
+from chemtrees._input_files import files_of_modules
 from chemtrees._validation.case import Case, call
 from chemtrees._validation.tools import Tool, is_function_path, load_function, named_tool
 
@@ -25,8 +26,10 @@ def serve(specification: str) -> None:
     except ChemtreesError as error:
         print(json.dumps({"error": str(error)}), file=replies)
         return
+    greeting = {"label": tool.label, "input": tool.input, "indices": list(tool.functions)}
     print(
-        json.dumps({"label": tool.label, "input": tool.input, "indices": list(tool.functions)}), file=replies
+        json.dumps(greeting | {"files": [specification.rpartition(":")[0], *files_of_modules()]}),
+        file=replies,
     )
     for request in requests:
         kind, fields = json.loads(request)

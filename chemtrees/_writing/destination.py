@@ -7,12 +7,13 @@ import re
 import shutil
 import sys
 from collections.abc import Collection, Iterable, Iterator
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from itertools import count
 from pathlib import Path
 from typing import BinaryIO
 
 from chemtrees._errors import ChemtreesError, brief, match_name
+from chemtrees._input_files import was_read
 
 _SPELLINGS = {"smiles": "smi", "sd": "sdf", "edges": "edgelist", "ndjson": "jsonl", "tex": "latex"}
 _BINARY_FORMATS = ("png", "xlsx")
@@ -21,6 +22,7 @@ _WELL_KNOWN_FORMATS = {
     *("smi", "mol", "sdf", "mol2", "xyz", "pdb", "cml", "cdx", "cdxml", "graphml", "edgelist"),
     *("svg", "png", "jpg", "pdf", "html", "docx", "json", "jsonl", "xlsx", "xls", "zip", "bz2", "xz"),
 }
+_STANDARD_OUTPUT = 1
 _DESCRIPTOR = re.compile(r"/(?:dev|proc/(?:self|\d+))/fd/(\d+)")
 
 
@@ -96,17 +98,17 @@ def require_writable(path: str) -> None:
         raise ChemtreesError(message) from None
 
 
-def require_replaceable(path: str, inputs: Iterable[str]) -> None:
+def require_replaceable(path: str) -> None:
     """Refuse a file that cannot be written, or that is one of the inputs."""
     require_writable(path)
-    if Path(path).is_file():
-        _refuse_an_input(Path(path), inputs)
+    if was_read(path):
+        raise ChemtreesError(f"{path} is also an input, and would be overwritten; choose another name")
 
 
-def write(chunks: Iterable[str | bytes], path: str | None = None, inputs: Iterable[str] = ()) -> None:
+def write(chunks: Iterable[str | bytes], path: str | None = None) -> None:
     """Write text as UTF-8, and gzip it if the name ends in .gz. None and `-` are standard output."""
     with ExitStack() as stack:
-        file = stack.enter_context(_opened(path, inputs))
+        file = stack.enter_context(_opened(path))
         stream: BinaryIO | gzip.GzipFile = file
         if _is_gzipped(path):  # with no name or date inside, so that every run gives the same bytes
             stream = stack.enter_context(gzip.GzipFile("", "wb", compresslevel=6, fileobj=file, mtime=0))
@@ -115,12 +117,12 @@ def write(chunks: Iterable[str | bytes], path: str | None = None, inputs: Iterab
 
 
 @contextmanager
-def _opened(path: str | None, inputs: Iterable[str]) -> Iterator[BinaryIO]:
+def _opened(path: str | None) -> Iterator[BinaryIO]:
     if path is None or path == "-":
         with _standard_output() as stream:
             yield stream
         return
-    require_replaceable(path, inputs)
+    require_replaceable(path)
     target = Path(path)
     descriptor = _descriptor_named(target)
     if descriptor is not None:  # the shell opened it, perhaps to append
@@ -136,6 +138,8 @@ def _opened(path: str | None, inputs: Iterable[str]) -> Iterator[BinaryIO]:
 
 @contextmanager
 def _standard_output() -> Iterator[BinaryIO]:
+    if was_read(_STANDARD_OUTPUT):  # as with `describe a.csv >> a.csv`, which would never end
+        raise ChemtreesError("the output goes to a file that is also an input; choose another name")
     try:
         yield sys.stdout.buffer
         sys.stdout.buffer.flush()
@@ -143,15 +147,6 @@ def _standard_output() -> Iterator[BinaryIO]:
         if on_windows() and error.errno == errno.EINVAL:  # how a closed pipe shows there
             raise BrokenPipeError from None
         raise
-
-
-def _refuse_an_input(target: Path, inputs: Iterable[str]) -> None:
-    for source in inputs:
-        with suppress(OSError):
-            if os.path.samestat(target.stat(), os.fstat(0) if source == "-" else Path(source).stat()):
-                raise ChemtreesError(
-                    f"{target} is also an input, and would be overwritten; choose another name"
-                )
 
 
 def _descriptor_named(target: Path) -> int | None:

@@ -1,10 +1,12 @@
 """Write structures to one file, or to a folder that gets a file for each."""
 
+import hashlib
 import os
 import re
 import shutil
 import unicodedata
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -18,7 +20,8 @@ from chemtrees._writing.structures import Structure
 MAX_FILES = 100_000
 
 _LONGEST_NAME = 100  # bytes; a whole path on Windows has only 260 characters
-_END_KEPT = 20  # characters; a member's order stands last in its name
+_END_KEPT = 20  # characters; a member's order and the mark stand last in its name
+_DIGITS_OF_A_MARK = 8
 _FORBIDDEN_ON_WINDOWS = re.compile(r'[<>:"/\\|?*]')
 _DEVICE_ON_WINDOWS = re.compile(r"(?i)(CON|PRN|AUX|NUL|CONIN\$|CONOUT\$|(COM|LPT)[0-9¹²³]) *(\.|$)")
 
@@ -55,19 +58,15 @@ def _limit_file_count(count: int) -> None:
 
 
 def write_structures(
-    structures: Iterable[Structure],
-    path: str | None,
-    format_name: str,
-    style: Style,
-    inputs: Sequence[str] = (),
+    structures: Iterable[Structure], path: str | None, format_name: str, style: Style
 ) -> None:
-    """Write to a file or a folder. None is standard output, and `inputs` are never overwritten."""
+    """Write to a file or a folder. None is standard output."""
     if path is None or not destination.is_folder(path):
-        destination.write(written(structures, format_name, style), path, inputs)
+        destination.write(written(structures, format_name, style), path)
         return
     require_writable_sizes(path, format_name, style, 0, 0, 0)
     taken: set[str] = set()
-    with _filling(Path(path), inputs) as scratch:
+    with _filling(Path(path)) as scratch:
         for number, structure in enumerate(with_progress(structures, "files"), start=1):
             _limit_file_count(number)
             if style.names:
@@ -82,15 +81,20 @@ def write_structures(
 def safe_file_name(title: str) -> str:
     """A name that Windows, macOS and Linux all accept, and that leads to no other folder.
 
-    >>> safe_file_name("*CC*-3"), safe_file_name("../NUL"), safe_file_name("NUL")
-    ('_CC_-3', '_._NUL', '_NUL')
+    A name that loses what tells it from another gets a mark of its own, as these two, trans and cis, do:
+
+    >>> [safe_file_name(title) for title in ("*CC*-3", "NUL", "C/C=C/C", "C/C=C\\\\C")]
+    ['_CC_-3', '_NUL', 'C_C=C_C~9fc79b3c', 'C_C=C_C~8f3dc374']
     """
     name = "".join(character if character.isprintable() else "_" for character in title.strip())
+    is_cut = len(name.encode()) > _LONGEST_NAME
+    if is_cut or "/" in name or "\\" in name:
+        name += "~" + hashlib.sha256(name.encode()).hexdigest()[:_DIGITS_OF_A_MARK]
     name = _FORBIDDEN_ON_WINDOWS.sub("_", name)
     name = re.sub(r"^[-.]", "_", name)  # a dot would hide the file, and a hyphen would look like an option
     if _DEVICE_ON_WINDOWS.match(name):
         name = f"_{name}"
-    if len(name.encode()) > _LONGEST_NAME:
+    if is_cut:
         end = name[-_END_KEPT:]
         start = name.encode()[: _LONGEST_NAME - len(end.encode()) - 1].decode(errors="ignore")
         name = f"{start}~{end}"
@@ -106,7 +110,7 @@ def _unused(name: str, number: int, taken: set[str]) -> str:
 
 
 @contextmanager
-def _filling(folder: Path, inputs: Sequence[str]) -> Iterator[Path]:
+def _filling(folder: Path) -> Iterator[Path]:
     """A scratch folder, whose files move into `folder` only when all of them are written."""
     destination.require_folder(str(folder))
     new_folders = [each for each in (folder, *folder.parents) if not each.exists()]
@@ -115,15 +119,36 @@ def _filling(folder: Path, inputs: Sequence[str]) -> Iterator[Path]:
         scratch.mkdir(parents=True)
     except OSError as error:
         raise ChemtreesError(f"cannot write to {folder}: {error.strerror}") from None
+    moved = None
     try:
         yield scratch
         names = [file.name for file in scratch.iterdir()]
         for name in names:
-            destination.require_replaceable(str(folder / name), inputs)
-        for name in names:
-            (scratch / name).replace(folder / name)
+            destination.require_replaceable(str(folder / name))
+        # Ctrl-C stops only the main thread, so it cannot leave some files new and the others old.
+        with ThreadPoolExecutor(1) as other_thread:
+            moved = other_thread.submit(_move_all_or_none, names, scratch, folder)
+            moved.result()
     finally:
-        shutil.rmtree(scratch, ignore_errors=True)
+        if moved is None:  # otherwise the other thread removes it, when it has finished
+            shutil.rmtree(scratch, ignore_errors=True)
         for each in new_folders:
             with suppress(OSError):  # only a folder that is empty, after an error, is removed
                 each.rmdir()
+
+
+def _move_all_or_none(names: list[str], scratch: Path, folder: Path) -> None:
+    """The old files wait in the scratch folder until the last new one is in place."""
+    done: list[tuple[Path, Path]] = []
+    try:
+        for name in names:
+            steps = [(folder / name, scratch / f"{name}.old")] if os.path.lexists(folder / name) else []
+            for source, target in [*steps, (scratch / name, folder / name)]:
+                source.replace(target)
+                done.append((source, target))
+    except OSError as error:
+        for source, target in reversed(done):
+            target.replace(source)
+        shutil.rmtree(scratch, ignore_errors=True)
+        raise ChemtreesError(f"cannot write {folder / name}: {error.strerror}; no file was changed") from None
+    shutil.rmtree(scratch, ignore_errors=True)

@@ -16,7 +16,6 @@ from chemtrees._errors import ChemtreesError, brief
 from chemtrees._graphs.edge_list import Array
 from chemtrees._molecules.kekule import in_a_kekule_form, is_large_with_rings, kekulize_by_ring_system
 from chemtrees._molecules.mol_graph import all_edges
-from chemtrees._notes import warn_of
 
 Residues = Sequence[list[int]]  # the atoms of each, without the hydrogens that were added
 
@@ -34,10 +33,12 @@ def pdb_models(molecules: Iterable[tuple[Chem.Mol, Residues]]) -> Iterator[str]:
             raise ChemtreesError(f"PDB has columns for only {_MOST_MODELS:,} models; use sdf")
         block = _block(mol, residues)
         graphs.add(hash(re.sub(r"(?m)^COMPND.*\n|(?<=^(?:HETATM|ATOM  ).{24}).{24}", "", block)))
+        if len(graphs) > 1:
+            raise ChemtreesError(
+                "the models of a PDB file are shapes of one molecule, and these molecules differ; "
+                "write them to a folder, as with -o mols/ --format pdb, or to one sdf file"
+            )
         yield f"MODEL {number:8}\n{block}ENDMDL\n"
-    if len(graphs) > 1:
-        message = "most programs take PDB models for shapes of one molecule, and these differ; use SDF"
-        warn_of("models", message, "file")
     yield "END\n"
 
 

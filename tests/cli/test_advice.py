@@ -27,8 +27,9 @@ SHOWN_BY = {
     "_reading/files.py": "describe",
     "_reading/tables/layout.py": "describe validate",
     "_reading/tables/structure_column.py": "describe validate",
-    "_reading/text.py": "describe",  # an audit drops the note about encodings
+    "_reading/text.py": "describe validate generate index formula compare",
     "_validation/": "validate",
+    "_writing/pdb.py": "generate isomers design",
     "_writing/folders.py": "generate isomers design",
     "_writing/structures.py": "generate isomers design",
     "_writing/formats.py": "generate",  # only a request that used the option gets these

@@ -112,8 +112,6 @@ def test_random_formulas_hold_far_past_the_terms_that_proved_them(seed):
     [
         CLEAN.encode("utf-8-sig"),
         CLEAN.encode("utf-16"),
-        CLEAN.encode("utf-16-be"),
-        CLEAN.replace("β", "é").encode("cp1252"),
         CLEAN.replace("\n", "\r\n").encode(),
         CLEAN.replace("\n", "\r").encode(),
         "\n T [ 0 ]=C#N # nitrile\n\tT[ k ] = C ( { T [ k – 1 ] } ) ( = O )  ## C".encode(),

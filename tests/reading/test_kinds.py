@@ -204,19 +204,6 @@ def test_openpyxls_warnings_stay_off_the_terminal(read, recwarn):
     assert list(recwarn) == []
 
 
-@pytest.mark.parametrize(
-    ("encoding", "name"), [("cp1251", "бутан"), ("gbk", "丁烷"), ("shift_jis", "ブタン"), ("euc_kr", "부탄")]
-)
-def test_a_code_page_is_told_or_named(read, encoding, name):
-    for text, file in ((f"name,smiles\n{name},CC", "a.csv"), (name + MOLFILES[0], "a.sdf")):
-        (guessed,), (named,) = (
-            read(text.encode(encoding), file),
-            read(text.encode(encoding), file, encoding=encoding),
-        )
-        assert "--encoding" in guessed.notes[0]
-        assert (named.name, named.notes) == (name, [])
-
-
 @pytest.mark.parametrize("encoding", ["klingon", "hex", 5])
 def test_an_unknown_encoding(read, encoding):
     with pytest.raises(ct.ChemtreesError, match="unknown encoding"):

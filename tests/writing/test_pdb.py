@@ -75,6 +75,6 @@ def test_coordinates_are_moved_and_turned_to_fit_or_refused(tmp_path):
     assert not (tmp_path / "b.pdb").exists()
 
 
-def test_different_molecules_in_one_file_get_a_note(run):
-    assert "use SDF" in run("isomers", 4, "--format", "pdb").stderr
+def test_different_molecules_in_one_file_are_refused(run):
+    assert "a folder" in run("isomers", 4, "--format", "pdb", status=2).stderr
     assert not run("generate", "n-alkane", "4,4", "--format", "pdb").stderr

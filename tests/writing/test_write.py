@@ -28,7 +28,7 @@ def legends(svg):
 
 
 @pytest.mark.core
-@pytest.mark.parametrize("extension", ["smi", "csv", "sdf", "xyz", "pdb", "svg", "sdf.gz"])
+@pytest.mark.parametrize("extension", ["smi", "csv", "sdf", "xyz", "svg", "sdf.gz"])
 def test_the_library_writes_what_the_commands_write(run, extension):
     for arguments, write in (
         ("generate binary-fibonacci 0..4", lambda path: ct.family("binary-fibonacci").write(range(5), path)),
@@ -58,6 +58,8 @@ def test_design_follows_the_extension(run):
 @pytest.mark.parametrize("extension", ["xyz", "pdb", "pdb.gz", "sdf.gz"])
 def test_open_babel_reads_the_same_molecules(tmp_path, extension):
     molecules = [*ct.isomers(6), ct.family("pamam").smiles(0), "Oc1ccccc1"]
+    if extension.startswith("pdb"):  # its models are one molecule
+        molecules = [molecules[-2]] * 2
     ct.write(molecules, path := tmp_path / f"a.{extension}")
     lines = subprocess.check_output(["obabel", path, "-osmi", "-xi"], text=True).splitlines()
     assert [canonical(line.split()[0]) for line in lines] == list(map(canonical, molecules))

@@ -8,7 +8,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from chemtrees._reading.cells import is_flag, is_structure
-from chemtrees._reading.text import MAX_LINE, GuessedLine, Lookahead, OverlongLine
+from chemtrees._reading.text import MAX_LINE, Lookahead, OverlongLine
 
 SPACES = " "
 DELIMITERS = {"\t": "tabs", ",": "commas", ";": "semicolons", SPACES: "spaces"}
@@ -138,9 +138,8 @@ def _quoted_row(
         cells = (_csv_cells(taken, delimiter, strict=False) if is_paired else None) or line.split(delimiter)
     for _ in taken[1:]:
         ahead.popleft()
-    guessed = next((text for text in taken if isinstance(text, GuessedLine)), line)
     # A molfile's first line is its title, which may be blank.
-    return Row(number, [cell if "M  END" in cell else cell.strip() for cell in cells], guessed)
+    return Row(number, [cell if "M  END" in cell else cell.strip() for cell in cells], line)
 
 
 def _kept_in(ahead: deque[tuple[int, str]], numbered: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str]]:

@@ -11,7 +11,7 @@ from chemtrees._reading.records import Entry, Record, unique_names
 from chemtrees._reading.sd_records import molfile_in_cell
 from chemtrees._reading.tables.layout import TableLayout
 from chemtrees._reading.tables.rows import SPACES, Row, Table
-from chemtrees._reading.text import GUESSED_ENCODING, TOO_LONG, GuessedLine, OverlongLine
+from chemtrees._reading.text import TOO_LONG, OverlongLine
 
 Fields = Callable[[Row], dict[str, str]]
 
@@ -29,8 +29,6 @@ def table_records(
     fields_of = fields_of or partial(_other_cells, layout, keys)
     for row in table.rows:
         place = f"{source}, {table.row_word} {row.number}"
-        if isinstance(row.line, GuessedLine):
-            yield GUESSED_ENCODING._replace(noun="line").at(place)
         if row.number == layout.header_row:
             continue
         if isinstance(row.line, OverlongLine):

@@ -96,7 +96,7 @@ def _judged(
             hints.see(row.cells, truth.values, row.location.rpartition(", ")[2])
     if not judges:
         return [], []
-    warn(note for note in notes.take() if note.kind != "encoding")
+    warn(notes.take())
     with quiet_rdkit:
         by_column = [judge.finish() for _, judge in judges]
     return with_misplaced_rows_named(by_column) + faults, unreadable

@@ -7,6 +7,7 @@ from functools import partial
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._families.family import Family
 from chemtrees._families.family_lookup import family as family_named
+from chemtrees._input_files import decoding
 from chemtrees._reading.containers import Source
 from chemtrees._reading.files import read_molecules
 from chemtrees._reading.records import entry_of
@@ -26,6 +27,7 @@ def validate_table(
     smiles_column: str | int | None = None,
     sanitize: bool = True,
     family: Family | str | None = None,
+    encoding: str | None = None,
 ) -> Report:
     """Judge the descriptor table of another program, as `chemtrees validate --results` does.
 
@@ -49,6 +51,8 @@ def validate_table(
     family : Family or str, optional
         For a table whose rows are members of this family. Its key is the order: a column such as `n`, two
         columns `m` and `n`, or cells such as `[3,4]`.
+    encoding : str, optional
+        That of the files, such as `cp1252`, if it is not UTF-8.
 
     Returns
     -------
@@ -69,6 +73,12 @@ def validate_table(
     if columns is not None and not isinstance(columns, Mapping):
         raise ChemtreesError(f"columns must be a dict from headings to indices, not {brief(columns)}")
     wishes = Wishes(indices, columns or {}, None if smiles_column is None else str(smiles_column), sanitize)
+    with decoding(encoding):
+        return _audited(path, molecules, wishes, family)
+
+
+def _audited(path: Source, molecules: Source | None, wishes: Wishes, family: Family | str | None) -> Report:
+    smiles_column, sanitize = wishes.structures, wishes.sanitize
     if family is not None:
         if molecules is not None or smiles_column is not None or not sanitize:
             raise ChemtreesError("the rows are members of the family, so no option about molecules applies")
