@@ -12,7 +12,7 @@ from chemtrees._indices.edge_terms import Pair
 from chemtrees._indices.names import meanings_of
 from chemtrees._indices.selection import chosen_index
 from chemtrees._indices.table import Index
-from chemtrees._referee.claims import linear_order
+from chemtrees._referee.claims.one_letter import linear_order
 from chemtrees._referee.statements.mentions import Mention, MentionReader, Vocabulary
 from chemtrees._referee.statements.order_definitions import DefinedOrders, OrderDefinition
 from chemtrees._referee.statements.words import letters_in

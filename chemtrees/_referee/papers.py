@@ -10,10 +10,10 @@ from chemtrees._indices.selection import chosen_index
 from chemtrees._members.members import Members
 from chemtrees._reading.containers import open_file
 from chemtrees._reading.text import text_lines
-from chemtrees._referee.formula_check import referee_of
 from chemtrees._referee.referee import Referee
 from chemtrees._referee.statements.lines import lines_of_a_paper
 from chemtrees._referee.subjects import Question
+from chemtrees._referee.truths import referee_of
 from chemtrees._referee.verdict import Check, line, outcome_of, without_a_verdict
 from chemtrees._writing.cells import printable
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from chemtrees._errors import BadMember, ChemtreesError, brief, prefixed
 from chemtrees._expressions.parser import limit_length
 from chemtrees._notes import warn_of
-from chemtrees._referee.comparison import Truth
+from chemtrees._referee.claims.comparison import Truth
 from chemtrees._referee.definitions import Definitions
 from chemtrees._referee.statements.equations import NamedEquations, Statement, read_statement
 from chemtrees._referee.statements.lines import is_a_table

@@ -18,14 +18,14 @@ from chemtrees._expressions.arithmetic import Undefined
 from chemtrees._formulas.formula import Formula, as_an_equation
 from chemtrees._formulas.symbolic import as_text
 from chemtrees._orders import Order, numbers_of, order_as_text
-from chemtrees._referee.claims import Claim, claims_of
-from chemtrees._referee.comparison import Truth
-from chemtrees._referee.findings import cut_off_decimal, findings_of
-from chemtrees._referee.mistakes import mistake_in
-from chemtrees._referee.outcomes import Fails, Holds, Undecided
-from chemtrees._referee.precise import Precise, as_float, full_precision, precise_sum
+from chemtrees._referee.claims.comparison import Truth
+from chemtrees._referee.claims.one_letter import Claim, claims_of
+from chemtrees._referee.claims.precise import Precise, as_float, full_precision, precise_sum
+from chemtrees._referee.claims.two_letters import grid_claims_of
+from chemtrees._referee.judging.findings import cut_off_decimal, findings_of
+from chemtrees._referee.judging.mistakes import mistake_in
+from chemtrees._referee.judging.outcomes import Fails, Holds, Undecided
 from chemtrees._referee.statements.equations import Equation
-from chemtrees._referee.two_letters import grid_claims_of
 
 T = TypeVar("T")
 

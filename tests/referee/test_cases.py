@@ -143,7 +143,7 @@ def test_a_rounded_verdict_says_how_far_off_it_is():
 
 
 def test_a_fault_in_solving_cannot_end_in_proved(monkeypatch):
-    monkeypatch.setattr("chemtrees._referee.claims.solved_for", lambda _left, _term, right: right)
+    monkeypatch.setattr("chemtrees._referee.claims.one_letter.solved_for", lambda _left, _term, right: right)
     assert not CHAIN.check_formula("2W = n", "size")
 
 

@@ -15,12 +15,12 @@ from chemtrees._formulas.coefficients import NotSplit, coefficients_of, has_symb
 from chemtrees._formulas.symbolic import Expression, as_text
 from chemtrees._indices.edge_terms import Pair
 from chemtrees._orders import Letters
-from chemtrees._referee.claims import Claim, claims_of
+from chemtrees._referee.claims.one_letter import Claim, claims_of
+from chemtrees._referee.claims.two_letters import grid_claims_of, usual_letters
 from chemtrees._referee.stated.lines import is_about_an_index, lines_with_counts
 from chemtrees._referee.statements.equations import NamedEquations, Statement, read_statement
 from chemtrees._referee.statements.mentions import Vocabulary
 from chemtrees._referee.statements.words import letters_in
-from chemtrees._referee.two_letters import grid_claims_of, usual_letters
 from chemtrees._referee.verdict import readings
 
 # For each class of edges, the claims that give its count. Each order needs one that is about it.

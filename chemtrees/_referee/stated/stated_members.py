@@ -24,8 +24,9 @@ from chemtrees._members.members import Members, Method
 from chemtrees._members.work_limits import MAX_ORDER
 from chemtrees._notes import warn_of
 from chemtrees._orders import OUR_LETTERS, Letters, Order, order_as_text, pair_from_text
-from chemtrees._referee.claims import Claim
-from chemtrees._referee.precise import Precise, full_precision, precise_sum, precise_value
+from chemtrees._referee.claims.one_letter import Claim
+from chemtrees._referee.claims.precise import Precise, full_precision, precise_sum, precise_value
+from chemtrees._referee.claims.two_letters import GridClaim
 from chemtrees._referee.stated import with_two_letters
 from chemtrees._referee.stated.possibility import Impossible, classes_of
 from chemtrees._referee.stated.reading import (
@@ -36,7 +37,6 @@ from chemtrees._referee.stated.reading import (
     two_letters_of,
 )
 from chemtrees._referee.stated.with_one_letter import ProvedPartition
-from chemtrees._referee.two_letters import GridClaim
 
 USUAL_NAME = "the stated partition"
 

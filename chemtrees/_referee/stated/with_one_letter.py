@@ -15,10 +15,10 @@ from chemtrees._indices.edge_terms import Pair
 from chemtrees._indices.local_sums import Classes
 from chemtrees._members.sums.terms import Terms
 from chemtrees._members.work_limits import MAX_ORDER
-from chemtrees._referee.claims import Claim
-from chemtrees._referee.comparison import Comparer, Truth
-from chemtrees._referee.judging import judge
-from chemtrees._referee.outcomes import Holds
+from chemtrees._referee.claims.comparison import Comparer, Truth
+from chemtrees._referee.claims.one_letter import Claim
+from chemtrees._referee.judging.one_claim import judge
+from chemtrees._referee.judging.outcomes import Holds
 from chemtrees._referee.stated.possibility import ends_by_degree
 from chemtrees._referee.stated.reading import StatedCounts
 

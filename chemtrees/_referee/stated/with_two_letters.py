@@ -16,10 +16,10 @@ from chemtrees._indices.local_sums import LocalSum, counted_by, renamed
 from chemtrees._members.fitting.fits import combined_counts
 from chemtrees._members.fitting.grids import Point, m, n
 from chemtrees._orders import Letters
-from chemtrees._referee.claims import Claim
+from chemtrees._referee.claims.one_letter import Claim
+from chemtrees._referee.claims.two_letters import GridClaim, Parameter
 from chemtrees._referee.stated.possibility import ends_by_degree
 from chemtrees._referee.stated.reading import StatedCounts
-from chemtrees._referee.two_letters import GridClaim, Parameter
 
 SymbolicClasses = Mapping[tuple[int, ...], Expression]
 

@@ -16,11 +16,11 @@ from chemtrees._expressions.nodes import Node, apply, integer, minus, over
 from chemtrees._formulas.coefficients import coefficients_of
 from chemtrees._formulas.symbolic import Expression, as_text, k, node_of
 from chemtrees._orders import OUR_LETTERS, USUAL_STEPS, Order, numbers_of, usual_shifts
-from chemtrees._referee.claims import ORDER
-from chemtrees._referee.comparison import Comparer, Truth
-from chemtrees._referee.outcomes import Mistake
-from chemtrees._referee.precise import Precise, as_float, is_rational, precise_value
-from chemtrees._referee.proofs import by_expansion
+from chemtrees._referee.algebra.proofs import by_expansion
+from chemtrees._referee.claims.comparison import Comparer, Truth
+from chemtrees._referee.claims.one_letter import ORDER
+from chemtrees._referee.claims.precise import Precise, as_float, is_rational, precise_value
+from chemtrees._referee.judging.outcomes import Mistake
 from chemtrees._referee.statements.order_definitions import OrderDefinition
 
 # The limits on the search for a cause among built members.

@@ -6,12 +6,12 @@ from itertools import count, islice, takewhile
 
 from chemtrees._expressions.arithmetic import TooLarge, Undefined
 from chemtrees._formulas.symbolic import node_of
-from chemtrees._referee.comparison import Comparer
-from chemtrees._referee.normal_form import MAX_TERMS
-from chemtrees._referee.outcomes import NO_ONE_VALUE, Fails, Finding, Holds, Mistake, Undecided
-from chemtrees._referee.proofs import Progression, Proof, at_single_orders, by_expansion, by_rank
-from chemtrees._referee.series import SeriesComparer
-from chemtrees._referee.tester import tested
+from chemtrees._referee.algebra.normal_form import MAX_TERMS
+from chemtrees._referee.algebra.proofs import Progression, Proof, at_single_orders, by_expansion, by_rank
+from chemtrees._referee.claims.comparison import Comparer
+from chemtrees._referee.judging.outcomes import NO_ONE_VALUE, Fails, Finding, Holds, Mistake, Undecided
+from chemtrees._referee.judging.series import SeriesComparer
+from chemtrees._referee.judging.tester import tested
 
 EARLY_ORDERS = 10  # a formula that states no first order may have exceptions among so many
 _ORDERS_COMPARED = 60

@@ -15,16 +15,16 @@ from chemtrees._formulas.formula import Formula, derive_formula, exact_at
 from chemtrees._formulas.recurrences import Recurrence
 from chemtrees._formulas.symbolic import Expression, as_text, node_of
 from chemtrees._notes import warn_of
-from chemtrees._referee.claims import Claim
-from chemtrees._referee.comparison import Comparer, Truth
-from chemtrees._referee.judging import judge
-from chemtrees._referee.mistakes import differing_coefficient, mistake_in, name_of_a_class
-from chemtrees._referee.outcomes import Fails, Finding, Holds, Mistake, Undecided
-from chemtrees._referee.polynomials import NotAQuotient, tested_by_coefficients
-from chemtrees._referee.precise import as_float
-from chemtrees._referee.series import SeriesComparer
+from chemtrees._referee.claims.comparison import Comparer, Truth
+from chemtrees._referee.claims.one_letter import Claim
+from chemtrees._referee.claims.precise import as_float
+from chemtrees._referee.claims.two_letters import GridClaim, GridComparer
+from chemtrees._referee.judging.mistakes import differing_coefficient, mistake_in, name_of_a_class
+from chemtrees._referee.judging.one_claim import judge
+from chemtrees._referee.judging.outcomes import Fails, Finding, Holds, Mistake, Undecided
+from chemtrees._referee.judging.polynomials import NotAQuotient, tested_by_coefficients
+from chemtrees._referee.judging.series import SeriesComparer
 from chemtrees._referee.statements.order_sets import Condition
-from chemtrees._referee.two_letters import GridClaim, GridComparer
 
 _ORDERS_AS_TYPED = 3
 

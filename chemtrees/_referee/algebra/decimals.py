@@ -11,8 +11,8 @@ import sympy
 from chemtrees._expressions.arithmetic import Undefined
 from chemtrees._expressions.nodes import Node
 from chemtrees._formulas.symbolic import Expression, exact_value, node_of
-from chemtrees._referee.comparison import Comparer
-from chemtrees._referee.precise import Precise, full_precision, precise_value
+from chemtrees._referee.claims.comparison import Comparer
+from chemtrees._referee.claims.precise import Precise, full_precision, precise_value
 
 Row = list[Expression]  # the slope of one equation in each decimal, and then the equation's value
 

@@ -13,8 +13,8 @@ from chemtrees._expressions.nodes import Node, integer
 from chemtrees._formulas.formula import Formula
 from chemtrees._formulas.symbolic import Expression, node_of
 from chemtrees._orders import Letters
-from chemtrees._referee.claims import Claim, lag_of
-from chemtrees._referee.precise import Precise, full_precision, precise_sum, precise_value
+from chemtrees._referee.claims.one_letter import Claim, lag_of
+from chemtrees._referee.claims.precise import Precise, full_precision, precise_sum, precise_value
 from chemtrees._referee.statements.order_definitions import DefinedOrders
 
 _FLOAT_TOLERANCE = mpq(1, 10**9)  # an index that has no formula comes as a float

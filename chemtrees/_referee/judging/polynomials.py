@@ -13,13 +13,13 @@ from chemtrees._expressions.arithmetic import TooLarge, Undefined
 from chemtrees._expressions.nodes import Node
 from chemtrees._formulas.coefficients import has_symbols
 from chemtrees._formulas.symbolic import Expression, as_text, node_of
-from chemtrees._referee.claims import Claim
-from chemtrees._referee.comparison import Comparer, Truth
-from chemtrees._referee.mistakes import mistake_in, name_of_a_class
-from chemtrees._referee.outcomes import Fails, Finding, Mistake
-from chemtrees._referee.precise import Precise, is_rational, precise_value
-from chemtrees._referee.tester import tested
-from chemtrees._referee.two_letters import GridClaim, GridComparer
+from chemtrees._referee.claims.comparison import Comparer, Truth
+from chemtrees._referee.claims.one_letter import Claim
+from chemtrees._referee.claims.precise import Precise, is_rational, precise_value
+from chemtrees._referee.claims.two_letters import GridClaim, GridComparer
+from chemtrees._referee.judging.mistakes import mistake_in, name_of_a_class
+from chemtrees._referee.judging.outcomes import Fails, Finding, Mistake
+from chemtrees._referee.judging.tester import tested
 
 _MOST_DEGREE = 5_000
 _FIELD, _X, _Y = sympy.field("x y", sympy.QQ)  # the quotients of polynomials

@@ -3,7 +3,7 @@
 import sympy
 
 from chemtrees._formulas.symbolic import Expression, k, may_be_zero, simplest
-from chemtrees._referee.normal_form import NeedsResidues, NotOfThatKind, Sum
+from chemtrees._referee.algebra.normal_form import NeedsResidues, NotOfThatKind, Sum
 
 _FARTHEST_SEARCHED = 4_096
 _DIGITS = 50

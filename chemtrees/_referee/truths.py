@@ -19,8 +19,8 @@ from chemtrees._members.fitting.samples import grid_of
 from chemtrees._members.members import Members
 from chemtrees._members.rule_members import SUMMED_INDICES
 from chemtrees._orders import Order, numbers_of
-from chemtrees._referee.comparison import Truth
-from chemtrees._referee.findings import zero_formula
+from chemtrees._referee.claims.comparison import Truth
+from chemtrees._referee.judging.findings import zero_formula
 from chemtrees._referee.referee import Referee
 from chemtrees._referee.subjects import M_POLYNOMIAL, EdgeClass, HosoyaPolynomial, Question, Subject
 
