@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from chemtrees._errors import whole_number
 from chemtrees._families.catalog import PAPER_FAMILIES
-from chemtrees._families.family import Family, members_of, molecules_of
+from chemtrees._families.family import Family
 from chemtrees._families.family_lookup import FamilyLike, listed_names
 from chemtrees._families.family_lookup import family as find_family
 from chemtrees._indices.table import INDICES
@@ -89,7 +89,7 @@ def comparisons(
 
     if orders is None:
         orders = _quick_orders(chosen)
-    admitted = members_of(chosen).admit_all(orders, [INDICES["wiener"]])
+    admitted = chosen.members.admit_all(orders, [INDICES["wiener"]])
     return (_compare_one(chosen, order, most) for order in admitted)
 
 
@@ -100,7 +100,7 @@ def _quick_orders(family: Family) -> list[Order]:
     for order in later:
         if family.size(order) <= _QUICK_ATOMS:
             orders.append(order)
-        elif members_of(family).method(INDICES["size"]).needs_building(order):
+        elif family.members.method(INDICES["size"]).needs_building(order):
             break  # the later members would be built only to learn that they are too large as well
     return orders
 
@@ -113,14 +113,14 @@ def kind_of(family: Family, row: Comparison) -> str:
         return "no (empty)"
     if row.status == "skipped":
         return "no"
-    smiles = molecules_of(family).skeleton_smiles(row.order)
+    smiles = family.molecules.skeleton_smiles(row.order)
     return "no (skeleton)" if smiles is None or "*" in smiles else "no"
 
 
 def _compare_one(family: Family, order: int, max_atoms: int) -> Comparison:
     """The row of one order. RDKit and networkx each compute from the built member."""
     atoms, closed_form = family.size(order), family.wiener(order)
-    known = family.name, order, atoms, molecules_of(family).is_alkane(order), closed_form
+    known = family.name, order, atoms, family.molecules.is_alkane(order), closed_form
     if atoms > max_atoms:
         return Comparison(*known, None, None, "skipped")
     import networkx as nx
@@ -131,7 +131,7 @@ def _compare_one(family: Family, order: int, max_atoms: int) -> Comparison:
     from chemtrees._molecules.parsing import mol_of_own_smiles
 
     graph = family.graph(order)
-    if (smiles := molecules_of(family).skeleton_smiles(order)) is None:
+    if (smiles := family.molecules.skeleton_smiles(order)) is None:
         mol = skeleton(graph_edges(graph), [0] * atoms)
     else:
         mol = Chem.RemoveAllHs(mol_of_own_smiles(smiles), sanitize=False)

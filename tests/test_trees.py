@@ -80,4 +80,4 @@ def test_compare_without_arguments_does_what_the_command_does(run):
     _, *printed = csv.reader(io.StringIO(run("compare", "--format", "csv").stdout))
     rows = ct.compare()
     assert {row.family for row in rows} == {"binomial", "fibonacci", "binary-fibonacci"}
-    assert [list(map(str, row)) for row in rows] == printed
+    assert [[str(cell).lower() for cell in row] for row in rows] == printed

@@ -8,8 +8,9 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._families import family_kinds
-from chemtrees._families.member_molecules import Molecules
+from chemtrees._families import member_structures
+from chemtrees._families.definitions import ByFunction, ByPartition, ByRules, Definition
+from chemtrees._families.member_structures import structures_of
 from chemtrees._indices.local_sums import degree_kind
 from chemtrees._indices.selection import chosen_index
 from chemtrees._indices.table import Number
@@ -17,12 +18,10 @@ from chemtrees._input_files import protecting_inputs
 from chemtrees._members.members import Members
 from chemtrees._orders import Order, first_orders, order_as_text
 from chemtrees._writing import destination
-from chemtrees._writing.folders import require_writable_sizes, structure_format, write_structures
 from chemtrees._writing.formats import Style, label_texts, picture_of, text_of, written
 from chemtrees._writing.picture import Picture
 from chemtrees._writing.plots import plot_rows
 from chemtrees._writing.rows import html_table
-from chemtrees._writing.structures import Structure
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -36,19 +35,18 @@ if TYPE_CHECKING:
 class Family:
     """Molecules defined by a recurrence, one for each order k from `first_order` on.
 
-    `chemtrees.family` gives the built-in ones, and those of rules files.
+    `chemtrees.family`, `chemtrees.polymer` and `chemtrees.dendrimer` give you one, and so do `parse`,
+    `from_function` and `from_partition`.
+
+    A method raises `ChemtreesError` if an order is not an integer, is below `first_order` or is past a limit.
+    A value may have 20 million digits, and a member that must be built may have 5 million atoms.
 
     Parameters
     ----------
-    text : str
-        Rules, as for `Family.parse`.
-    name : str
-        What files and pictures call the members.
-
-    Raises
-    ------
-    ChemtreesError
-        With the line and column of a mistake in the rules.
+    definition : Definition
+        One of the functions above makes it.
+    files : sequence of str
+        Those that it was read from. `write` never overwrites them.
 
     Examples
     --------
@@ -58,28 +56,10 @@ class Family:
     ('CCCC', 10, 1000000000000000000)
     """
 
-    def __init__(self, text: str, name: str) -> None:
-        self._define(family_kinds.from_users_rules, text, name)
-
-    def _define(self, define: Callable[..., family_kinds.Definition], *arguments: object) -> None:
-        self._members, self._molecules_if_any, self._text = define(*arguments)
-        self.name, self.first_order = self._members.name, self._members.first_order
-        self._sources: list[str] = []  # files that `write` must not overwrite
-        self._recipe = (define, *arguments)  # how pickle makes the family again
-
-    @property
-    def _molecules(self) -> Molecules:
-        if self._molecules_if_any is None:
-            self._members.built_graph(self.first_order)  # this raises, and says why there is no structure
-        assert self._molecules_if_any
-        return self._molecules_if_any
-
-    @classmethod
-    def _defined_by(cls, define: Callable[..., family_kinds.Definition], *arguments: object) -> Family:
-        """The family that one of the functions of `family_kinds` defines."""
-        family = cls.__new__(cls)
-        family._define(define, *arguments)
-        return family
+    def __init__(self, definition: Definition, files: Sequence[str] = ()) -> None:
+        self.definition, self.files = definition, files
+        self.members, self.molecules = definition.halves()
+        self.name, self.first_order = self.members.name, self.members.first_order
 
     @classmethod
     def from_function(
@@ -97,10 +77,6 @@ class Family:
         name : str, optional
             By default, the function's own.
 
-        Returns
-        -------
-        Family
-
         Raises
         ------
         ChemtreesError
@@ -114,7 +90,7 @@ class Family:
         >>> formula.expression, formula.proved
         (k**2 - 3*k + 2, False)
         """
-        return cls._defined_by(family_kinds.from_function, function, first_order, name)
+        return cls(ByFunction(function, first_order, name))
 
     @classmethod
     def from_partition(cls, text: str, first_order: Order = 1, name: str | None = None) -> Family:
@@ -133,10 +109,6 @@ class Family:
         name : str, optional
             What plots and verdicts call the family.
 
-        Returns
-        -------
-        Family
-
         Raises
         ------
         ChemtreesError
@@ -149,7 +121,7 @@ class Family:
         >>> acenes.size(2), acenes.formula("zagreb1").expression
         (10, 26*k - 2)
         """
-        return cls._defined_by(family_kinds.from_stated_partition, text, first_order, name)
+        return cls(ByPartition(text, first_order, name))
 
     @classmethod
     def parse(cls, text: str, name: str = "rules") -> Family:
@@ -163,10 +135,6 @@ class Family:
         name : str
             What files and pictures call the members.
 
-        Returns
-        -------
-        Family
-
         Raises
         ------
         ChemtreesError
@@ -178,7 +146,7 @@ class Family:
         >>> ct.Family.parse("T[0] = O \\n T[k] = CC{T[k-1]}").smiles(2)
         'CCCCO'
         """
-        return cls(text, name)
+        return cls(ByRules(text, name))
 
     def size(self, k: Order) -> int:
         """The number of vertices (heavy atoms), without building the member.
@@ -186,16 +154,7 @@ class Family:
         Parameters
         ----------
         k : int
-            The order, from `first_order` on.
-
-        Returns
-        -------
-        int
-
-        Raises
-        ------
-        ChemtreesError
-            If the order is not an integer, is below `first_order`, or gives more than 20 million digits.
+            The order.
 
         Examples
         --------
@@ -211,16 +170,7 @@ class Family:
         Parameters
         ----------
         k : int
-            The order, from `first_order` on.
-
-        Returns
-        -------
-        int
-
-        Raises
-        ------
-        ChemtreesError
-            If the order is not an integer, is below `first_order`, or gives more than 20 million digits.
+            The order.
 
         Examples
         --------
@@ -236,16 +186,7 @@ class Family:
         Parameters
         ----------
         k : int
-            The order, from `first_order` on.
-
-        Returns
-        -------
-        int
-
-        Raises
-        ------
-        ChemtreesError
-            If the order is not an integer, is below `first_order`, or gives more than 20 million digits.
+            The order.
 
         Examples
         --------
@@ -263,17 +204,12 @@ class Family:
         name : str
             `size`, `root_distance` or any index of `chemtrees.describe`.
         k : int
-            The order, from `first_order` on.
+            The order.
 
         Returns
         -------
         int or float
             An int is exact at any size. Past the range of a float, `harary` and `balaban_j` are a `Decimal`.
-
-        Raises
-        ------
-        ChemtreesError
-            If the name is unknown, or the value or the member is past a limit.
 
         Examples
         --------
@@ -281,7 +217,7 @@ class Family:
         >>> ct.family("dendrimer").index("zagreb1", 30)
         7412080755407348
         """
-        return self._members.value(chosen_index(name, of_a_family=True), k)
+        return self.members.value(chosen_index(name, of_a_family=True), k)
 
     def table(
         self, orders: Iterable[Order] | Order, indices: str | Iterable[str] | None = None
@@ -299,25 +235,18 @@ class Family:
         list of dict
             One for each order, with `order` and the exact value of each index.
 
-        Raises
-        ------
-        ChemtreesError
-            If a name is unknown, or a value is past a limit.
-
         Examples
         --------
         >>> import chemtrees as ct
         >>> ct.family("n-alkane").table([3, 4], "size,wiener")
         [{'order': 3, 'size': 3, 'wiener': 4}, {'order': 4, 'size': 4, 'wiener': 10}]
         """
-        return list(
-            self._members.rows(orders, self._members.chosen("wiener" if indices is None else indices))
-        )
+        return list(self.members.rows(orders, self.members.chosen("wiener" if indices is None else indices)))
 
     def plot(
         self, orders: Iterable[Order] | Order, indices: str | Iterable[str] | None = None, ax: Any = None
     ) -> Any:
-        """Plot indices against the order, with a logarithmic axis where they grow fast.
+        """Plot indices against the order, with a logarithmic axis where they grow fast. It returns the axes.
 
         Parameters
         ----------
@@ -327,14 +256,10 @@ class Family:
         ax : matplotlib.axes.Axes, optional
             By default, those of a new figure.
 
-        Returns
-        -------
-        matplotlib.axes.Axes
-
         Raises
         ------
         ChemtreesError
-            As `table` does, or if matplotlib is not installed.
+            If matplotlib is not installed.
 
         Examples
         --------
@@ -374,7 +299,7 @@ class Family:
         """
         from chemtrees._members.fitting.proved_or_fitted import formula_of
 
-        return formula_of(self._members, chosen_index(index, of_a_family=True, with_symbols=True), fit)
+        return formula_of(self.members, chosen_index(index, of_a_family=True, with_symbols=True), fit)
 
     def distance_counts(self, k: Order) -> list[int]:
         """How many pairs of vertices lie at each distance. Only a fused or cyclic member is always built.
@@ -382,17 +307,12 @@ class Family:
         Parameters
         ----------
         k : int
-            The order, from `first_order` on.
+            The order.
 
         Returns
         -------
         list of int
             Item d counts the pairs at distance d, and item 0 the vertices. This is the Hosoya polynomial.
-
-        Raises
-        ------
-        ChemtreesError
-            If the order is not an integer, is below `first_order`, or is past a limit.
 
         Examples
         --------
@@ -400,7 +320,7 @@ class Family:
         >>> ct.family("dendrimer").distance_counts(1)
         [17, 16, 30, 36, 54]
         """
-        return self._members.distance_counts(k)
+        return self.members.distance_counts(k)
 
     def edge_partition(self, k: Order, degrees: str = "degree") -> dict[tuple[int, int], int]:
         """How many edges join each pair of degrees, without building the member.
@@ -408,7 +328,7 @@ class Family:
         Parameters
         ----------
         k : int
-            The order, from `first_order` on.
+            The order.
         degrees : str
             What stands in place of the degree: `neighbour_sum`, `connection`, `reverse` or `revan`.
 
@@ -428,7 +348,7 @@ class Family:
         >>> ct.family("pamam").edge_partition(1)
         {(1, 2): 8, (1, 3): 12, (2, 2): 37, (2, 3): 42}
         """
-        return self._members.edge_partition(k, degree_kind(degrees))
+        return self.members.edge_partition(k, degree_kind(degrees))
 
     def partition_formulas(self, degrees: str = "degree") -> dict[tuple[int, int], Formula]:
         """The formula of each count in `edge_partition`.
@@ -456,7 +376,7 @@ class Family:
         """
         from chemtrees._members.fitting.proved_or_fitted import partition_of
 
-        return partition_of(self._members, degree_kind(degrees))
+        return partition_of(self.members, degree_kind(degrees))
 
     def check_formula(
         self,
@@ -504,7 +424,7 @@ class Family:
         """
         from chemtrees._referee.papers import referee_for
 
-        return referee_for(self._members, index, partition, degrees, fit).verdict(expression)
+        return referee_for(self.members, index, partition, degrees, fit).verdict(expression)
 
     def check_paper(
         self,
@@ -551,7 +471,7 @@ class Family:
 
         if not isinstance(text, str):
             raise ChemtreesError(f"a paper must be text, not {brief(text)}; for a file, pass what it holds")
-        referee = referee_for(self._members, index, partition, degrees, fit)
+        referee = referee_for(self.members, index, partition, degrees, fit)
         return checked_paper(referee, lines_of_a_paper(text.splitlines()))
 
     def graph(self, k: Order) -> nx.Graph:
@@ -560,17 +480,12 @@ class Family:
         Parameters
         ----------
         k : int
-            The order, from `first_order` on.
+            The order.
 
         Returns
         -------
         networkx.Graph
             The nodes are 0..n-1, with root 0. Children are listed from left to right.
-
-        Raises
-        ------
-        ChemtreesError
-            If the order is not an integer, is below `first_order`, or has more than 5 million atoms.
 
         Examples
         --------
@@ -580,7 +495,7 @@ class Family:
         """
         import networkx as nx
 
-        size, edges = self._molecules.graph(self._members.admit(k, build=True))
+        size, edges = self.molecules.graph(self.members.admit(k, build=True))
         graph = nx.empty_graph(size)
         graph.add_edges_from(edges)
         return graph
@@ -591,7 +506,7 @@ class Family:
         Parameters
         ----------
         k : int
-            The order, from `first_order` on.
+            The order.
         skeleton : bool
             Write atoms that are over their valence as dummy atoms (`*`).
 
@@ -603,7 +518,7 @@ class Family:
         Raises
         ------
         ChemtreesError
-            If an atom is over its valence, or the member has more than 5 million atoms.
+            If an atom is over its valence.
 
         Examples
         --------
@@ -611,7 +526,7 @@ class Family:
         >>> ct.family("binary-fibonacci").smiles(4)
         'C(C(CC)C)CC'
         """
-        return self._molecules.smiles(self._members.admit(k, build=True), skeleton)
+        return self.molecules.smiles(self.members.admit(k, build=True), skeleton)
 
     def mol(self, k: Order, skeleton: bool = False) -> Chem.Mol:
         """One member as a sanitised RDKit molecule.
@@ -619,7 +534,7 @@ class Family:
         Parameters
         ----------
         k : int
-            The order, from `first_order` on.
+            The order.
         skeleton : bool
             Write atoms that are over their valence as dummy atoms (`*`).
 
@@ -631,7 +546,7 @@ class Family:
         Raises
         ------
         ChemtreesError
-            If an atom is over its valence, or the member has more than 5 million atoms.
+            If an atom is over its valence.
 
         Examples
         --------
@@ -659,10 +574,6 @@ class Family:
         three_d : bool
             Give 3D coordinates, and not flat ones.
 
-        Returns
-        -------
-        str
-
         Raises
         ------
         ChemtreesError
@@ -675,7 +586,7 @@ class Family:
         'n-alkane-4'
         """
         style = Style(hydrogens, three_d)
-        (structures,) = _structures([(self, [k])], None, "mol", style, skeleton)
+        (structures,) = structures_of([(self.molecules, [k])], None, "mol", style, skeleton)
         return text_of(written(structures, "mol", style))
 
     def write(
@@ -714,7 +625,10 @@ class Family:
         >>> ct.family("binary-fibonacci").write(range(1, 7), "trees.sdf")  # doctest: +SKIP
         """
         style = Style(hydrogens, three_d, names)
-        write_members([(self, orders)], destination.path_text(path), format, style, skeleton)
+        with protecting_inputs(self.files):
+            member_structures.write_members(
+                [(self.molecules, orders)], destination.path_text(path), format, style, skeleton
+            )
 
     def draw(
         self,
@@ -764,60 +678,29 @@ class Family:
         if names and labels is not None:
             raise ChemtreesError("give your own labels or ask for names, but not both")
         style = Style(names=names, labels=label_texts(labels), size=size, columns=columns, rooted=rooted)
-        (structures,) = _structures([(self, orders)], None, "svg", style, skeleton)
+        (structures,) = structures_of([(self.molecules, orders)], None, "svg", style, skeleton)
         return picture_of(structures, style._replace(names=False))
 
-    def __reduce__(self) -> tuple[Callable[..., Family], tuple[object, ...]]:
-        return type(self)._defined_by, self._recipe
+    def __reduce__(self) -> tuple[type[Family], tuple[Definition, Sequence[str]]]:
+        """A pickle holds only the definition, and none of what has been computed since."""
+        return type(self), (self.definition, self.files)
 
     def __repr__(self) -> str:
         return f"<Family {self.name}, from order {order_as_text(self.first_order)}>"
 
     def _repr_html_(self) -> str:
-        heading, index = ("Wiener index", "wiener") if self._members.has_structures else ("edges", "edges")
+        heading, index = ("Wiener index", "wiener") if self.members.has_structures else ("edges", "edges")
         rows = [(k, self.size(k), self.index(index, k)) for k in first_orders(self.first_order, 6)]
         table = html_table(["order", "atoms", heading], rows)
-        return f"<b>{html.escape(self.name)}</b><pre>{html.escape(self._text)}</pre>{table}"
+        return f"<b>{html.escape(self.name)}</b><pre>{html.escape(self.definition.text)}</pre>{table}"
 
 
 def write_members(
     wanted: Sequence[tuple[Family, object]], path: str, format: str | None, style: Style, skeleton: bool
 ) -> None:
-    """Write the given orders of each family to one file or folder. In a picture, each family has its rows."""
-    format_name = structure_format(path, format)
-    by_family = _structures(wanted, path, format_name, style, skeleton)
-    structures = [structure for group in by_family for structure in group]
-    style = style._replace(names=False, groups=list(map(len, by_family)))  # they have their names by now
-    with protecting_inputs(source for family, _ in wanted for source in family._sources):
-        write_structures(structures, path, format_name, style)
-
-
-def _structures(
-    wanted: Sequence[tuple[Family, object]], path: str | None, format_name: str, style: Style, skeleton: bool
-) -> list[list[Structure]]:
-    """The members of each family. None is built before all are known to be within the limits."""
-    requests = [(family, family._members.admit_all(orders, build=True)) for family, orders in wanted]
-    sizes = [family._members.exact("size", order) for family, orders in requests for order in orders]
-    require_writable_sizes(path, format_name, style, len(sizes), sum(sizes), max(sizes, default=0))
-    by_family = [
-        list(family._molecules.structures(orders, format_name, style, skeleton))
-        for family, orders in requests
-    ]
-    if style.names:
-        try:
-            return [[structure.with_iupac_name() for structure in group] for group in by_family]
-        except ChemtreesError as error:
-            raise ChemtreesError(f"{error}; leave out that order, or the names") from None
-    return by_family
+    molecules = [(family.molecules, orders) for family, orders in wanted]
+    member_structures.write_members(molecules, path, format, style, skeleton)
 
 
 def members_of(family: Family) -> Members:
-    """The mathematics behind a family.
-
-    This is a function, since a public attribute would be a promise to users.
-    """
-    return family._members
-
-
-def molecules_of(family: Family) -> Molecules:
-    return family._molecules
+    return family.members

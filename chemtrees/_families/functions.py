@@ -83,21 +83,20 @@ def _member_of(returned: object) -> BuiltMember:
 class FunctionMolecules(Molecules):
     """The members that a function builds: its own molecules, or hydrocarbons with its graphs."""
 
-    def __init__(self, members: FunctionMembers) -> None:
-        self._members = members
+    members: FunctionMembers
 
     def graph(self, order: Order) -> tuple[int, Edges]:
-        edges = self._members.member(order).edges
+        edges = self.members.member(order).edges
         return edges.size, edges.pairs()
 
     def smiles(self, order: Order, skeleton: bool) -> str:
-        return "".join(self._molecule(order, self._members.member(order), skeleton, is_smiles=True).smiles())
+        return "".join(self._molecule(order, self.members.member(order), skeleton, is_smiles=True).smiles())
 
     def skeleton_smiles(self, order: Order) -> None:
         return None
 
     def is_alkane(self, order: Order) -> bool:
-        member = self._members.member(order)
+        member = self.members.member(order)
         is_a_tree = len(member.edges.u) == member.edges.size - 1
         return (
             is_a_tree and member.is_saturated_carbon and bool(member.edges.degree().max() <= CARBON_VALENCE)
@@ -109,7 +108,7 @@ class FunctionMolecules(Molecules):
         return [self._structure(order, format_name, style, skeleton) for order in orders]
 
     def _structure(self, order: Order, format_name: str, style: Style, skeleton: bool) -> Structure:
-        member, chosen = self._members.member(order), FORMATS[format_name]
+        member, chosen = self.members.member(order), FORMATS[format_name]
         structure: Structure
         if not needs_molecules(format_name, style):
             structure = self._graph_alone(order, member)
@@ -121,7 +120,7 @@ class FunctionMolecules(Molecules):
             structure = self._molecule(order, member, skeleton, is_smiles=format_name in ("smi", "csv"))
         if not chosen.shows_wiener:  # it needs a search from every atom, which takes quadratic time
             return structure
-        return replace(structure, wiener=int(self._members.value(INDICES["wiener"], order)))
+        return replace(structure, wiener=int(self.members.value(INDICES["wiener"], order)))
 
     def _graph_alone(self, order: Order, member: BuiltMember) -> Structure:
         if member.molecule is not None:
@@ -160,16 +159,16 @@ class FunctionMolecules(Molecules):
 
     def _fields(self, order: Order) -> dict[str, object]:
         return {
-            "family": self._members.name,
+            "family": self.members.name,
             "order": order if isinstance(order, int) else order_as_text(order),
         }
 
     def _place(self, order: Order) -> str:
         """How an error about this member starts."""
-        return f"{self._members.name} of order {order_as_text(order)}: "
+        return f"{self.members.name} of order {order_as_text(order)}: "
 
     def _title(self, order: Order) -> str:
-        return f"{self._members.name}-{order_as_text(order)}"
+        return f"{self.members.name}-{order_as_text(order)}"
 
 
 def _molecule_of(member: BuiltMember, name: str, as_skeleton: bool, is_smiles: bool) -> Chem.Mol:

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from collections import deque
 from collections.abc import Callable, Iterable, Sequence
 from functools import partial
-from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
+from typing import TYPE_CHECKING, Any, NamedTuple, NoReturn, Protocol
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._graphs.neighbours import CARBON_VALENCE
@@ -26,6 +26,7 @@ if TYPE_CHECKING:
     from rdkit import Chem
 
     from chemtrees._molecules.stereo import Stereo
+    from chemtrees._referee.stated.stated_members import StatedMembers
 
 Edges = Iterable[tuple[int, int]]
 
@@ -34,6 +35,9 @@ _ADVICE = "Use skeleton=True (--skeleton) to write such atoms as *"
 
 class Molecules(ABC):
     """Each method takes an order that `Members` has admitted: for building, except in `is_alkane`."""
+
+    def __init__(self, members: Members) -> None:
+        self.members = members
 
     @abstractmethod
     def graph(self, order: Any) -> tuple[int, Edges]:
@@ -54,6 +58,17 @@ class Molecules(ABC):
     @abstractmethod
     def skeleton_smiles(self, order: Any) -> str | None:
         """Its SMILES with a star for each atom that is over its valence. None if only its graph is known."""
+
+
+class NoMolecules(Molecules):
+    """A family that is only a stated edge partition has none."""
+
+    members: StatedMembers
+
+    def _refuse(self, *arguments: object, **options: object) -> NoReturn:
+        self.members.refuse("no structure")
+
+    graph = smiles = structures = is_alkane = skeleton_smiles = _refuse
 
 
 class StereoSource(Protocol):
@@ -90,7 +105,8 @@ class _TreeMolecules(Molecules):
     """Molecules that are stored as their spanning trees, and whose SMILES we write ourselves."""
 
     def __init__(self, members: Members, stereo: StereoSource, newest_child_first: bool = False) -> None:
-        self._members, self._stereo, self._newest_child_first = members, stereo, newest_child_first
+        super().__init__(members)
+        self._stereo, self._newest_child_first = stereo, newest_child_first
 
     @abstractmethod
     def _built(self, order: int) -> _Built: ...
@@ -102,7 +118,7 @@ class _TreeMolecules(Molecules):
         edges = shared_tree.edges(self._built(order).tree)
         if self._newest_child_first:
             edges.reverse()
-        return self._members.exact("size", order), edges
+        return self.members.exact("size", order), edges
 
     def smiles(self, order: int, skeleton: bool) -> str:
         if self._stereo.has_marks(in_3d=False):
@@ -120,7 +136,7 @@ class _TreeMolecules(Molecules):
         return [self._structure(order, skeleton, in_3d) for order in orders]
 
     def _structure(self, order: int, skeleton: bool, in_3d: bool) -> MemberStructure:
-        members = self._members
+        members = self.members
         size = members.exact("size", order)
         with collector_paused(size):
             built = self._built(order)
@@ -140,7 +156,7 @@ class _TreeMolecules(Molecules):
         )
 
     def _unmarked_smiles(self, built: _Built, order: int, skeleton: bool) -> str:
-        refusal = f"{self._members.name} of order {order} is not a molecule"
+        refusal = f"{self.members.name} of order {order} is not a molecule"
         if built.fault and not skeleton:
             raise ChemtreesError(f"{refusal}: {built.fault}. {_ADVICE}")
         try:
@@ -152,7 +168,7 @@ class _TreeMolecules(Molecules):
 
     def _last_good(self, bad_order: int) -> str:
         """A sentence that names the last order which is a molecule, if there is one."""
-        orders = range(self._members.first_order, bad_order + 1)
+        orders = range(self.members.first_order, bad_order + 1)
         first_bad = next(order for order in orders if _is_over_a_valence(self._built(order).tree))
         if first_bad == orders[0]:
             return ""
@@ -171,7 +187,7 @@ def _is_over_a_valence(tree: Tree | None) -> bool:
 class RuleMolecules(_TreeMolecules):
     """`has_lines` is true if a user wrote the rules, so that an error can name a line of them."""
 
-    _members: RuleMembers
+    members: RuleMembers
 
     def __init__(
         self,
@@ -184,15 +200,15 @@ class RuleMolecules(_TreeMolecules):
         self._has_lines = has_lines
 
     def _built(self, order: int) -> _Built:
-        rules = self._members.rules
-        tree = member_tree(self._members.name, rules, order)
+        rules = self.members.rules
+        tree = member_tree(self.members.name, rules, order)
         return _Built(tree, partial(uses_in, rules, order), partial(references_of_vertices, rules, order))
 
     def _cause(self, problem: NoMolecule) -> str:
         return str(problem.place.error(str(problem)) if self._has_lines else problem)
 
     def is_alkane(self, order: int) -> bool:
-        return self._members.exact("size", order) > 0 and self._members.non_alkane_features.at(order) == 0
+        return self.members.exact("size", order) > 0 and self.members.non_alkane_features.at(order) == 0
 
 
 class UnitMolecules(_TreeMolecules):

@@ -1,6 +1,7 @@
 import pickle
 import subprocess
 import sys
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -138,7 +139,7 @@ before = settings()
 import chemtrees
 from chemtrees import *
 assert settings() == before
-assert {name for name in vars(chemtrees) if name[0] != "_"} == set(chemtrees.__all__)
+assert {name for name in vars(chemtrees) if name[0] != "_"} == {*chemtrees.__all__, "trees", "comparison"}
 from rdkit.Chem import Descriptors
 assert "wiener" not in dict(Descriptors.descList)
 """
@@ -154,3 +155,10 @@ def test_notebook_views():
     assert "&lt;b&gt;" in ct.Family.parse("T[k] = C", "<b>")._repr_html_()
     assert "<td>agree</td>" in ct.compare("pamam", [0])._repr_html_()
     assert r"F_{2 k}" in ct.family("fibonacci").formula()._repr_latex_()
+
+
+@pytest.mark.parametrize(("name", "built_in"), [("oxide", "141"), ("pamam", "77402")])
+def test_a_built_in_name_always_wins_over_a_file(run, name, built_in):
+    Path(name).write_text("T[k] = CC")
+    assert run("index", name, 1).stdout.strip() == built_in
+    assert run("index", f"./{name}", 1).stdout.strip() == "1"

@@ -210,12 +210,6 @@ def test_orders_of_two_numbers_on_the_command_line(run):
     assert len(ct.family("nanocone").plot([(m, n) for m in (4, 5, 6) for n in (1, 2)]).lines) == 2
 
 
-def test_a_rules_file_with_the_name_of_a_lattice_keeps_its_meaning(run, tmp_path):
-    assert run("index", "oxide", 1, "--index", "size").stdout == "12\n"
-    (tmp_path / "oxide").write_text("T[1] = O\nT[k] = C{T[k-1]}")
-    assert run("index", "oxide", 1, "--index", "size").stdout == "1\n"
-
-
 @pytest.mark.parametrize(
     ("name", "order"), [("zigzag-tube", (8, 4)), ("armchair-tube", (4, 5)), ("nanocone", (5, 3))]
 )
