@@ -6,9 +6,8 @@ from typing import Any
 from rdkit import Chem
 
 from chemtrees._describe.describe import describe_many
-from chemtrees._errors import needing
+from chemtrees._errors import ChemtreesError, needing
 from chemtrees._indices.selection import chosen_indices
-from chemtrees._notes import warn_of
 from chemtrees._reading.inputs import one_column
 
 _INT64 = range(-(2**63), 2**63)
@@ -69,8 +68,10 @@ def describe_frame(
     elif isinstance(xs, Mapping):
         row_labels, xs = pd.Index(list(xs)), list(xs.values())
     if row_labels is not None and not row_labels.is_unique:
-        advice = "call reset_index(drop=True) on your table first"
-        warn_of("labels", f"some row labels repeat, so join would mix those rows up; {advice}", "table")
+        raise ChemtreesError(
+            "some row labels repeat, so join would mix those rows up; call reset_index(drop=True) on your "
+            "table first"
+        )
     if isinstance(xs, pd.DataFrame):  # first, since `indices` may be a column that was meant for this
         xs = one_column(xs)
     chosen = chosen_indices(indices)

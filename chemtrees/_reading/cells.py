@@ -15,6 +15,7 @@ _SMILES_TOKENS = re.compile(
 _LONGEST_PARSED = 1000
 # Excel's error values in any language, and its sign for a narrow column.
 _ERROR_VALUE = re.compile(r"#(N/?[ABDV]|Н/Д|[^\s#]+[!?]|GETTING_DATA|#{3,})")
+NO_VALUE = "#FORMULA_WITHOUT_VALUE!"  # stands for a formula that no spreadsheet has computed yet
 _MISSING = re.compile(r"(?i)n/?a|n\.?d\.?|n\.a\.|nan|none|null|[-–?]+|")
 # As in 6.87E+10, 6.87×10^10, 6.87 x 10^{10} and 6.87·10¹⁰. Each group is one way to write the exponent.
 POWER_OF_TEN = re.compile(

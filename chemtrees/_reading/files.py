@@ -6,7 +6,7 @@ from itertools import chain, islice
 from pathlib import Path
 from typing import NamedTuple
 
-from chemtrees._errors import ChemtreesError
+from chemtrees._errors import ChemtreesError, prefixed
 from chemtrees._notes import Note, Tally
 from chemtrees._reading.cells import is_structure
 from chemtrees._reading.containers import Source, open_files
@@ -16,12 +16,12 @@ from chemtrees._reading.kinds import UnreadableKind
 from chemtrees._reading.mol2_records import mol2_records
 from chemtrees._reading.parsers.graph6 import is_graph6
 from chemtrees._reading.parsers.notations import Notation
-from chemtrees._reading.parts import Part, parts_of, skipped
-from chemtrees._reading.records import Record, entry_of
+from chemtrees._reading.parts import Part, SheetPart, parts_of, skipped
+from chemtrees._reading.records import Entry, Record, entry_of
 from chemtrees._reading.sd_records import sd_records
 from chemtrees._reading.tables.molecule_column import table_of_molecules
 from chemtrees._reading.tables.rows import SAMPLE_ROWS, SPACES, Table
-from chemtrees._reading.tables.structure_column import NoStructureColumn, best_table
+from chemtrees._reading.tables.structure_column import NoStructureColumn, best_table, may_be_a_molecule
 from chemtrees._reading.tables.table_records import table_records
 from chemtrees._reading.tables.transposed import upright
 
@@ -131,21 +131,33 @@ def with_their_notes(items: Items, sanitize: bool) -> Iterator[Record]:
 def _each_that_has_structures(parts: Iterable[Part], wanted: _Wanted) -> Items:
     """Read the files of an archive, or the sheets of a workbook.
 
-    Those without structures are skipped with a note. It is an error only if none of them can be read.
+    One that cannot be read gives a record with the error. One that shows no sign of a molecule is skipped.
     """
-    refusal, was_read = None, False
+    refusal, has_records = None, False
     for part in parts:
         try:
             items = _items(part, wanted)
             first = _up_to_a_record(items)
-        except (NoStructureColumn, UnreadableKind) as error:
-            refusal = refusal or error
-            yield skipped(part, error)
-            continue
-        was_read |= any(isinstance(item, Record) for item in first)
-        yield from chain(first, items)
-    if refusal and not was_read:
+        except ChemtreesError as error:
+            if not part.is_one_of_several:
+                raise
+            refusal, items = refusal or error, iter(())
+            unread = Record("", part.place, Entry("", problem=str(error)))
+            first = [unread if _may_have_molecules(part, error) else skipped(part, error)]
+        has_records |= any(isinstance(item, Record) for item in first)
+        with prefixed(f"{part.place}: " if part.is_one_of_several else ""):
+            yield from chain(first, items)
+    if refusal and not has_records:
         raise refusal
+
+
+def _may_have_molecules(part: Part, error: ChemtreesError) -> bool:
+    is_hidden = isinstance(part, SheetPart) and isinstance(error, UnreadableKind)
+    if not (is_hidden or isinstance(error, NoStructureColumn)):
+        return True
+    return any(
+        may_be_a_molecule(cell) for table in part.tables() for row in table.sample for cell in row.cells
+    )
 
 
 def _up_to_a_record(items: Items) -> list[Record | Note]:
@@ -185,16 +197,19 @@ def _table_items(part: Part, wanted: _Wanted) -> Items:
             raise
         # Take the first column all the same, so that each bad record gets its reason.
         table, layout = table_of_molecules([table], file.extension, "1", wanted.names)
-    return chain(_doubt_about_graph6(table, file.name), table_records(table, layout, file.name))
+    if not wanted.structures:
+        _refuse_graph6(table)
+    return table_records(table, layout, file.name)
 
 
-def _doubt_about_graph6(table: Table, source: str) -> list[Note]:
+def _refuse_graph6(table: Table) -> None:
+    """Some lines of graph6, such as `CF`, are SMILES too. They must not be described as such."""
     lines = [row.line.strip() for row in table.sample]
-    could_be_graphs = len(lines) > 1 and not all(map(is_structure, lines)) and all(map(is_graph6, lines))
-    text = (
-        "read as SMILES, though every line is graph6; graphs need the extension .g6 or the header >>graph6<<"
-    )
-    return [Note("graph6", text, "file").at(source)] if could_be_graphs else []
+    if len(lines) > 1 and not all(map(is_structure, lines)) and all(map(is_graph6, lines)):
+        raise ChemtreesError(
+            "every line is a graph in graph6, though some are SMILES too; for graphs, give the file the "
+            "extension .g6 or the header >>graph6<<, and for SMILES add --smiles-column 1"
+        )
 
 
 def _with_named_field(items: Items, name: str | None) -> Items:

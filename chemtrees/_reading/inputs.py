@@ -90,6 +90,10 @@ def is_several(xs: object) -> bool:
 
 def one_column(xs: Any) -> Any:
     """The cells of a data frame or an array with one column. Anything else stays as it is."""
+    if isinstance(xs, Mapping):
+        raise ChemtreesError(
+            "a dict has keys and values; pass its .values(), or its .keys() if you mean those"
+        )
     shape: tuple[int, ...] = getattr(xs, "shape", ())
     if len(shape) < 2:
         return xs

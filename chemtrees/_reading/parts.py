@@ -59,7 +59,7 @@ class SheetPart:
 
     def notation(self) -> Notation | None:
         if not self._sheet.is_visible:
-            raise UnreadableKind("the sheet is hidden")
+            raise UnreadableKind("the sheet is hidden; unhide it, or delete it")
         head = list(_as_lines(self._sheet.table.sample))
         return Notation.EDGE_LIST if looks_like_a_graph(head) else None
 

@@ -20,7 +20,7 @@ from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._molecules.sanitising import sanitised
 from chemtrees._molecules.smiles.mol_smiles import smiles_of_mol
 from chemtrees._molecules.stereo import centres_of, marked_atoms
-from chemtrees._notes import warn, warn_of
+from chemtrees._notes import warn
 from chemtrees._reading.containers import name_of_file
 from chemtrees._reading.files import read_molecules
 from chemtrees._reading.inputs import input_of
@@ -57,9 +57,14 @@ def named_mol(x: object) -> tuple[str, Chem.Mol]:
             Chem.GetSymmSSSR(mol)
     warn(without_repeat_note(given.reading.notes))
     if len(marked_atoms(mol)) > len(centres_of(mol)):
-        warn_of("stereo", f"{brief(name)} has a mark that is not tetrahedral, which is left out", "unit")
-    if len(mol.GetStereoGroups()):
-        warn_of("stereo groups", f"{brief(name)} is a mixture, and only the drawn isomer is used", "unit")
+        raise ChemtreesError(
+            f"{brief(name)} has a stereo mark that is not tetrahedral, and a member cannot keep it; remove it"
+        )
+    if any(group.GetGroupType() != Chem.StereoGroupType.STEREO_ABSOLUTE for group in mol.GetStereoGroups()):
+        raise ChemtreesError(
+            f"{brief(name)} stands for a mixture of stereoisomers; remove its AND and OR groups to build the "
+            "isomer that is drawn"
+        )
     return name, mol
 
 

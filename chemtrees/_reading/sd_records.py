@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import takewhile
 from typing import NamedTuple
 
 from chemtrees._notes import Note
@@ -35,7 +36,14 @@ def sd_records(lines: Iterable[str], source: str, wanted_name: str | None) -> It
                 place
             )
         entry = Entry(sections.molfile, Notation.MOLFILE, held.problem)
+        if is_molfile and _has_another_molfile(sections.data):
+            entry.problem = "a second molfile follows this one; put a line $$$$ between the two"
         yield Record(_name(sections.title, fields, wanted_name), place, entry, fields)
+
+
+def _has_another_molfile(data: list[str]) -> bool:
+    """An old molfile has no V2000 in its counts line, so `_split` cannot see where it starts."""
+    return any(line.startswith("M  END") for line in takewhile(lambda line: not _FIELD.match(line), data))
 
 
 def molfile_in_cell(cell: str) -> tuple[str, str]:

@@ -54,8 +54,14 @@ def test_the_classes_of_results_are_public(read):
     assert isinstance(ct.draw("C"), ct.Picture)
 
 
-def test_row_labels_that_repeat_get_a_note_and_a_dict_gives_its_own():
-    with pytest.warns(ct.NoteWarning, match="reset_index"):
+def test_a_dict_is_not_taken_for_its_keys(tmp_path):
+    for use in (lambda xs: list(ct.describe_many(xs)), lambda xs: ct.write(xs, tmp_path / "a.smi"), ct.draw):
+        with pytest.raises(ct.ChemtreesError, match=r"\.values\(\)"):
+            use({"CO": "CCCC"})
+
+
+def test_row_labels_that_repeat_are_refused_and_a_dict_gives_its_own():
+    with pytest.raises(ct.ChemtreesError, match="reset_index"):
         ct.describe_frame(pd.concat([pd.Series(["CC"]), pd.Series(["CCC"])]))
     assert ct.describe_frame({"ethanol": "CCO", "C": "CCCC"}, "wiener").wiener.to_dict() == {
         "ethanol": 4,

@@ -195,8 +195,8 @@ def test_no_record_can_end_a_run(run, monkeypatch, name):
 
 def test_valences_can_be_waived(run):
     drawn = {"c1ccnc1": 15, "FCl(F)F": 9, "CN(=O)O": 9, "CN(C)(C)C": 16}
-    assert all("--no-sanitize" in row["error"] for row in ct.describe_many(drawn))
-    assert [row["wiener"] for row in ct.describe_many(drawn, sanitize=False)] == list(drawn.values())
+    assert all("--no-sanitize" in row["error"] for row in ct.describe_many(drawn.keys()))
+    assert [row["wiener"] for row in ct.describe_many(drawn.keys(), sanitize=False)] == list(drawn.values())
     assert ct.describe("FCl(F)F", "wiener", sanitize=False) == {"wiener": 9}
     assert run("describe", "--smiles", "FCl(F)F", "--no-sanitize", "--index", "wiener").stdout.endswith(
         ",9,\n"

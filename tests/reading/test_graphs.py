@@ -33,10 +33,10 @@ def test_one_graph_a_line(read, writer, header, name):
     assert nx.is_isomorphic(ct.to_graph(records[1].smiles), GRAPHS[1])
 
 
-def test_graph6_without_an_extension_or_a_header_is_smiles_with_a_note(read):
-    records = read("CF\nCN\nC]\n", "a")
-    assert wiener_of_each(records) == [1, 1, None]
-    assert "every line is graph6" in records[0].notes[0]
+def test_graph6_without_an_extension_or_a_header_is_refused(read):
+    with pytest.raises(ct.ChemtreesError, match="every line is a graph in graph6"):
+        read("CF\nCN\nC]\n", "a")
+    assert wiener_of_each(read("CF\nCN\nC]\n", "a", smiles_column=1)) == [1, 1, None]
     assert not read("CF\nCN\n", "a")[0].notes
 
 

@@ -194,8 +194,35 @@ def test_parts_without_structures_are_told(read):
     (record, _) = read(zipped({"README": "I made these.\nSee the paper.", "a.csv": TABLE}), "a.zip")
     assert record.notes[0].startswith("a.zip/README: skipped")
     assert record.location == "a.zip/a.csv, line 2"
-    (record,) = read(workbook([["smiles"], ["CC"]], [["smiles"], ["CCC"]], hidden=[1]), "a.xlsx")
-    assert record.notes == ["a.xlsx, sheet 's1': skipped: the sheet is hidden"]
+    (record,) = read(workbook([["smiles"], ["CC"]], [["units"], ["kelvin"]], hidden=[1]), "a.xlsx")
+    assert record.notes[0].startswith("a.xlsx, sheet 's1': skipped: the sheet is hidden")
+
+
+@pytest.mark.parametrize(
+    ("data", "cause"),
+    [
+        (workbook([["smiles"], ["CC"]], [["smiles"], ["CCC"]], hidden=[1]), "the sheet is hidden"),
+        (zipped({"a.smi": "CC", "b.xyz": "1\n\nC 0 0 0\n"}), "a/b.xyz: this is an XYZ file"),
+        (zipped({"a.smi": "CC", "b.smi": "CCC é".encode("cp1252")}), "a/b.smi: line 1 is not text"),
+        (zipped({"a.smi": "CC", "b.csv": "x,y\nCCO,CCN\n"}), "a/b.csv: columns 'x' and 'y'"),
+        (workbook([["smiles", "W"], ["CC", 1], ['="CC"&"C"', "=2+2"]]), "row 3: the cell holds a formula"),
+    ],
+    ids=range(5),
+)
+def test_what_may_be_a_molecule_and_is_not_read_gets_a_row(read, data, cause):
+    good, bad = read(data, "a")
+    assert (good.smiles, good.error) == ("CC", None)
+    assert cause in bad.error
+
+
+def test_a_workbook_spells_some_characters_as_codes(read):
+    book = workbook([["smiles", "name"], ["CC", "a_x000D_b"], ["CC", "a_x005F_x0041_b"]])
+    assert [record.name for record in read(book, "a.xlsx")] == ["a\rb", "a_x0041_b"]
+
+
+def test_a_molfile_that_hides_in_the_record_before_is_not_lost(read):
+    (record,) = read(MOLFILES[0].replace("$$$$\n", "") + MOLFILES[1].replace("V2000", ""), "a.sdf")
+    assert "a second molfile" in record.error
 
 
 def test_openpyxls_warnings_stay_off_the_terminal(read, recwarn):

@@ -98,17 +98,17 @@ def test_a_cell_that_happens_to_parse_makes_no_column(read, text):
         read(text)
 
 
-@pytest.mark.parametrize(
-    ("text", "doubt"),
-    [
-        ("Stoff,Struktur,Masse\na,CCO,46\n", "bad record"),
-        ("smiles,parent_smiles\nCCO.Cl,CCO\n", "other molecules"),
-    ],
-)
-def test_a_real_choice_is_told(read, text, doubt):
-    (note,) = read(text)[0].notes
-    assert note.startswith("in.csv: read with commas between the cells, the header in row 1")
-    assert doubt in note
+@pytest.mark.parametrize("text", ["smiles,parent_smiles\nCCO.Cl,CCO\n", "CCCC CCO\nCCC CCN\n"])
+def test_two_columns_of_different_molecules_need_a_choice(read, text):
+    with pytest.raises(ct.ChemtreesError, match="hold different SMILES; choose one with --smiles-column"):
+        read(text)
+    assert read(text, smiles_column=2)[0].smiles == "CCO"
+
+
+def test_a_name_that_is_cut_at_its_comma_is_an_error(read):
+    cut, whole = read('smiles,name\nOCCO,1,2-ethanediol\nOCCO,"1,2-ethanediol"\n')
+    assert "put quotes" in cut.error
+    assert (whole.name, whole.error) == ("1,2-ethanediol", None)
 
 
 def test_notes_change_no_exit_status(run):

@@ -55,3 +55,18 @@ def test_the_short_forms_of_octane_tables(read, short, smiles):
 def test_a_short_form_without_one_meaning_is_refused(short):
     with pytest.raises(ct.ChemtreesError):
         ct.alkane_smiles(short)
+
+
+@pytest.mark.parametrize(
+    ("text", "values"),
+    [
+        ("2-methyl pentane 60.3\n2,2-dimethyl butane 49.7\nhexane 68.7\n", [32, 28, 35]),
+        ("No name BP\n1 3-methyl pentane 63.3\n2a iso butane -12\nA3 hexane 68.7\n", [31, 9, 35]),
+        ("pentane 36\n2-chloro butane 68\ncyclo hexane 81\nhexane diol 250\n", [20, None, None, None]),
+        ("butane 0\npentane, 2-methyl- 60\n", [10, 32]),
+        ('"name" "state"\n"butane" "gas"\n"hexane" "liquid"\n', [10, 35]),
+        ("Pentane, 2-methyl-,60.3\nButane, 2-methyl-,27.8\n", [None, None]),
+    ],
+)
+def test_a_part_of_a_name_is_never_taken_for_the_whole(read, text, values):
+    assert wiener_or_none(read(text, "a.txt")) == values

@@ -42,10 +42,9 @@ def test_structures_as_the_names_of_the_rows(read):
         "W M1\nCCCO 10 10\nCC(C)O 9 12\n",
     ],
 )
-def test_without_quotes_a_short_header_gets_a_note(read, text):
+def test_without_quotes_a_short_header_is_read_where_it_has_one_meaning(read, text):
     records = read(text, "a.txt")
     assert structures_and_values(records) == EXPECTED
-    assert "the header is one cell short" in records[0].notes[0]
 
 
 @pytest.mark.parametrize(
@@ -83,7 +82,6 @@ def test_molecules_may_be_the_columns(read, text):
 def test_alkane_names_may_head_the_columns(read):
     records = read("Index\t2,2-dimethylbutane\t2,3-dimethylbutane\tbutanol\nW\t28\t29\t20\n", "a.txt")
     assert [row["wiener"] for row in ct.describe_many(records, "wiener")] == [28, 29, None]
-    assert "the header in column 1, alkane names in row 'Index'" in records[0].notes[0]
 
 
 def test_a_row_that_does_not_fit_the_columns_is_refused(read):

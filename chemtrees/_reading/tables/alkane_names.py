@@ -4,6 +4,7 @@ import re
 from collections import Counter
 from dataclasses import replace
 from functools import lru_cache
+from itertools import groupby
 
 from chemtrees._alkanes.name_parsing import is_short_form, smiles_of_name
 from chemtrees._errors import ChemtreesError
@@ -12,6 +13,8 @@ from chemtrees._reading.headings import name_headings
 from chemtrees._reading.tables.layout import KeyColumn, TableLayout, layout_around, with_width
 from chemtrees._reading.tables.rows import SPACES, Row, Table
 from chemtrees._reading.tables.structure_column import Choice, NoStructureColumn, structure_column
+
+_LABEL = re.compile(r"[A-Za-z]*[-_]?\d+[a-z]?[).:]?|\(\d+\)")  # of a compound, such as A1, 3a or (12)
 
 
 def resembles_alkane_name(cell: str) -> bool:
@@ -32,6 +35,7 @@ def table_of_alkane_names(tables: list[Table], wanted: str | None = None) -> tup
 
     `wanted` is the column that the user named for the structures.
     """
+    tables = [_with_whole_names(table) if table.delimiter == SPACES else table for table in tables]
     found: list[tuple[int, Table, Choice]] = []
     for table in tables:
         columns = _chosen_column(table, wanted) if wanted else _name_columns(table)
@@ -42,7 +46,7 @@ def table_of_alkane_names(tables: list[Table], wanted: str | None = None) -> tup
         return None
 
     # The longest names win, so that 2,2-dimethylbutane is not split at its comma.
-    _, table, (column, header, _) = max(found, key=lambda candidate: candidate[0])
+    _, table, (column, header) = max(found, key=lambda candidate: candidate[0])
 
     def has_usual_heading(row: Row) -> bool:
         is_about_alkanes = re.search("(?i)alkane|octanes|isomer|hydrocarbon", row.cell(column))
@@ -50,11 +54,27 @@ def table_of_alkane_names(tables: list[Table], wanted: str | None = None) -> tup
 
     key = KeyColumn(column, is_alkane_name, resembles_alkane_name, has_usual_heading, may_lack_heading=True)
     layout, data = layout_around(table, key, header)
-    doubts = layout.doubts if wanted else (*layout.doubts, "it has no column of structures")
-    layout = replace(layout, name_columns=(column,), has_alkane_names=True, doubts=doubts)
-    if table.delimiter == SPACES:  # every word is a cell
+    layout = replace(layout, name_columns=(column,), has_alkane_names=True)
+    if table.delimiter == SPACES:  # every word outside the name is a cell
         return table, replace(layout, width=max(len(row.cells) for row in data or table.sample))
     return table, with_width(layout, data, None)
+
+
+def _with_whole_names(table: Table) -> Table:
+    """Between spaces, the words beside a name belong to it: `2-methyl pentane` is not pentane."""
+
+    def whole(row: Row) -> Row:
+        def may_be_in_a_name(word: str) -> bool:
+            is_a_value = is_number(word) or is_missing(word) or _LABEL.fullmatch(word)
+            return not is_a_value and f'"{word}"' not in row.line
+
+        cells: list[str] = []
+        for are_words, run in groupby(row.cells, may_be_in_a_name):
+            words = list(run)
+            cells += [" ".join(words)] if are_words and any(map(resembles_alkane_name, words)) else words
+        return row._replace(cells=cells)
+
+    return table._replace(sample=list(map(whole, table.sample)), rows=map(whole, table.rows))
 
 
 def _choice_in(table: Table, wanted: str) -> Choice | None:

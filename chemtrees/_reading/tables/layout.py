@@ -39,7 +39,7 @@ class TableLayout:
     name_columns: tuple[int, ...] = ()  # the first that is filled names the record
     spanning_column: int | None = None  # between spaces, the one that may have several words
     has_alkane_names: bool = False  # in its key column, in place of structures
-    doubts: tuple[str, ...] = ()  # where there was a real choice
+    doubts: tuple[str, ...] = ()  # lines that were passed over to find it
     is_transposed: bool = False  # its rows are the columns of the file
     upper_header_row: int | None = None  # of a header in two rows; `header_row` is then the lower one
 
@@ -137,13 +137,7 @@ def decide_layout(table: Table, wanted_structures: str | None, wanted_names: str
     key = KeyColumn(choice.column, cells.is_structure, cells.resembles_structure, has_usual_heading, is_first)
     layout, data = layout_around(table, key, choice.header)
 
-    doubts = list(layout.doubts)
-    if choice.rivals:
-        doubts.append("another column holds other molecules, and --smiles-column chooses")
-    is_header_sure = choice.header or table.header or has_usual_heading(Row(0, list(layout.headings)))
-    if layout.header_row and not is_header_sure:
-        doubts.append("that header has no usual heading, so it could be a bad record")
-    layout = with_width(replace(layout, doubts=tuple(doubts)), data, wanted_names)
+    layout = with_width(layout, data, wanted_names)
     return _with_names(layout, [layout.fitted(row) for row in data], wanted_names)
 
 

@@ -5,7 +5,6 @@ from chemtrees._reading.headings import may_head_structures, name_headings
 from chemtrees._reading.tables.rows import SPACES, Row, Table
 
 _MOST_TITLE_ROWS = 5
-_GUESSED = "the header is one cell short, so the first column is taken for the names of the rows, as in R"
 
 
 def with_heading_over_row_names(table: Table) -> Table:
@@ -15,10 +14,9 @@ def with_heading_over_row_names(table: Table) -> Table:
         data = [row for row in rows[position + 1 :] if row.filled > 1]
         if not _is_one_cell_short(header, data):
             continue
-        if all(row.line.startswith('"') for row in [header, *data]):  # R's default, which leaves no doubt
-            return _shifted(table, header, ())
-        if _headings_fit_when_shifted(header, data, table.delimiter):
-            return _shifted(table, header, (_GUESSED,))
+        is_quoted = all(row.line.startswith('"') for row in [header, *data])  # R's default
+        if is_quoted or _headings_fit_only_when_shifted(header, data, table.delimiter):
+            return _shifted(table, header)
     return table
 
 
@@ -41,38 +39,28 @@ def _are_numbered(data: list[Row]) -> bool:
     return all(row.cell(0) == str(number) for number, row in enumerate(data, start=first))
 
 
-def _headings_fit_when_shifted(header: Row, data: list[Row], delimiter: str | None) -> bool:
+def _headings_fit_only_when_shifted(header: Row, data: list[Row], delimiter: str | None) -> bool:
     """Without quotes, a name of two words or a decimal comma gives each row one more cell too."""
-    first = header.cell(0)
-    if may_head_structures(first):
-        stand_under_it = any(is_structure(row.cell(0)) for row in data)
-        return not stand_under_it and any(is_structure(row.cell(1)) for row in data)
-    if name_headings([first]):
-        return len(data) > 1 and _are_numbered(data)
+    are_numbered = len(data) > 1 and _are_numbered(data)
+    for column, heading in enumerate(header.cells):
+        if may_head_structures(heading):
+            stand_under_it = any(is_structure(row.cell(column)) for row in data)
+            stand_after_it = any(is_structure(row.cell(column + 1)) for row in data)
+            may_be_a_split_name = column > 0 and delimiter in (",", SPACES) and not are_numbered
+            return stand_after_it and not (stand_under_it or may_be_a_split_name)
+    if name_headings(header.cells[:1]):
+        return are_numbered and not any(is_number(row.cell(1)) for row in data)
     if len(header.cells) == 1 or delimiter == ",":
         return False
-    values = [cell for row in data for cell in row.cells[1:]]
-    if all(is_number(cell) or is_missing(cell) for cell in values):
-        return not any(is_number(row.cell(0)) for row in data) or _are_numbered(data)
-    has_a_usual_heading = any(map(may_head_structures, header.cells)) or bool(name_headings(header.cells))
-    if delimiter == SPACES:  # the header could be a title
-        return has_a_usual_heading and len(data) > 1 and _are_numbered(data)
-    return has_a_usual_heading and _shows_structures_one_place_later(header, data)
+    if all(is_number(cell) or is_missing(cell) for row in data for cell in row.cells[1:]):
+        return _are_numbered(data) or not any(is_number(row.cell(0)) for row in data)
+    return are_numbered and bool(name_headings(header.cells))  # or the header could be a title
 
 
-def _shows_structures_one_place_later(header: Row, data: list[Row]) -> bool:
-    headed = [column for column, cell in enumerate(header.cells) if may_head_structures(cell)]
-    if not headed:
-        return _are_numbered(data)
-    return not any(is_structure(row.cell(headed[0])) for row in data)
-
-
-def _shifted(table: Table, header: Row, doubts: tuple[str, ...]) -> Table:
+def _shifted(table: Table, header: Row) -> Table:
     full = header._replace(cells=["", *header.cells])
 
     def mended(row: Row) -> Row:
         return full if row.number == header.number else row
 
-    return table._replace(
-        sample=list(map(mended, table.sample)), rows=map(mended, table.rows), header=full, doubts=doubts
-    )
+    return table._replace(sample=list(map(mended, table.sample)), rows=map(mended, table.rows), header=full)

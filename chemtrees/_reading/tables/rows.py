@@ -2,9 +2,9 @@
 
 import csv
 import re
-from collections import Counter, deque
+from collections import Counter
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, islice
 from typing import NamedTuple
 
 from chemtrees._reading.cells import is_flag, is_structure
@@ -13,7 +13,7 @@ from chemtrees._reading.text import MAX_LINE, Lookahead, OverlongLine
 SPACES = " "
 DELIMITERS = {"\t": "tabs", ",": "commas", ";": "semicolons", SPACES: "spaces"}
 SAMPLE_ROWS = 200
-_MOST_LINES_IN_A_ROW = 100_000
+_MOST_LINES = 100_000  # of a sample, and of one quoted cell
 # A word: quoted, a usual heading in two parts, or a SMILES with its CXSMILES extension.
 _WORD = re.compile(
     r'"[^"]*"(?!\S)|(?i:(?:canonical|isomeric) smiles|(?:compound|molecule) (?:name|id))(?!\S)'
@@ -56,7 +56,7 @@ class Table(NamedTuple):
     """One way to split a file or sheet into cells.
 
     `sample` is its first rows, and `rows` yields all of them from the start. `header` is there only if the
-    shape of the table shows it. `doubts` has the guesses that were made about that shape.
+    shape of the table shows it. `doubts` says which lines were skipped to find that shape.
     """
 
     delimiter: str | None
@@ -89,67 +89,57 @@ def sample_of(rows: Iterator[Row]) -> list[Row]:
     for row in rows:
         sample.append(row)
         counted += any(row.cells) and not row.cells[0].startswith("#")
-        if counted == SAMPLE_ROWS or len(sample) == _MOST_LINES_IN_A_ROW:
+        if counted == SAMPLE_ROWS or len(sample) == _MOST_LINES:
             break
     return sample
 
 
 def _rows(lines: Iterable[str], delimiter: str) -> Iterator[Row]:
     numbered = enumerate(lines, start=1)
-    ahead: deque[tuple[int, str]] = deque()
-    while item := (ahead.popleft() if ahead else next(numbered, None)):
-        number, line = item
-        if not line.strip(" \t\n\x1a") or line.isspace():
-            continue
-        if delimiter == SPACES:
-            yield Row(number, [], line).as_words()
-        elif '"' in line and not isinstance(line, OverlongLine):
-            yield _quoted_row(number, line, delimiter, ahead, numbered)
-        else:
-            yield Row(number, [cell.strip() for cell in line.split(delimiter)], line)
+    for number, line in numbered:
+        if '"' in line and delimiter != SPACES:
+            yield from _quoted_rows(number, line, (later for _, later in numbered), delimiter)
+        elif not _is_blank(line):
+            yield _row_by_itself(number, line, delimiter)
+
+
+def _is_blank(line: str) -> bool:
+    return line.isspace() or not line.strip(" \t\n\x1a")
+
+
+def _row_by_itself(number: int, line: str, delimiter: str) -> Row:
+    if delimiter == SPACES:
+        return Row(number, [], line).as_words()
+    has_paired_quotes = '"' in line and line.count('"') % 2 == 0
+    cells = _csv_cells([line], delimiter, strict=False) if has_paired_quotes else None
+    return Row(number, [cell.strip() for cell in cells or line.split(delimiter)], line)
 
 
 def _unquoted(word: str) -> str:
     return word[1:-1].strip() if len(word) > 1 and word[0] == word[-1] == '"' else word
 
 
-def _quoted_row(
-    number: int, line: str, delimiter: str, ahead: deque[tuple[int, str]], numbered: Iterator[tuple[int, str]]
-) -> Row:
-    """A quoted cell may span lines, but a stray quote must not swallow the rows after it."""
-    taken = [line]
+def _quoted_rows(number: int, line: str, later: Iterator[str], delimiter: str) -> Iterator[Row]:
+    """A quoted cell may span lines. The lines that a stray quote would swallow are rows by themselves."""
+    taken: list[str] = []
 
-    def following() -> Iterator[str]:
-        characters = len(line)
-        for item in chain(list(ahead), _kept_in(ahead, numbered)):
-            characters += len(item[1])
-            if (
-                len(taken) == _MOST_LINES_IN_A_ROW
-                or characters > MAX_LINE
-                or isinstance(item[1], OverlongLine)
-            ):
+    def lines() -> Iterator[str]:
+        for each in chain([line], islice(later, _MOST_LINES)):
+            taken.append(each)
+            if isinstance(each, OverlongLine):
                 return
-            taken.append(item[1])
-            yield item[1]
+            yield each
 
-    cells = _csv_cells(chain([line], following()), delimiter, strict=True)
+    cells = _csv_cells(lines(), delimiter, strict=True)
     if cells is None or (len(taken) > 1 and _are_rows_by_themselves(taken, delimiter)):
-        taken, is_paired = [line], line.count('"') % 2 == 0
-        cells = (_csv_cells(taken, delimiter, strict=False) if is_paired else None) or line.split(delimiter)
-    for _ in taken[1:]:
-        ahead.popleft()
-    # A molfile's first line is its title, which may be blank.
-    return Row(number, [cell if "M  END" in cell else cell.strip() for cell in cells], line)
-
-
-def _kept_in(ahead: deque[tuple[int, str]], numbered: Iterator[tuple[int, str]]) -> Iterator[tuple[int, str]]:
-    for item in numbered:
-        ahead.append(item)
-        yield item
+        numbered = enumerate(taken, start=number)
+        yield from (_row_by_itself(i, each, delimiter) for i, each in numbered if not _is_blank(each))
+    else:  # a molfile's first line is its title, which may be blank
+        yield Row(number, [cell if "M  END" in cell else cell.strip() for cell in cells], line)
 
 
 def _csv_cells(lines: Iterable[str], delimiter: str, strict: bool) -> list[str] | None:
-    limit = csv.field_size_limit(2**31 - 1)
+    limit = csv.field_size_limit(MAX_LINE)
     try:
         return next(csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict))
     except csv.Error:

@@ -22,12 +22,11 @@ class NoStructureColumn(ChemtreesError):
 class Choice(NamedTuple):
     """The column that was chosen for the structures.
 
-    `header` is the row whose heading showed it, if any. The `rivals` are columns with different molecules.
+    `header` is the row whose heading showed it, if any.
     """
 
     column: int
     header: Row | None = None
-    rivals: tuple[int, ...] = ()
 
 
 Evidence = dict[int, list[str]]  # for each column, the cells that are structures
@@ -149,10 +148,9 @@ def _by_heading(table: Table, evidence: Evidence) -> Choice | None:
         named = [i for i, cell in enumerate(row.cells) if headings.is_structure_heading(cell)]
         filled = [i for i in named if heads_structures(row, i)]
         if filled:
-            plain = [i for i in filled if row.cells[i].casefold() == "smiles"]
             smiles = [i for i in filled if headings.is_smiles_heading(row.cells[i])]
-            column = _one_of(plain or smiles or filled, table, evidence, row.cells)
-            return Choice(column, row, tuple(i for i in smiles if _differ([column, i], table)))
+            smiles.sort(key=lambda i: row.cells[i].casefold() != "smiles")
+            return Choice(_one_of(smiles or filled, table, evidence, row.cells), row)
         # A title may mention SMILES too.
         may_be_a_title = bool(evidence) and (table.delimiter == SPACES or row.filled == 1)
         if named and not may_be_a_title:
@@ -171,7 +169,7 @@ def _by_contents(table: Table, evidence: Evidence) -> Choice:
         longest = max(_characters(evidence[column]) for column in likely)
         ends = [end for end in (0, LAST_WORD) if end in likely and 2 * _characters(evidence[end]) >= longest]
         if ends:
-            return Choice(ends[0], rivals=tuple(end for end in ends if _differ([ends[0], end], table)))
+            return Choice(_one_of(ends, table, evidence, []))
     first = table.sample[0]
     names = [] if cells.is_structure(first.cell(likely[0])) else first.cells
     return Choice(_one_of(sorted(likely), table, evidence, names))
@@ -206,15 +204,19 @@ def _no_column(table: Table) -> ChemtreesError:
     if any(cell.count(">") - cell.count("->") == 2 and cells.resembles_structure(cell) for cell in texts):
         return UnreadableKind("this is a file of reaction SMILES; split each at its > signs into molecules")
     # Naming a column of letters would turn the vertices B and C of a graph into borane and methane.
-    if any(_may_be_a_molecule(cell) for cell in texts):
+    if any(may_be_a_molecule(cell) for cell in texts):
         advice = "name one with --smiles-column"
     else:
         advice = "if this is an edge list, put the header source,target above its two columns of vertices"
     return NoStructureColumn(f"found no column of SMILES or other structures; {advice}")
 
 
-def _may_be_a_molecule(cell: str) -> bool:
-    return (cells.is_structure(cell) and not cells.is_flag(cell)) or cell.endswith("ane")
+def may_be_a_molecule(cell: str) -> bool:
+    return (
+        (cells.is_structure(cell) and not cells.is_flag(cell))
+        or cell.endswith("ane")
+        or cell == cells.NO_VALUE
+    )
 
 
 def _differ(columns: list[int], table: Table) -> bool:
@@ -229,7 +231,8 @@ def _differ(columns: list[int], table: Table) -> bool:
 
 def _one_of(columns: list[int], table: Table, evidence: Evidence, names: list[str]) -> int:
     if _differ(columns, table):
-        shown = [repr(names[i]) if 0 <= i < len(names) else str(i + 1) for i in columns]
+        last = max(len(row.cells) for row in table.sample)
+        shown = [repr(names[i]) if 0 <= i < len(names) else str(i + 1 or last) for i in columns]
         if len(set(shown)) == 1:
             raise ChemtreesError(
                 f"columns {' and '.join(str(i + 1) for i in columns)} are headed {shown[0]}, "
@@ -240,4 +243,5 @@ def _one_of(columns: list[int], table: Table, evidence: Evidence, names: list[st
         raise ChemtreesError(
             f"columns {' and '.join(shown)} hold different SMILES; choose one with --smiles-column"
         )
-    return max(columns, key=lambda column: len(evidence.get(column, ())))
+    # Where the first word and the last are the same molecule, the line has only one.
+    return max(columns, key=lambda column: (column != LAST_WORD, len(evidence.get(column, ()))))

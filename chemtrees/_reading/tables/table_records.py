@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 
 from chemtrees._notes import Note
-from chemtrees._reading.cells import is_error_value, notation_of
+from chemtrees._reading.cells import NO_VALUE, is_error_value, notation_of
 from chemtrees._reading.parsers.notations import Notation
 from chemtrees._reading.records import Entry, Record, unique_names
 from chemtrees._reading.sd_records import molfile_in_cell
@@ -15,16 +15,15 @@ from chemtrees._reading.text import TOO_LONG, OverlongLine
 
 Fields = Callable[[Row], dict[str, str]]
 
+_GROUPS = r", ?[\d,]+-[^,]*yl\b"  # after the main chain, as in "pentane, 2-methyl-"
 _EXTENSION = re.compile(r"\|.*\|")
-_SURPLUS = Note("surplus", "a row has more cells than the others, so its name or fields may be cut short")
 
 
 def table_records(
     table: Table, layout: TableLayout, source: str, fields_of: Fields | None = None
 ) -> Iterator[Record | Note]:
     """Yield the records, with each note before the record that it belongs to."""
-    if layout.doubts:
-        yield Note("layout", f"read with {layout}; {'; '.join(layout.doubts)}", "table").at(source)
+    yield from (Note("title", doubt, "line").at(source) for doubt in layout.doubts)
     keys = unique_names([heading or f"column_{i + 1}" for i, heading in enumerate(layout.headings)])
     fields_of = fields_of or partial(_other_cells, layout, keys)
     for row in table.rows:
@@ -36,11 +35,11 @@ def table_records(
         elif skipped := layout.why_skipped(row):
             yield Note(skipped, f"skipped {skipped}", "line").at(place)
         else:
-            yield from _record(layout.fitted(row), layout, fields_of, place)
+            yield _record(layout.fitted(row), layout, fields_of, place)
 
 
-def _record(row: Row, layout: TableLayout, fields_of: Fields, place: str) -> Iterator[Record | Note]:
-    """The record of one row of data, after a note if the row has too many cells."""
+def _record(row: Row, layout: TableLayout, fields_of: Fields, place: str) -> Record:
+    """The record of one row of data."""
     column = layout.key_column
     if _EXTENSION.fullmatch(row.cell(column + 1)):  # CXSMILES, with a tab before its extension
         joined = f"{row.cell(column)} {row.cell(column + 1)}"
@@ -52,20 +51,22 @@ def _record(row: Row, layout: TableLayout, fields_of: Fields, place: str) -> Ite
     named = next((i for i in layout.name_columns if row.cell(i)), None)
     name = row.cell(named)
     if _has_surplus(row, layout):
-        # A stray delimiter has split some cell. The structure is safe only if it is the first cell, and of
-        # a kind that never holds a delimiter.
-        if column > 0 or entry.notation in (Notation.INCHI, Notation.ALKANE_NAME) or "|" in text:
-            others = "the header" if layout.headings else "the other rows"
-            advice = "put quotes around a cell that holds the delimiter"
-            entry = Entry("", problem=f"the row has more cells than {others}; {advice}")
-        else:
-            yield _SURPLUS.at(place)
+        # A stray delimiter has split some cell, and nothing shows which.
+        others = "the header" if layout.headings else "the other rows"
+        advice = "put quotes around a cell that holds the delimiter"
+        entry = Entry("", problem=f"the row has more cells than {others}; {advice}")
+    elif (
+        layout.has_alkane_names and layout.delimiter == "," and re.search(re.escape(text) + _GROUPS, row.line)
+    ):
+        entry.problem = "the name seems to go on after its comma; put quotes around it"
     elif entry.notation is Notation.MOLFILE:
         title, entry.text = molfile_in_cell(text)
         name = name or title
+    elif text == NO_VALUE:
+        entry.problem = "the cell holds a formula without its value; open the workbook in Excel, and save it"
     elif text.startswith("#") and is_error_value(text):
         entry.problem = f"the cell holds the spreadsheet's error value {text}"
-    yield Record(name, place, entry, fields_of(row))
+    return Record(name, place, entry, fields_of(row))
 
 
 def _other_cells(layout: TableLayout, keys: list[str], row: Row) -> dict[str, str]:
@@ -80,5 +81,7 @@ def _other_cells(layout: TableLayout, keys: list[str], row: Row) -> dict[str, st
 def _has_surplus(row: Row, layout: TableLayout) -> bool:
     if len(row.cells) <= layout.width or layout.delimiter in (None, SPACES):
         return False
+    if layout.delimiter == "\t" and layout.key_column == 0 and not layout.headings:
+        return False  # a SMILES file, whose lines may have any number of fields
     may_be_padding = layout.pads_rows or layout.key_column == 0
     return any(row.cells[layout.width :]) or not may_be_padding
