@@ -12,18 +12,12 @@ __version__ = "0.4.0"
 
 # Names load on first use, so that importing the package, or asking for --help, is instant.
 _HOMES = {
+    "trees": ["binomial_tree", "fibonacci_tree", "binary_fibonacci_tree"],
     "_errors": ["ChemtreesError"],
     "_notes": ["NoteWarning"],
     "_families.family": ["Family"],
-    "_families.family_lookup": [
-        "families",
-        "family",
-        "polymer",
-        "dendrimer",
-        "binomial_tree",
-        "fibonacci_tree",
-        "binary_fibonacci_tree",
-    ],
+    "_families.family_lookup": ["families", "family"],
+    "_families.polymer_families": ["polymer", "dendrimer"],
     "_writing.convert": ["to_graph", "to_mol", "to_smiles"],
     "_reading.files": ["read_molecules"],
     "_reading.records": ["Record"],
@@ -56,13 +50,10 @@ if _typing.TYPE_CHECKING:  # `as` tells a type checker that the name is public
     from chemtrees._describe.rdkit_plugin import register_with_rdkit as register_with_rdkit
     from chemtrees._errors import ChemtreesError as ChemtreesError
     from chemtrees._families.family import Family as Family
-    from chemtrees._families.family_lookup import binary_fibonacci_tree as binary_fibonacci_tree
-    from chemtrees._families.family_lookup import binomial_tree as binomial_tree
-    from chemtrees._families.family_lookup import dendrimer as dendrimer
     from chemtrees._families.family_lookup import families as families
     from chemtrees._families.family_lookup import family as family
-    from chemtrees._families.family_lookup import fibonacci_tree as fibonacci_tree
-    from chemtrees._families.family_lookup import polymer as polymer
+    from chemtrees._families.polymer_families import dendrimer as dendrimer
+    from chemtrees._families.polymer_families import polymer as polymer
     from chemtrees._formulas.formula import Formula as Formula
     from chemtrees._isomers.design import design as design
     from chemtrees._isomers.isomers import count_isomers as count_isomers
@@ -85,6 +76,9 @@ if _typing.TYPE_CHECKING:  # `as` tells a type checker that the name is public
     from chemtrees._writing.write import to_molfile as to_molfile
     from chemtrees._writing.write import write as write
     from chemtrees.comparison import compare as compare
+    from chemtrees.trees import binary_fibonacci_tree as binary_fibonacci_tree
+    from chemtrees.trees import binomial_tree as binomial_tree
+    from chemtrees.trees import fibonacci_tree as fibonacci_tree
 else:
 
     def __getattr__(name: str) -> object:

@@ -86,7 +86,6 @@ def command(
       chemtrees formula acene --check "M1(G) = 26n - 2"
     """
     from chemtrees._errors import NoFormula
-    from chemtrees._families.family import members_of
     from chemtrees._formulas import printed_tables
 
     is_a_tex_file = choose_format(output, None, ["txt", "tex"], "txt", any_text_file=True) == "tex"
@@ -107,7 +106,7 @@ def command(
             if os.path.isfile(text) and "." in text:  # noqa: PTH113 (Path.is_file can raise on long text)
                 raise click.UsageError(f"--check takes a statement; for a file, use --check-file {text}")
         referee = referee_for(
-            members_of(chosen), None if is_default else indices[0].choice, partition, degrees, fit
+            chosen.members, None if is_default else indices[0].choice, partition, degrees, fit
         )
         lines = [text if "\n" in text else without_a_comment(text) for text in statements]
         if check_file or referee.statements_among(lines) > 1:

@@ -64,8 +64,8 @@ def command(
       chemtrees generate binary-fibonacci 1..6 -o mols/
       chemtrees generate binomial,fibonacci 1..4 --rooted -o trees.png
     """
-    from chemtrees._families.family import write_members
+    from chemtrees._families.member_structures import write_members
 
-    wanted = [(chosen, parse_orders(orders)) for chosen in chosen_families(family, **chain)]
+    wanted = [(chosen.molecules, parse_orders(orders)) for chosen in chosen_families(family, **chain)]
     style = Style(hydrogens, three_d, names, size=size, columns=columns, rooted=rooted)
     write_members(wanted, output or "-", format_name, style, skeleton)

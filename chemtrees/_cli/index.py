@@ -58,16 +58,14 @@ def command(
     Example:
       chemtrees index pamam 0..10 --index size,wiener
     """
-    from chemtrees._families.family import members_of
-
     chosen = chosen_family(family, **chain)
-    wanted = members_of(chosen).chosen(indices)
+    wanted = chosen.members.chosen(indices)
     if (
         distances
         and click.get_current_context().get_parameter_source("indices") is not ParameterSource.DEFAULT
     ):
         raise click.UsageError("--distances has columns of its own, so --index does not apply")
-    members, asked = members_of(chosen), parse_orders(orders)
+    members, asked = chosen.members, parse_orders(orders)
     admitted = members.admit_for_distances(asked) if distances else members.admit_all(asked, wanted)
     format_name = choose_format(output, format_name, _FORMATS, "")
     chunks: Iterable[str | bytes]

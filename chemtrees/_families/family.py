@@ -8,14 +8,12 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import TYPE_CHECKING, Any
 
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._families import member_structures
 from chemtrees._families.definitions import ByFunction, ByPartition, ByRules, Definition
-from chemtrees._families.member_structures import structures_of
+from chemtrees._families.member_structures import structures_of, write_members
 from chemtrees._indices.local_sums import degree_kind
 from chemtrees._indices.selection import chosen_index
 from chemtrees._indices.table import Number
 from chemtrees._input_files import protecting_inputs
-from chemtrees._members.members import Members
 from chemtrees._orders import Order, first_orders, order_as_text
 from chemtrees._writing import destination
 from chemtrees._writing.formats import Style, label_texts, picture_of, text_of, written
@@ -626,9 +624,7 @@ class Family:
         """
         style = Style(hydrogens, three_d, names)
         with protecting_inputs(self.files):
-            member_structures.write_members(
-                [(self.molecules, orders)], destination.path_text(path), format, style, skeleton
-            )
+            write_members([(self.molecules, orders)], destination.path_text(path), format, style, skeleton)
 
     def draw(
         self,
@@ -693,14 +689,3 @@ class Family:
         rows = [(k, self.size(k), self.index(index, k)) for k in first_orders(self.first_order, 6)]
         table = html_table(["order", "atoms", heading], rows)
         return f"<b>{html.escape(self.name)}</b><pre>{html.escape(self.definition.text)}</pre>{table}"
-
-
-def write_members(
-    wanted: Sequence[tuple[Family, object]], path: str, format: str | None, style: Style, skeleton: bool
-) -> None:
-    molecules = [(family.molecules, orders) for family, orders in wanted]
-    member_structures.write_members(molecules, path, format, style, skeleton)
-
-
-def members_of(family: Family) -> Members:
-    return family.members

@@ -11,16 +11,11 @@ from chemtrees._errors import ChemtreesError, brief, match_name, plain_name, pre
 from chemtrees._families.catalog import BUILT_INS, LATTICES, families_for_a_word
 from chemtrees._families.definitions import ByBuiltInRules, ByLattice, ByRules
 from chemtrees._families.family import Family
-from chemtrees._families.polymer_families import dendrimer as dendrimer
-from chemtrees._families.polymer_families import family_of_a_unit
-from chemtrees._families.polymer_families import polymer as polymer
+from chemtrees._families.polymer_families import family_of_a_unit, polymer
 from chemtrees._input_files import decoding
 from chemtrees._members.rules.rules_syntax import MAX_CHARACTERS
 from chemtrees._reading.containers import name_of_file, open_file
 from chemtrees._reading.text import text_lines
-from chemtrees.trees import binary_fibonacci_tree as binary_fibonacci_tree
-from chemtrees.trees import binomial_tree as binomial_tree
-from chemtrees.trees import fibonacci_tree as fibonacci_tree
 
 FamilyLike = Family | str | os.PathLike[str]
 

@@ -5,7 +5,6 @@ import pytest
 
 import chemtrees as ct
 from chemtrees._families.catalog import LATTICES
-from chemtrees._families.family import members_of
 from chemtrees._indices import by_blocks, by_matrices
 from chemtrees._indices.routes import connected_graph
 from chemtrees._indices.table import FAMILY_INDICES, values_of
@@ -132,7 +131,7 @@ def test_steps_count_the_same_pairs_as_searches(seed, monkeypatch):
     [("30x60", "energy"), ("30x60", "edge_pi"), ("30x90", "kirchhoff"), ("100x150", "wiener")],
 )
 def test_no_index_of_a_built_member_is_computed_before_another_is_refused(order, last, monkeypatch):
-    members = members_of(ct.family("zigzag-tube"))
+    members = ct.family("zigzag-tube").members
     monkeypatch.setattr(FunctionMembers, "_value_of_a_graph", None)
     with pytest.raises(ct.ChemtreesError, match=f"no {last}: .*past the limit"):
         members.values([FAMILY_INDICES["zagreb1"], FAMILY_INDICES[last]], order)

@@ -14,7 +14,6 @@ from sweeps import seeds, slow
 
 import chemtrees as ct
 from chemtrees._errors import NoFormula
-from chemtrees._families.family import members_of
 from chemtrees._formulas.formula import exact_at
 from chemtrees._members.recurrent_members import OF_THE_CENTRE
 
@@ -99,7 +98,7 @@ def assert_formulas_hold(unit, cyclic):
     proved = {}
     for name in [*WITH_FORMULA, "hosoya", "merrifield_simmons"]:
         try:
-            proved[name] = members_of(family).terms(name)
+            proved[name] = family.members.terms(name)
         except NoFormula:
             assert name == "mostar"
     far = 10 + max(terms.bound for terms in proved.values())

@@ -12,7 +12,6 @@ from rdkit import Chem
 from sweeps import seeds
 
 import chemtrees as ct
-from chemtrees._families.family import members_of
 from chemtrees._members.rule_members import SUMMED_INDICES
 
 k = sympy.Symbol("k")
@@ -90,7 +89,7 @@ def test_random_rules_equal_brute_force(seed):
 @pytest.mark.parametrize("seed", seeds(8, 20))
 def test_recurrences_hold_far_past_the_terms_that_proved_them(seed):
     _, family = random_family(seed)
-    members = members_of(family)
+    members = family.members
     partition = members.partition("degree")
     counts = partition.terms.values() if partition.has_bounded_degrees else []
     for terms in [*map(members.terms, [*SUMMED_INDICES, "kirchhoff"]), *counts]:

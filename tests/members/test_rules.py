@@ -10,7 +10,6 @@ from oracles import ROOT, brute_force, canonical, graph_of
 from sweeps import seeds
 
 import chemtrees as ct
-from chemtrees._families.family import members_of
 from chemtrees._members.rule_members import SUMMED_INDICES
 
 CLEAN = "# β-branched\nT[0] = C#N\nT[k] = C({T[k-1]})(=O)\n"
@@ -95,7 +94,7 @@ def test_random_formulas_hold_far_past_the_terms_that_proved_them(seed):
     _, family = random_family(seed)
 
     def stepped(index, k):
-        return members_of(family).terms(index).stepped(k)
+        return family.members.terms(index).stepped(k)
 
     for index in SUMMED_INDICES:
         assert [family.index(index, k) for k in (700, 701)] == [stepped(index, k) for k in (700, 701)]

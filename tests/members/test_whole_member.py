@@ -16,7 +16,6 @@ from test_rings import random_family
 import chemtrees as ct
 from chemtrees._errors import NoFormula
 from chemtrees._families.catalog import BUILT_INS
-from chemtrees._families.family import members_of
 from chemtrees._formulas.signs import is_never_negative
 from chemtrees._members.recurrent_members import OF_THE_CENTRE
 
@@ -47,7 +46,7 @@ def assert_equal_to_brute_force(family, order):
 
 def assert_formulas_hold_far_on(family):
     """The descent is compared with brute force elsewhere. Returns how many formulas there are."""
-    members, proved = members_of(family), 0
+    members, proved = family.members, 0
     for name in OF_THE_CENTRE:
         try:
             formula = family.formula(name)

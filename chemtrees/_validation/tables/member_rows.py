@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from chemtrees._errors import ChemtreesError, counted
-from chemtrees._families.family import Family, members_of
+from chemtrees._families.family import Family
 from chemtrees._indices.selection import index_of
 from chemtrees._indices.table import Number
 from chemtrees._orders import OUR_LETTERS, Order, numbers_of, order_as_text
@@ -29,7 +29,7 @@ _MOST_ORDERS_NAMED = 3
 
 def table_of_a_family(part: Part, wishes: Wishes, family: Family) -> AuditedTable:
     """The key of each row is its order."""
-    letters = members_of(family).own_letters or OUR_LETTERS
+    letters = family.members.own_letters or OUR_LETTERS
     found = ordered_rows(part.tables(), len(numbers_of(family.first_order)), letters)
     columns = choose_columns(
         found.header.cells, found.sample, found.order_columns, wishes, may_be_measured=False
@@ -68,7 +68,7 @@ def table_of_a_family(part: Part, wishes: Wishes, family: Family) -> AuditedTabl
             unknown=unknown,
             unreadable=[],
             undecided=report.undecided | truths.gaps(report.columns),
-            remarks=[*report.remarks, f"compared with {members_of(family).subject}, with {found.reading}"],
+            remarks=[*report.remarks, f"compared with {family.members.subject}, with {found.reading}"],
         )
 
     return AuditedTable(columns, with_progress(rows(), "rows"), truths.of_rows, judge_of, finish)
@@ -78,7 +78,7 @@ class _FamilyTruths:
     """The values of a family, and the reasons why it lacks some."""
 
     def __init__(self, family: Family, headed: set[str]) -> None:
-        self._family, self._members = family, members_of(family)
+        self._family, self._members = family, family.members
         self._headed = headed  # the indices that some heading may mean; any other is wanted only for a hint
         self._errors: dict[str, dict[Order, str]] = defaultdict(dict)
 
