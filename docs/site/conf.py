@@ -21,7 +21,7 @@ html_static_path, html_css_files = ["static"], ["chemtrees.css"]
 html_math_renderer = "mathml"  # browsers show MathML by themselves, so no script is loaded from a network
 
 root_doc = "README"
-include_patterns = ["README.md", "CONTRIBUTING.md", "docs/*.md", "examples/**"]
+include_patterns = ["README.md", "CHANGELOG.md", "CONTRIBUTING.md", "docs/*.md", "examples/**"]
 # A script counts as a page, whose text add_to_page() writes. So a link to a script leads to its page.
 source_suffix = dict.fromkeys([".md", ".ipynb", *site_pages.SCRIPT_LANGUAGES], "myst-nb")
 exclude_patterns = ["**/.ipynb_checkpoints"]
@@ -50,7 +50,7 @@ def add_to_page(app, page, source):
         source[0] += site_pages.reference()
     source[0] = source[0].replace("```console slow", "```console")
     # Of the Python files, only the example scripts are pages. A link to any other one downloads it.
-    source[0] = re.sub(r"\]\((\.\./(?:chemtrees|tests)/[\w/]+\.py)\)", r"](path:\1)", source[0])
+    source[0] = re.sub(r"\]\(((?:\.\./)?(?:chemtrees|tests)/[\w/]+\.py)\)", r"](path:\1)", source[0])
 
 
 def write_inline_formula(writer, node):

@@ -45,12 +45,12 @@ def fenced(label, text):
 
 
 def menu(readme):
-    """One part of the menu for each table under the README's heading "Manual"."""
+    """One part of the menu for each row of the table under the README's heading "Manual"."""
     manual = readme.split("\n## Manual\n")[1]
     text = ""
-    for part in manual.split("\n### ")[1:]:
-        lines = [":hidden:", f":caption: {part.splitlines()[0]}"]
-        for title, path in re.findall(r"^\| \[(.*?)\]\((.*?)\.(?:md|ipynb)\)", part, re.MULTILINE):
+    for part, links in re.findall(r"^\| ([^|]*) \| (\[.*)", manual, re.MULTILINE):
+        lines = [":hidden:", f":caption: {part}"]
+        for title, path in re.findall(r"\[(.*?)\]\((.*?)\.(?:md|ipynb)\)", links):
             lines.append(f"{title} <{path}>")
         text += fenced("{toctree}", "\n".join(lines))
     return text

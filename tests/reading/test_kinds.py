@@ -221,7 +221,7 @@ def test_a_workbook_spells_some_characters_as_codes(read):
 
 
 def test_a_molfile_that_hides_in_the_record_before_is_not_lost(read):
-    (record,) = read(MOLFILES[0].replace("$$$$\n", "") + MOLFILES[1].replace("V2000", ""), "a.sdf")
+    (record,) = read(MOLFILES[0] + MOLFILES[0].replace("V2000", ""), "a.sdf")
     assert "a second molfile" in record.error
 
 
