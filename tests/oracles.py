@@ -101,10 +101,53 @@ def brute_force_by_name(graph):
         "sigma": sum((a - b) ** 2 for a, b in ends),
         "edge_pi": sum(nearer(u, v) + nearer(v, u) for u, v in edges),
         "edge_szeged": sum(nearer(u, v) * nearer(v, u) for u, v in edges),
+        "mti": sum(degree[u] * (d[u][v] + graph.has_edge(u, v)) for u in graph for v in graph),
         "energy": abs(eigenvalues).sum(),
         "estrada": np.exp(eigenvalues).sum(),
         "spectral_radius": eigenvalues.max(),
     }
+
+
+def brute_force_subgraphs(graph):
+    """The chi, path and kappa indices. One that is undefined is None."""
+    n, degree = len(graph), graph.degree
+
+    def chi(subgraphs):
+        return math.fsum(math.prod(degree[u] for u in vertices) ** -0.5 for vertices in subgraphs)
+
+    paths = [[(u,) for u in graph]]  # each in both directions
+    for _ in range(7):
+        paths.append([(*path, u) for path in paths[-1] for u in graph[path[-1]] if u not in path])
+    p = [len(both_ways) // 2 for both_ways in paths]
+    stars = {k: [(u, *ends) for u in graph for ends in combinations(graph[u], k)] for k in (3, 4)}
+    forked = [(*star, tip) for star in stars[3] for end in star[1:] for tip in graph[end] if tip not in star]
+    above = [
+        n * (n - 1) ** 2,
+        (n - 1) * (n - 2) ** 2,
+        (n - 1) * (n - 3) ** 2 if n % 2 else (n - 3) * (n - 2) ** 2,
+    ]
+    return {
+        "chi0": chi(paths[0]) if n > 1 else None,
+        **{f"chi{k}": chi(paths[k]) / 2 for k in range(1, 8)},
+        "chi3_cluster": chi(stars[3]),
+        "chi4_cluster": chi(stars[4]),
+        "chi4_path_cluster": chi(forked),
+        **{f"kappa{k}": above[k - 1] / p[k] ** 2 if p[k] else None for k in (1, 2, 3)},
+        **{f"paths{k}": p[k] for k in range(2, 8)},
+    }
+
+
+def brute_force_ipc(graph):
+    """The characteristic polynomial follows from the numbers of closed walks, by Newton's identities."""
+    adjacency = nx.to_numpy_array(graph, weight=None, dtype=int).astype(object)
+    power, closed, coefficients = adjacency, [], [1]
+    for k in range(1, len(graph) + 1):
+        closed.append(power.trace())
+        coefficients.append(-sum(c * walks for c, walks in zip(coefficients, closed[::-1], strict=True)) // k)
+        power = np.array([sum((power[v] for v in row.nonzero()[0]), 0 * row) for row in adjacency])
+    total = sum(map(abs, coefficients))
+    entropy = sum(abs(c) / total * math.log2(total / abs(c)) for c in coefficients if c)
+    return {"avg_ipc": entropy, "ipc": total * entropy}
 
 
 def independent_sets(graph):

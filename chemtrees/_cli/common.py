@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
 import click
 
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._indices.table import DEFAULT_INDICES, EXTRA_INDICES, INDICES
+from chemtrees._indices.table import DEFAULT_INDICES, EXTRA_INDICES, INDICES, KIER_HALL_INDICES
 from chemtrees._input_files import decoding
 from chemtrees._notes import NoteWarning, Tally
 from chemtrees._orders import Order
@@ -27,12 +27,15 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 F = TypeVar("F", bound=Callable[..., Any])
 
-_BY_NAME_ONLY = [name for name in INDICES if name not in [*DEFAULT_INDICES, *EXTRA_INDICES]]
+_BY_NAME_ONLY = [
+    name for name in INDICES if name not in [*DEFAULT_INDICES, *EXTRA_INDICES, *KIER_HALL_INDICES]
+]
 INDEX_HELP = (
     f"--index all means these sixteen indices: {', '.join(DEFAULT_INDICES)}.\n\n"
     f"--index extra means these fifteen: {', '.join(EXTRA_INDICES)}.\n\n"
-    f"These are in neither group, so ask for them by name: {', '.join(_BY_NAME_ONLY)}. "
-    "Symbols such as M1 and GA work too.\n\n"
+    f"--index kier_hall means the chi and kappa indices: {', '.join(KIER_HALL_INDICES)}.\n\n"
+    f"These are in no group, so ask for them by name: {', '.join(_BY_NAME_ONLY)}. "
+    "Symbols such as M1 and GA work too, and so do headings of mordred and RDKit, such as WPath.\n\n"
     "You can define your own index, as in mine=sqrt(a^2+b^2). It is summed over the bonds, where a and b are "
     "the degrees of the two atoms. A degree-based index may have a modifier after a colon, as in abc:revan. "
     "The modifiers are neighbour_sum, connection, reverse, revan, product, entropy and coindex."

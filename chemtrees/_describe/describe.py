@@ -169,9 +169,9 @@ def describe(
         harary, schultz, gutman, szeged, balaban_j, eccentric_connectivity, diameter, radius, zagreb1,
         zagreb2, randic and abc. `extra` adds sombor, geometric_arithmetic, harmonic, sum_connectivity,
         augmented_zagreb, forgotten, hyper_zagreb, symmetric_division, inverse_sum, mostar, vertex_pi,
-        terminal_wiener, kirchhoff, hosoya and merrifield_simmons. `mine=sqrt(a^2+b^2)` is the sum over the
-        bonds of that term in the degrees of their ends. Modifiers follow after colons, as in
-        `abc:neighbour_sum`.
+        terminal_wiener, kirchhoff, hosoya and merrifield_simmons. `kier_hall` has the chi and kappa indices.
+        `mine=sqrt(a^2+b^2)` is the sum over the bonds of that term in the degrees of their ends. Modifiers
+        follow after colons, as in `abc:neighbour_sum`.
     largest_fragment : bool
         Describe a salt's fragment with the most heavy atoms.
     sanitize : bool

@@ -82,7 +82,7 @@ def register_with_rdkit(indices: str | Iterable[str] | None = None) -> None:
     Parameters
     ----------
     indices : str or iterable of str, optional
-        As for `describe`: by default the sixteen, and `all,extra` for every one.
+        As for `describe`: by default the sixteen, and more with `all,extra,kier_hall`.
 
     Examples
     --------

@@ -3,7 +3,7 @@
 from chemtrees._errors import prefixed
 from chemtrees._graphs.block_tree import BlockTree
 from chemtrees._graphs.edge_list import EdgeList
-from chemtrees._indices import block_sums
+from chemtrees._indices import block_sums, characteristic
 from chemtrees._indices.quantities import Graphs, require_room_for_a_matrix
 from chemtrees._indices.table import Index
 
@@ -26,6 +26,10 @@ def limit_index(index: Index, graph: Graphs) -> None:
                 block_sums.require_solvable(BlockTree(EdgeList(graph.size, graph.u, graph.v)))
         elif index.standard in ("edge_pi", "edge_szeged"):
             graph.limit_edge_sides()
+        elif index.standard in ("ipc", "avg_ipc"):
+            characteristic.limit_polynomials(graph)
+        elif subgraph := index.weighs or index.counts:
+            graph.limit_subgraphs(subgraph, counts_will_do=not index.weighs)
         elif index.standard == "terminal_wiener" and not graph.has_leaves:
             return
         elif index.needs:

@@ -18,6 +18,7 @@ from numpy.typing import ArrayLike
 
 from chemtrees._graphs.block_tree import BlockTree, RingShape
 from chemtrees._graphs.edge_list import Array, sparse_adjacency
+from chemtrees._graphs.subgraph_types import SubgraphType
 from chemtrees._indices.by_matrices import SparseGraph, require_searchable
 from chemtrees._indices.quantities import Graphs, require_comparable_edges
 
@@ -108,6 +109,16 @@ class BlockGraph(Graphs):
         for shape in self.tree.shapes:
             if not shape.benzenoid:
                 require_comparable_edges(shape.edges.size, len(shape.edges.u))
+
+    def limit_subgraphs(self, subgraph: SubgraphType, counts_will_do: bool = False) -> None:
+        if not (counts_will_do and self.tree.is_tree):
+            super().limit_subgraphs(subgraph)
+
+    def subgraph_counts(self, subgraph: SubgraphType) -> Array:
+        """A tree's paths need no listing, since every walk that never turns back is one."""
+        if not self.tree.is_tree:
+            return super().subgraph_counts(subgraph)
+        return self._subgraph_search.walk_counts(subgraph)[-1].astype(np.int64) // subgraph.symmetries
 
     def _over_block(self, per_vertex: Array) -> Array:
         """For each vertex, the sum of `per_vertex` over the inner vertices of its block."""

@@ -50,6 +50,30 @@ MODIFIED = {
     "ReZG3=a*b*(a+b)": "ReZG3; third redefined Zagreb; redefined third Zagreb",
     "HM2=(a*b)^2": "HM2; second hyper-Zagreb",
 }
+# The headings of mordred and RDKit that mean exactly our index. BalabanJ is mordred's, not RDKit's.
+PROGRAM_HEADINGS = {
+    "wiener": "WPath",
+    "polarity": "WPol",
+    "balaban_j": "BalabanJ",
+    "eccentric_connectivity": "ECIndex",
+    "diameter": "Diameter",
+    "radius": "Radius",
+    "zagreb1": "Zagreb1",
+    "zagreb2": "Zagreb2",
+    "modified_zagreb2": "mZagreb2",
+    "energy": "SpAbs_A",
+    "spectral_radius": "SpMax_A",
+    "chi0": "Xp-0d Chi0",
+    "randic": "Xp-1d Chi1",
+    **{f"chi{length}": f"Xp-{length}d" for length in range(2, 8)},
+    "chi3_cluster": "Xc-3d",
+    "chi4_cluster": "Xc-4d",
+    "chi4_path_cluster": "Xpc-4d",
+    **{f"paths{length}": f"MPC{length}" for length in range(2, 8)},
+    **{f"kappa{length}": f"Kier{length}" for length in range(1, 4)},
+    "avg_ipc": "AvgIpc",
+    "ipc": "Ipc",
+}
 
 
 def as_symbol(text: str) -> str:
@@ -68,13 +92,18 @@ def as_words(text: str) -> str:
 _BY_SYMBOL: dict[str, list[str]] = defaultdict(list)
 _BY_WORDS: dict[str, str] = {}
 for _index in INDICES.values():
-    for _symbol in _index.symbols:
-        _BY_SYMBOL[_symbol].append(_index.name)
+    for _symbol in [*_index.symbols, *PROGRAM_HEADINGS.get(_index.name, "").split()]:
+        _BY_SYMBOL[as_symbol(_symbol)].append(_index.name)
     _BY_WORDS |= {as_words(words): _index.name for words in [_index.name, *_index.words]}
 for _choice, _also in MODIFIED.items():
     _symbols, *_words = _also.split(";")
     _BY_SYMBOL |= {symbol: [_choice] for symbol in _symbols.split()}
     _BY_WORDS |= dict.fromkeys(map(as_words, _words), _choice)
+
+
+def is_a_symbol(text: str) -> bool:
+    """Whether it is a paper's symbol or a program's heading, letter for letter."""
+    return text.strip() in _BY_SYMBOL
 
 
 def meanings_of(text: str) -> list[str]:
@@ -108,7 +137,8 @@ def _has_a_coindex(choice: str) -> bool:
     if "coindex" in modifiers:
         return False
     if base in INDICES:
-        return INDICES[base].term is not None
+        local = INDICES[base].term
+        return local is not None and not local.term.is_of_a_vertex
     return "a" in base.partition("=")[2]
 
 

@@ -6,16 +6,20 @@
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
+from fractions import Fraction
 from functools import cached_property
 from itertools import pairwise
+from typing import Any
 
 import numpy as np
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._graphs.edge_list import Array, EdgeList, distance_rows, sparse_adjacency
+from chemtrees._graphs.subgraph_types import SubgraphType
 from chemtrees._indices.class_tables import ClassTable, class_table
 from chemtrees._indices.limits import MAX_MATRIX_VERTICES
 from chemtrees._indices.local_sums import Classes
+from chemtrees._indices.subgraphs import SubgraphSearch
 
 _MOST_EDGES_COMPARED = 20_000  # each is compared with every other
 _PAIRS_AT_ONCE = 1_000_000
@@ -30,6 +34,7 @@ class Graphs(ABC):
     def __init__(self, count: int, size: int, u: Array, v: Array) -> None:
         self.count, self.size, self.u, self.v = count, size, u, v
         self._class_tables: dict[tuple[str, bool, bool], ClassTable] = {}
+        self._subgraph_tables: dict[SubgraphType, ClassTable] = {}
 
     @cached_property
     def degree(self) -> Array:
@@ -207,6 +212,23 @@ class Graphs(ABC):
             **self.class_table(degrees).rows()[0],
         }
 
+    @cached_property
+    def _subgraph_search(self) -> SubgraphSearch:
+        return SubgraphSearch(EdgeList(self.count * self.size, self.u, self.v), self.count)
+
+    def limit_subgraphs(self, subgraph: SubgraphType, counts_will_do: bool = False) -> None:
+        """Refuse a graph that has too many of these subgraphs to list them."""
+        self._subgraph_search.limit(subgraph)
+
+    def subgraph_table(self, subgraph: SubgraphType) -> ClassTable:
+        """For each graph, how many subgraphs of this type have each product of degrees."""
+        if subgraph not in self._subgraph_tables:
+            self._subgraph_tables[subgraph] = self._subgraph_search.classes(subgraph)
+        return self._subgraph_tables[subgraph]
+
+    def subgraph_counts(self, subgraph: SubgraphType) -> Array:
+        return self.subgraph_table(subgraph).counts.sum(axis=1)
+
     def pairs_by_distance(self) -> list[int]:
         """For a single graph: item d counts the pairs at distance d, and item 0 the vertices."""
         ordered_pairs = np.trim_zeros(self.distance_counts[0, 1:], "b").tolist()
@@ -236,6 +258,12 @@ class Graphs(ABC):
         terms = per_edge.tolist()
         return np.array([math.fsum(terms[start:end]) for start, end in pairwise(self._edge_bounds.tolist())])
 
+    def over_subgraphs(self, subgraph: SubgraphType, term: Callable[[Array], Array]) -> Array:
+        """Sum `term(product of the degrees)` over the subgraphs of this type."""
+        keys, counts = self.subgraph_table(subgraph)
+        terms = counts * term(np.array([product for (product,) in keys], dtype=object))
+        return np.array([math.fsum(row) for row in terms.tolist()])
+
     def over_pairs(self, term: Callable[[Array, Array], Array]) -> Array:
         """Sum `term(number of pairs, distance)` over the distances."""
         terms = term(self.distance_counts[:, 1:] / 2, self.levels[1:])
@@ -248,6 +276,24 @@ class Graphs(ABC):
         if not np.isfinite(results).all():
             raise ChemtreesError("it is too large for a float")
         return results
+
+    @staticmethod
+    def entropies(rows: list[list[int]], times_the_total: bool) -> Array:
+        """For each row of counts, the entropy in bits of their shares of its total."""
+        values = []
+        for counts in rows:
+            total = sum(counts)
+            shares = (count / total for count in counts)
+            entropy = abs(math.fsum(share * math.log2(share) for share in shares if share))
+            try:
+                values.append(float(Fraction(entropy) * total) if times_the_total else entropy)
+            except OverflowError:
+                raise ChemtreesError("it is too large for a float") from None
+        return np.array(values)
+
+    @staticmethod
+    def quotient(above: Any, below: Any) -> Array:
+        return above / below
 
     @staticmethod
     def half(totals: Array) -> Array:

@@ -1,4 +1,4 @@
-"""Turn what a user names into indices: `wiener`, `all`, `extra`, or one of their own as NAME=EXPRESSION."""
+"""Turn what a user names into indices: `wiener`, a group such as `all`, or their own as NAME=EXPRESSION."""
 
 import copyreg
 import re
@@ -9,12 +9,13 @@ from functools import lru_cache
 from chemtrees._errors import ChemtreesError, brief, match_name, plain_name
 from chemtrees._indices.edge_terms import EdgeTerm
 from chemtrees._indices.local_sums import POLYNOMIAL, LocalSum, degree_kind
-from chemtrees._indices.names import meanings_of, nearest_name
+from chemtrees._indices.names import is_a_symbol, meanings_of, nearest_name
 from chemtrees._indices.table import (
     DEFAULT_INDICES,
     EXTRA_INDICES,
     FAMILY_INDICES,
     INDICES,
+    KIER_HALL_INDICES,
     Index,
     by_degrees,
     of_local_sum,
@@ -22,6 +23,8 @@ from chemtrees._indices.table import (
 
 _PARTITION = "partition="  # no user's index has an empty expression
 _FIRST_IN_A_FAMILY = ["size", "root_distance"]  # for a family, `all` starts with these
+_GROUPS = {"all": DEFAULT_INDICES, "extra": EXTRA_INDICES, "kierhall": KIER_HALL_INDICES}  # by plain names
+_WEIGHTS_ATOMS = re.compile(r"Chi[0-9][nv]|X(?:p|c|pc)-[0-9]dv")  # RDKit's and mordred's headings
 _COLUMNS = ("name", "smiles", "error", "order", "size", "root_distance", "all", "extra")
 
 
@@ -112,8 +115,16 @@ def chosen_index(wanted: object, of_a_family: bool = False, with_symbols: bool =
             )
         return index
     names = list(dict.fromkeys([*_FIRST_IN_A_FAMILY, *INDICES])) if of_a_family else list(INDICES)
-    if not isinstance(wanted, str) or plain_name(wanted) in map(plain_name, names):
+    # A symbol heads its column as it was typed, even if it is also a name in other letters, as ABC is.
+    if not isinstance(wanted, str) or (
+        plain_name(wanted) in map(plain_name, names) and not is_a_symbol(wanted)
+    ):
         return index_of(match_name(wanted, names, "index"))
+    if _WEIGHTS_ATOMS.fullmatch(wanted.strip()):
+        raise ChemtreesError(
+            f"{wanted.strip()} weights atoms by their element and bonds, and our indices do not; "
+            "the indices of the group kier_hall equal such ones for saturated hydrocarbons only"
+        )
     meanings = meanings_of(wanted.strip())
     if len(meanings) > 1:
         raise ChemtreesError(f"{wanted.strip()} can mean {' or '.join(meanings)}; use one of those names")
@@ -143,13 +154,13 @@ def listed(wanted: str | Iterable[str] | None) -> list[str]:
 
 
 def is_group(item: object) -> bool:
-    return isinstance(item, str) and plain_name(item) in ("all", "extra")
+    return isinstance(item, str) and plain_name(item) in _GROUPS
 
 
 def named_singly(wanted: str | Iterable[str] | None, of_a_family: bool = False) -> list[Index]:
     """The indices that were asked for by name.
 
-    One that only `all` or `extra` brings may be left out where it has no value.
+    One that only a group brings may be left out where it has no value.
     """
     return [
         chosen_index(item, of_a_family, with_symbols=True) for item in listed(wanted) if not is_group(item)
@@ -164,7 +175,7 @@ def chosen_indices(
     None and `all` must always mean the same default indices, since programs depend on those columns.
     """
     first = _FIRST_IN_A_FAMILY if of_a_family else []
-    groups = {"all": [*first, *DEFAULT_INDICES], "extra": EXTRA_INDICES}
+    groups = _GROUPS | {"all": [*first, *DEFAULT_INDICES]}
     chosen: list[Index] = []
     for item in listed(wanted):
         if is_group(item):

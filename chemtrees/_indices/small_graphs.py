@@ -12,7 +12,7 @@ import numpy as np
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._graphs.block import Block
-from chemtrees._indices.matchings import MATCHINGS_OF_A_VERTEX, Counts
+from chemtrees._indices.matchings import Counts, join_matchings
 from chemtrees._indices.quantities import Graphs
 
 MOST_VERTICES = 100
@@ -103,7 +103,7 @@ def counted(
         return None
     totals, root_free = [vertex.total] * graph.size, [vertex.root_free] * graph.size
     for leaf, parent in graph.leaves:  # the join at one edge, written out
-        if vertex == MATCHINGS_OF_A_VERTEX:
+        if join is join_matchings:
             totals[parent] = totals[parent] * totals[leaf] + root_free[parent] * root_free[leaf]
         else:
             totals[parent] = (

@@ -5,10 +5,11 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
-from chemtrees._errors import ChemtreesError
+from chemtrees._errors import ChemtreesError, counted
 from chemtrees._graphs.block import Block
+from chemtrees._graphs.subgraph_types import SubgraphType
 from chemtrees._indices import matchings
 from chemtrees._indices.edge_terms import EdgeTerm
 from chemtrees._indices.limits import MAX_MATRIX_VERTICES
@@ -32,6 +33,7 @@ class Index:
 
     `needs` tells a family which limit on ring systems to apply before it builds a member. "searches" means
     that the index needs all the distances in a ring system. "cuts" means the same, except in a benzenoid.
+    An index that `weighs` subgraphs must list them, and one that only `counts` them may not have to.
     """
 
     name: str
@@ -45,6 +47,9 @@ class Index:
     also: str = ""
     most_vertices: int | None = None
     needs: Literal["cuts", "searches"] | None = None
+    weighs: SubgraphType | None = None
+    counts: SubgraphType | None = None
+    numerator: Callable[[Any], Any] | None = None  # of a kappa index, from n; it also takes a formula for n
     is_over_pairs: bool = True  # unless it is local, its value then has twice the digits of the size
     choice: str = ""
     standard: str | None = None
@@ -54,6 +59,11 @@ class Index:
 
     def __hash__(self) -> int:
         return hash(self.choice)
+
+    @property
+    def is_from_counts(self) -> bool:
+        """Whether it is an integer or follows from counts of subgraphs, so that a formula can be fitted."""
+        return bool(self.is_integer or self.weighs or self.counts)
 
     @property
     def symbols(self) -> list[str]:
@@ -69,16 +79,20 @@ def _wiener(g: Graphs) -> Array:
 
 
 def _mean_distance(g: Graphs) -> Array:
-    return _wiener(g) / max(g.size * (g.size - 1) // 2, 1)
+    return g.quotient(_wiener(g), max(g.size * (g.size - 1) // 2, 1))
 
 
 def _balaban_j(g: Graphs) -> Array:
     rings = g.edge_counts - g.size + 1
-    return g.edge_counts / (rings + 1) * g.over_edges(1 / g.sqrt(g.end_product(g.distance_sums)))
+    return g.quotient(g.edge_counts, rings + 1) * g.over_edges(1 / g.sqrt(g.end_product(g.distance_sums)))
 
 
 def _terminal_wiener(g: Graphs) -> Array:
     return g.half(g.over_vertices((g.degree == 1) * g.leaf_sums))
+
+
+def _schultz(g: Graphs) -> Array:
+    return g.over_vertices(g.degree * g.distance_sums)
 
 
 def _kirchhoff(g: Graphs) -> Array:
@@ -124,6 +138,50 @@ def _spectral(
     )
 
 
+def _chi(name: str, subgraph: SubgraphType, subgraphs: str, source: str) -> Index:
+    def compute(g: Graphs) -> Array:
+        return g.over_subgraphs(subgraph, lambda products: 1 / g.sqrt(products))
+
+    definition = f"Σ weight over the {subgraphs}"
+    return Index(name, definition, source, compute, is_integer=False, is_local=True, weighs=subgraph)
+
+
+def _paths(length: int) -> Index:
+    path = SubgraphType(length)
+    return Index(
+        f"paths{length}",
+        f"P{length}, the number of paths of {length} edges",
+        "graph theory",
+        lambda g: g.subgraph_counts(path),
+        is_local=True,
+        counts=path,
+    )
+
+
+def _kappa(length: int, definition: str, source: str, numerator: Callable[[Any], Any]) -> Index:
+    path = SubgraphType(length)
+
+    def compute(g: Graphs) -> Array:
+        paths = g.subgraph_counts(path)
+        if not paths.all():
+            raise ChemtreesError(f"it is undefined, since there is no path of {counted(length, 'bond')}")
+        return g.quotient(numerator(g.size), paths.astype(object) ** 2)
+
+    return Index(
+        f"kappa{length}", definition, source, compute, is_integer=False, counts=path, numerator=numerator
+    )
+
+
+def _information(name: str, definition: str, times_the_total: bool) -> Index:
+    def compute(g: Graphs) -> Array:
+        from chemtrees._indices.characteristic import absolute_coefficients
+
+        return g.entropies(absolute_coefficients(g), times_the_total)
+
+    source = "Bonchev and Trinajstić 1977"
+    return Index(name, definition, source, compute, is_integer=False, most_vertices=MAX_MATRIX_VERTICES)
+
+
 # fmt: off
 _DEFAULT_INDICES = [
     Index("wiener", "Σ d", "Wiener 1947",
@@ -141,7 +199,7 @@ _DEFAULT_INDICES = [
           lambda g: g.over_pairs(lambda count, distance: count / distance),
           is_integer=False, often_doubled=True, is_local=True, also="H; Harary", needs="searches"),
     Index("schultz", "Σ (δu + δv)·d, the degree distance", "Gutman 1994",
-          lambda g: g.over_vertices(g.degree * g.distance_sums),
+          _schultz,
           often_doubled=True, also="DD S Sc; degree distance", needs="cuts"),
     Index("gutman", "Σ δu·δv·d", "Gutman 1994",
           lambda g: g.half(g.over_vertices(g.degree * g.weighted_sums)),
@@ -162,7 +220,7 @@ _DEFAULT_INDICES = [
     by_degrees("zagreb2", "a*b", "Σ over edges of δu·δv", "Gutman, Ruščić, Trinajstić and Wilcox 1975",
                also="M2; second Zagreb; Zagreb 2"),
     by_degrees("randic", "1/sqrt(a*b)", "Σ over edges of 1/√(δu·δv)", "Randić 1975",
-               also="R χ; Randić; Randić connectivity; product connectivity"),
+               also="R χ; chi1; Randić; Randić connectivity; product connectivity"),
     by_degrees("abc", "sqrt((a + b - 2)/(a*b))", "Σ over edges of √((δu + δv − 2)/(δu·δv))",
                "Estrada, Torres, Rodríguez and Gutman 1998", also="ABC ABC1; atom-bond connectivity"),
 ]
@@ -223,6 +281,25 @@ _BY_NAME_ONLY = [
               lambda eigenvalues: (math.e**eigenvalues).sum(axis=1)),
     _spectral("spectral_radius", "the greatest λ", "graph theory", "SpecRad λ1 ρ; leading eigenvalue",
               lambda eigenvalues: eigenvalues[:, -1]),
+    Index("mti", "`schultz` + `zagreb1`", "Schultz 1989",
+          lambda g: _schultz(g) + g.over_vertices(g.degree * g.degree),
+          also="MTI; molecular topological", needs="cuts"),
+    *map(_paths, range(2, 8)),
+    _information("avg_ipc", "−Σ (c/C)·log₂(c/C)", times_the_total=False),
+    _information("ipc", "C·`avg_ipc`", times_the_total=True),
+]
+_KIER_HALL_INDICES = [
+    by_degrees("chi0", "1/sqrt(d)", "Σ weight over the vertices", "Kier and Hall 1976"),
+    *(_chi(f"chi{length}", SubgraphType(length), f"paths of {length} edges", "Kier and Hall 1976")
+      for length in range(2, 8)),
+    _chi("chi3_cluster", SubgraphType(1, forks=2), "stars of 3 edges", "Kier and Hall 1976"),
+    _chi("chi4_cluster", SubgraphType(1, forks=3), "stars of 4 edges", "Kier and Hall 1976"),
+    _chi("chi4_path_cluster", SubgraphType(2, forks=2), "subgraphs shaped like 2-methylbutane",
+         "Kier and Hall 1976"),
+    _kappa(1, "n(n − 1)²/m²", "Kier 1986", lambda n: n * (n - 1) ** 2),
+    _kappa(2, "(n − 1)(n − 2)²/P2²", "Kier 1985", lambda n: (n - 1) * (n - 2) ** 2),
+    _kappa(3, "(n − 1)(n − 3)²/P3² for odd n, (n − 3)(n − 2)²/P3² for even n", "Kier 1986",
+           lambda n: (n - 3) * ((n - 2) ** 2 - n % 2)),
 ]
 # A molecule that is not a member of a family has no root.
 _OF_MEMBERS_ONLY = [
@@ -236,12 +313,14 @@ def _by_name(indices: list[Index]) -> dict[str, Index]:
     return {index.name: replace(index, choice=index.name, standard=index.name) for index in indices}
 
 
-INDICES = _by_name([*_DEFAULT_INDICES, *_EXTRA_INDICES, *_BY_NAME_ONLY])
+INDICES = _by_name([*_DEFAULT_INDICES, *_EXTRA_INDICES, *_BY_NAME_ONLY, *_KIER_HALL_INDICES])
 FAMILY_INDICES = _by_name(_OF_MEMBERS_ONLY) | INDICES
 DEFAULT_INDICES, EXTRA_INDICES = (
     [index.name for index in _DEFAULT_INDICES],
     [index.name for index in _EXTRA_INDICES],
 )
+KIER_HALL_INDICES = [index.name for index in _KIER_HALL_INDICES]
+KIER_HALL_INDICES.insert(1, "chi1")  # it is `randic`, under the name that it has in this series
 
 
 def values_of(graphs: Graphs, indices: Sequence[Index]) -> list[dict[str, Number | ChemtreesError]]:

@@ -60,7 +60,7 @@ class Method(Generic[M]):
 
     def formula(self) -> Formula:
         """The proved formula."""
-        if self.index.is_integer or self.index.standard == "kirchhoff":
+        if self.index.is_from_counts or self.index.standard == "kirchhoff":
             raise NoFormula(f"no formula is given for {self.subject}: none is proved for this kind of family")
         raise NoFormula(
             f"no formula is derived for {self.subject}, as it obeys no linear recurrence in general"

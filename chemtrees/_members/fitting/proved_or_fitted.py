@@ -14,7 +14,7 @@ def formula_of(members: Members, index: Index, fit: bool) -> Formula:
         raise
     except NoFormula as refusal:
         if members.has_proofs and not fit:
-            advice = "; --fit (fit=True) looks for one in built members" if index.is_integer else ""
+            advice = "; --fit (fit=True) looks for one in built members" if index.is_from_counts else ""
             raise NoFormula(f"{refusal}{advice}") from None
     from chemtrees._members.fitting.fits import fitted_formula
 
