@@ -15,11 +15,11 @@ from chemtrees._errors import ChemtreesError, brief, counted, prefixed, whole_nu
 from chemtrees._families.member_molecules import Edges, Molecules
 from chemtrees._graphs.edge_list import EdgeList
 from chemtrees._graphs.neighbours import CARBON_VALENCE
+from chemtrees._graphs.perfect_matching import double_bonds
 from chemtrees._indices.table import INDICES
 from chemtrees._members.fitting.built_members import BuiltMember, FunctionMembers
-from chemtrees._members.fitting.kekule_forms import double_bonds
 from chemtrees._molecules.graph_conversion import graph_edges, skeleton_of_edges
-from chemtrees._molecules.large_rings import MAX_FUSED_RINGS
+from chemtrees._molecules.large_rings import MAX_FUSED_RINGS, MAX_RINGS_IN_SMILES
 from chemtrees._molecules.mol_graph import heavy_edges
 from chemtrees._molecules.mol_graph import skeleton as carbon_skeleton
 from chemtrees._molecules.rdkit_log import quiet_rdkit
@@ -31,7 +31,6 @@ from chemtrees._writing.lattice_structures import LatticeInSpace
 from chemtrees._writing.structures import GraphStructure, MolStructure, Structure
 
 _NO_ALKANE = Chem.MolFromSmarts("[$([!#6;!#1]),$([!+0]),$(*!-*)]")
-_MAX_RINGS_IN_SMILES = 99_999  # RDKit reads no higher ring label
 _GRAPH_ADVICE = "Write a graph (graphml or edgelist), or use skeleton=True (--skeleton)"
 
 
@@ -199,10 +198,9 @@ def _molecule_of(member: BuiltMember, name: str, as_skeleton: bool, is_smiles: b
 
 
 def _limit_rings(member: BuiltMember, rings: int, is_smiles: bool) -> None:
-    if rings > _MAX_RINGS_IN_SMILES:
+    if rings > MAX_RINGS_IN_SMILES:
         raise ChemtreesError(
-            f"its {rings:,} rings are past the limit of {_MAX_RINGS_IN_SMILES:,} for a molecule; "
-            "write a graph"
+            f"its {rings:,} rings are past the limit of {MAX_RINGS_IN_SMILES:,} for a molecule; write a graph"
         )
     if rings > MAX_FUSED_RINGS and not is_smiles:
         advice = "write smi or a graph"
@@ -221,7 +219,7 @@ def _formula_of(mol: Chem.Mol) -> str:
 
 def _conjugate(mol: Chem.Mol, edges: EdgeList, name: str, as_skeleton: bool) -> bool:
     """Give each carbon a double bond, and say whether that could be done. If not, it must be a skeleton."""
-    pairs = double_bonds(edges)
+    pairs = double_bonds(range(edges.size), edges.pairs())
     if pairs is not None:
         for u, v in pairs:
             mol.GetBondBetweenAtoms(u, v).SetBondType(Chem.BondType.DOUBLE)

@@ -13,16 +13,17 @@ from rdkit import Chem
 from chemtrees._errors import ChemtreesError
 from chemtrees._graphs.block_tree import BlockTree, RingShape
 from chemtrees._graphs.edge_list import EdgeList
-from chemtrees._members.fitting.kekule_forms import double_bonds
+from chemtrees._graphs.perfect_matching import double_bonds
 from chemtrees._molecules.bond_types import SYMBOL_OF_TYPE, TYPE_OF_SYMBOL
 from chemtrees._molecules.large_rings import MAX_RING_SYSTEM_ATOMS
+from chemtrees._molecules.large_rings import MOST_ATOMS_FOR_RING_PERCEPTION as MOST_ATOMS_FOR_RING_PERCEPTION
+from chemtrees._molecules.large_rings import is_large_with_rings as is_large_with_rings
 from chemtrees._molecules.mol_graph import all_edges, matches
 from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._smiles_tokens import Bond
 
 T = TypeVar("T")
 
-MOST_ATOMS_FOR_RING_PERCEPTION = 2_000
 _AROMATIC_ATOM, _AROMATIC_BOND = Chem.MolFromSmarts("a"), Chem.MolFromSmarts("*:*")
 _UNMARKED_AROMATIC_ATOM = Chem.MolFromSmarts("A:*")
 
@@ -30,14 +31,6 @@ _UNMARKED_AROMATIC_ATOM = Chem.MolFromSmarts("A:*")
 def add_bond(mol: Chem.RWMol, u: int, v: int, bond: str) -> None:
     is_aromatic = mol.GetAtomWithIdx(u).GetIsAromatic() and mol.GetAtomWithIdx(v).GetIsAromatic()
     mol.AddBond(u, v, TYPE_OF_SYMBOL[bond or (":" if is_aromatic else "-")])
-
-
-def is_large_with_rings(mol: Chem.Mol) -> bool:
-    if mol.GetNumAtoms() <= MOST_ATOMS_FOR_RING_PERCEPTION:
-        return False
-    if mol.GetNumBonds() >= mol.GetNumAtoms():
-        return True
-    return mol.GetNumBonds() > mol.GetNumAtoms() - len(Chem.GetMolFrags(mol))
 
 
 @lru_cache(maxsize=4096)
@@ -62,21 +55,18 @@ def _by_matching(mol: Chem.Mol, bonds: tuple[Bond, ...]) -> tuple[Chem.BondType,
     if Chem.SanitizeMol(mol, Chem.SANITIZE_CLEANUP | Chem.SANITIZE_PROPERTIES, catchErrors=True):
         return None
     atoms = map(mol.GetAtomWithIdx, range(mol.GetNumAtoms()))
-    lacking = [atom.GetIdx() for atom in atoms if _lacks_a_double_bond(atom)]
-    place = {atom: number for number, atom in enumerate(lacking)}
+    lacking = [atom.GetIdx() for atom in atoms if lacks_a_double_bond(atom)]
     kinds = {(u, v): mol.GetBondBetweenAtoms(u, v).GetBondType() for u, v, _ in bonds}
     aromatic = [ends for ends, kind in kinds.items() if kind == Chem.BondType.AROMATIC]
-    candidates = [(place[u], place[v]) for u, v in aromatic if u in place and v in place]
-    pairs = double_bonds(EdgeList.of(len(lacking), candidates))
-    if pairs is None or 2 * len(pairs) < len(lacking):
+    if (pairs := double_bonds(lacking, aromatic)) is None:
         return None
-    doubled = {frozenset((lacking[u], lacking[v])) for u, v in pairs}
+    doubled = set(map(frozenset, pairs))
     for ends in aromatic:
         kinds[ends] = Chem.BondType.DOUBLE if frozenset(ends) in doubled else Chem.BondType.SINGLE
     return tuple(kinds.values())
 
 
-def _lacks_a_double_bond(atom: Chem.Atom) -> bool:
+def lacks_a_double_bond(atom: Chem.Atom) -> bool:
     """Whether its valence is not used up if all its aromatic bonds are single."""
     orders = [
         1 if bond.GetBondType() == Chem.BondType.AROMATIC else bond.GetValenceContrib(atom)

@@ -1,7 +1,4 @@
-"""Find the ring systems that are too large for RDKit.
-
-Its search for rings takes memory with the square of a ring system's atoms: 600 MB for a tube of 4,000.
-"""
+"""The sizes at which ring systems become too much for RDKit, and the tests of a molecule against them."""
 
 from rdkit import Chem
 
@@ -10,8 +7,19 @@ from chemtrees._graphs.block_tree import BlockTree
 from chemtrees._graphs.edge_list import EdgeList
 from chemtrees._molecules.mol_graph import all_edges
 
-MAX_FUSED_RINGS = 500
-MAX_RING_SYSTEM_ATOMS = 7_000  # if it has more rings than that; a large macrocycle has no limit
+# Past these we take a way round RDKit.
+FEWEST_RINGS_TO_GIVE_UP = 6  # with fewer, RDKit tries every way to place the double bonds of a Kekulé form
+MOST_RINGS_FOR_RDKITS_SMILES = 300  # a dense graph can need more ring labels than its writer has
+LARGEST_LEFT_CLOSED = 1_000  # atoms in a ring system that its molfile parser may search
+MOST_ATOMS_FOR_RING_PERCEPTION = 2_000  # in a whole molecule
+
+# Past these we refuse.
+MAX_EMBEDDED_RING_SYSTEM = 200  # atoms; RDKit's embedding in 3D takes cubic time
+MAX_DRAWN_RING_SYSTEM = 1_000  # atoms; so does its flat drawing
+MAX_FUSED_RINGS = 500  # in one system of a molecule that we make; so does its search for rings
+# That search also takes memory with the square of the atoms: 600 MB for a tube of 4,000.
+MAX_RING_SYSTEM_ATOMS = 7_000  # if it has more than MAX_FUSED_RINGS; a large macrocycle has no limit
+MAX_RINGS_IN_SMILES = 99_999  # RDKit reads no higher ring label
 
 
 def ring_systems(graph: EdgeList) -> list[tuple[int, int]]:
@@ -20,9 +28,13 @@ def ring_systems(graph: EdgeList) -> list[tuple[int, int]]:
     return [(system.size, len(system.u) - system.size + 1) for system in systems]
 
 
-def largest_ring_system(mol: Chem.Mol) -> int:
-    """Its number of atoms."""
-    return max((atoms for atoms, _ in ring_systems(all_edges(mol))), default=0)
+def is_large_with_rings(mol: Chem.Mol) -> bool:
+    """Whether we kekulise it ourselves, and let RDKit perceive its rings only where that is needed."""
+    if mol.GetNumAtoms() <= MOST_ATOMS_FOR_RING_PERCEPTION:
+        return False
+    if mol.GetNumBonds() >= mol.GetNumAtoms():
+        return True
+    return mol.GetNumBonds() > mol.GetNumAtoms() - len(Chem.GetMolFrags(mol))
 
 
 def atoms_past_the_limit(graph: EdgeList) -> int:

@@ -13,9 +13,8 @@ from rdkit import Chem
 from chemtrees._errors import ChemtreesError
 from chemtrees._graphs.block_tree import BlockTree
 from chemtrees._graphs.edge_list import EdgeList
-from chemtrees._molecules.large_rings import atoms_past_the_limit, past_the_ring_search
-
-LARGEST_LEFT_CLOSED = 1_000  # atoms in a ring system
+from chemtrees._molecules.large_rings import LARGEST_LEFT_CLOSED, atoms_past_the_limit, past_the_ring_search
+from chemtrees._molecules.stereo import SMALLEST_RING_WITH_TRANS
 
 _BOND_BLOCK = re.compile(r"M  V30 BEGIN BOND *\n(.*?)M  V30 END BOND", re.DOTALL)
 _BOND_LINE = re.compile(r"(?m)^(M  V30 +\d+ +)(\d+)( +(\d+) +(\d+))")
@@ -26,7 +25,6 @@ _KINDS = {
     "4": Chem.BondType.AROMATIC,
 }
 _DOUBLE, _DATIVE, _HYDROGEN_BOND = "2", "9", "10"
-_LARGEST_RING_WITHOUT_TRANS = 7
 
 
 class _BondLine(NamedTuple):
@@ -135,7 +133,7 @@ def _is_in_a_small_ring(neighbours: list[list[int]], u: int, v: int) -> bool:
     """Search outwards from u for another way to v."""
     level = set(neighbours[u]) - {v}
     seen = {u, *level}
-    for _ in range(_LARGEST_RING_WITHOUT_TRANS - 2):
+    for _ in range(SMALLEST_RING_WITH_TRANS - 3):
         level = {other for atom in level for other in neighbours[atom]} - seen
         if v in level:
             return True

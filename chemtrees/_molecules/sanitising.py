@@ -3,8 +3,12 @@
 from rdkit import Chem
 
 from chemtrees._errors import ChemtreesError
-from chemtrees._molecules.kekule import is_large_with_rings, kekulize_by_ring_system
-from chemtrees._molecules.large_rings import is_past_the_ring_search
+from chemtrees._molecules.kekule import kekulize_by_ring_system
+from chemtrees._molecules.large_rings import (
+    FEWEST_RINGS_TO_GIVE_UP,
+    is_large_with_rings,
+    is_past_the_ring_search,
+)
 from chemtrees._molecules.meaningless_marks import drop_meaningless_marks
 from chemtrees._molecules.smiles.mol_smiles import MAX_CANONICAL_ATOMS
 from chemtrees._molecules.stereo import double_bonds_of, perceive
@@ -12,7 +16,6 @@ from chemtrees._molecules.stereo import double_bonds_of, perceive
 # The steps that can reject a molecule, but for the Kekulé search.
 _VALENCE_STEPS = Chem.SANITIZE_CLEANUP | Chem.SANITIZE_CLEANUP_ORGANOMETALLICS | Chem.SANITIZE_PROPERTIES
 _REJECTING_STEPS = _VALENCE_STEPS | Chem.SANITIZE_KEKULIZE
-_FEWEST_RINGS_TO_GIVE_UP = 5  # with fewer, RDKit tries every way to place the double bonds
 
 
 def sanitised(mol: Chem.Mol, fully: bool = True) -> Chem.Mol:
@@ -38,8 +41,8 @@ def sanitised(mol: Chem.Mol, fully: bool = True) -> Chem.Mol:
 
 def _after_steps(mol: Chem.Mol, steps: Chem.SanitizeFlags) -> Chem.Mol:
     """Where RDKit gives up its search for a Kekulé form, start again from one of ours."""
-    has_many_rings = mol.GetNumBonds() - mol.GetNumAtoms() >= _FEWEST_RINGS_TO_GIVE_UP
-    untouched = Chem.Mol(mol) if has_many_rings else None  # a search that fails leaves `mol` half changed
+    may_give_up = mol.GetNumBonds() - mol.GetNumAtoms() + 1 >= FEWEST_RINGS_TO_GIVE_UP
+    untouched = Chem.Mol(mol) if may_give_up else None  # a search that fails leaves `mol` half changed
     try:
         Chem.SanitizeMol(mol, steps)
     except Chem.KekulizeException as error:

@@ -13,6 +13,7 @@ from rdkit.Chem import rdqueries
 
 from chemtrees._molecules.mol_graph import matches
 
+SMALLEST_RING_WITH_TRANS = 8
 CLOCKWISE, ANTICLOCKWISE = Chem.ChiralType.CHI_TETRAHEDRAL_CW, Chem.ChiralType.CHI_TETRAHEDRAL_CCW
 _CIS = (Chem.BondStereo.STEREOZ, Chem.BondStereo.STEREOCIS)
 _TRANS = (Chem.BondStereo.STEREOE, Chem.BondStereo.STEREOTRANS)

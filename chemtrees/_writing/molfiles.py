@@ -6,8 +6,8 @@ from functools import partial
 from rdkit import Chem
 
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._molecules.kekule import in_a_kekule_form, is_large_with_rings, kekulize_by_ring_system
-from chemtrees._molecules.large_rings import limit_ring_search
+from chemtrees._molecules.kekule import in_a_kekule_form, kekulize_by_ring_system
+from chemtrees._molecules.large_rings import is_large_with_rings, limit_ring_search
 from chemtrees._molecules.stereo import centres_of, clear_directions
 from chemtrees._writing.cells import one_line, plain
 

@@ -20,11 +20,10 @@ from chemtrees._graphs.block_tree import BlockTree
 from chemtrees._graphs.edge_list import Array, EdgeList
 from chemtrees._graphs.neighbours import longest_path
 from chemtrees._molecules.alkanes import small_alkane_skeleton
+from chemtrees._molecules.large_rings import MAX_DRAWN_RING_SYSTEM
 from chemtrees._molecules.mol_graph import all_edges, matches, skeleton
 from chemtrees._molecules.stereo import DoubleBond, double_bonds_of
 from chemtrees._notes import warn_of
-
-MAX_DRAWN_RING_SYSTEM = 1_000  # RDKit draws those, in cubic time
 
 _MOST_ATOMS_FOR_RDKIT = 60  # its drawings of larger molecules usually overlap
 _MOST_ATOMS_PIECE_BY_PIECE = 5_000  # a larger tree is drawn on circles, which is many times quicker

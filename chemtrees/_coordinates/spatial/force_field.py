@@ -19,14 +19,12 @@ from chemtrees._errors import ChemtreesError
 from chemtrees._graphs.block_tree import BlockTree
 from chemtrees._graphs.edge_list import Array
 from chemtrees._molecules.kekule import in_a_kekule_form, kekulize_by_ring_system
-from chemtrees._molecules.large_rings import largest_ring_system
+from chemtrees._molecules.large_rings import FEWEST_RINGS_TO_GIVE_UP, MAX_EMBEDDED_RING_SYSTEM, ring_systems
 from chemtrees._molecules.mol_graph import all_edges, matches
 from chemtrees._molecules.rdkit_log import quiet_rdkit
 
 SEED = 1947
 _MOST_ITERATIONS = 1_000
-MAX_EMBEDDED_RING_SYSTEM = 200  # RDKit's embedding takes cubic time
-_LARGEST_EASY_RING_SYSTEM = 20  # atoms; RDKit tries every way to place so few double bonds
 
 _FLAT_BOND = Chem.MolFromSmarts("[#6,#7;D2,D3]=,:[#6,#7,#8,#16;D2,D3]")
 _AMIDE_OR_ESTER = Chem.MolFromSmarts("[O,S]=[CX3]-[NX3,OX2]")
@@ -203,12 +201,13 @@ class ForceField:
 
 def _prepare_large_ring_systems(mol: Chem.Mol) -> None:
     """Refuse one that is past the limit. Give the molecule a Kekulé form, if MMFF would not find one."""
-    if mol.GetNumAtoms() <= _LARGEST_EASY_RING_SYSTEM or mol.GetNumBonds() < mol.GetNumAtoms():
+    if mol.GetNumBonds() < mol.GetNumAtoms():
         return
-    largest = largest_ring_system(mol)
-    if largest > MAX_EMBEDDED_RING_SYSTEM:
+    systems = ring_systems(all_edges(mol))
+    if any(atoms > MAX_EMBEDDED_RING_SYSTEM for atoms, _ in systems):
         raise ChemtreesError(f"a ring system is past the limit of {MAX_EMBEDDED_RING_SYSTEM} atoms")
-    if largest > _LARGEST_EASY_RING_SYSTEM:  # MMFF is tried on a copy, since a failure leaves it half changed
+    if any(rings >= FEWEST_RINGS_TO_GIVE_UP for _, rings in systems):
+        # MMFF is tried on a copy, since a failure leaves it half changed.
         in_a_kekule_form(mol, lambda tried: rdForceFieldHelpers.MMFFGetMoleculeProperties(Chem.Mol(tried)))
 
 

@@ -4,9 +4,8 @@ The molecule is in a Kekulé form, since readers give up searching for one in a 
 tree follows the chain, so that only a few rings are ever open at once.
 """
 
-from collections.abc import Sequence
-
 from chemtrees._graphs.neighbours import distances_from, neighbour_lists
+from chemtrees._graphs.perfect_matching import double_bonds
 from chemtrees._members.chains.fused_units import AROMATIC, FusedUnit, UnitAtom
 from chemtrees._members.rules.origins import Use
 from chemtrees._members.rules.shared_tree import Closure, Link, Tree, atoms_as_written
@@ -82,9 +81,7 @@ class Assembly:
         has_one = {end for ends, order in orders.items() if order > 1 for end in ends}
         needy = {atom for atom, kind in enumerate(kinds) if kind.needs_double_bond} - has_one
         aromatic = [ends for ends, order in orders.items() if order == AROMATIC]
-        pairs = _perfect_matching(
-            sorted(needy), neighbour_lists(len(kinds), filter(needy.issuperset, aromatic))
-        )
+        pairs = double_bonds(sorted(needy), aromatic)
         orders.update(dict.fromkeys(aromatic, 1) | dict.fromkeys(pairs or (), 2))
         if pairs is None:
             self.fault = "its aromatic atoms have no Kekulé form"
@@ -153,34 +150,6 @@ def _text(kind: UnitAtom, bonds: int) -> str:
     if kind.charge:
         text += f"{kind.charge:+}"
     return f"[{text}]"
-
-
-def _perfect_matching(
-    vertices: Sequence[int], neighbours: Sequence[Sequence[int]]
-) -> list[tuple[int, int]] | None:
-    """One sweep along the chain.
-
-    It keeps one way to reach each set of later vertices that are matched already.
-    """
-    ways: dict[frozenset[int], int] = {frozenset(): -1}  # each with its latest choice
-    choices: list[tuple[int, int, int]] = []  # two vertices, and the choice before
-    for vertex in vertices:
-        after = {taken - {vertex}: latest for taken, latest in ways.items() if vertex in taken}
-        for taken, latest in ways.items():
-            if vertex in taken:
-                continue
-            for other in neighbours[vertex]:
-                if other > vertex and other not in taken and taken | {other} not in after:
-                    after[taken | {other}] = len(choices)
-                    choices.append((vertex, other, latest))
-        ways = after
-    if not ways:
-        return None
-    pairs, latest = [], ways[frozenset()]
-    while latest >= 0:
-        vertex, other, latest = choices[latest]
-        pairs.append((vertex, other))
-    return pairs
 
 
 def _tree(atoms: list[Atom], orders: _Orders, spine: list[int]) -> Tree:

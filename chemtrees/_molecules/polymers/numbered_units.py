@@ -15,6 +15,7 @@ from chemtrees._graphs.neighbours import distances_from
 from chemtrees._members.chains.fused_units import AROMATIC, FusedUnit, UnitAtom, UnitBond
 from chemtrees._members.rules.origins import Use
 from chemtrees._molecules.bond_types import ORDER_OF_TYPE
+from chemtrees._molecules.kekule import lacks_a_double_bond
 from chemtrees._molecules.mol_graph import all_edges, matches, skeleton
 from chemtrees._molecules.polymers.chain_stereo import marks_of_pieces, sides_in
 from chemtrees._molecules.polymers.repeat_units import (
@@ -115,7 +116,7 @@ class NumberedUnit(NamedTuple):
     def fused(self) -> FusedUnit:
         place = {atom: number for number, atom in enumerate(self._atoms_in_order())}
         atoms = [
-            UnitAtom(*_kind_of(atom), atom.GetTotalValence(), _needs_a_double_bond(atom))
+            UnitAtom(*_kind_of(atom), atom.GetTotalValence(), lacks_a_double_bond(atom))
             for atom in map(self.mol.GetAtomWithIdx, place)
         ]
         bonds = [
@@ -188,12 +189,6 @@ def _places(mol: Chem.Mol) -> list[Chem.Atom]:
             f"it meets the next unit at {len(places) // 2} places, past the limit of {MAX_SEPARATOR_SIZE}"
         )
     return [places[numbers.index(number)] for number in wanted]
-
-
-def _needs_a_double_bond(atom: Chem.Atom) -> bool:
-    """Whether an aromatic atom has a valence left. RDKit's own search for a Kekulé form can give up."""
-    used = atom.GetTotalNumHs() + sum(_order_of(bond) or 1 for bond in atom.GetBonds())
-    return bool(atom.GetIsAromatic() and atom.GetTotalValence() > used)
 
 
 def _kind_of(atom: Chem.Atom) -> tuple[str, int, int]:

@@ -8,6 +8,7 @@ from rdkit import Chem
 from chemtrees._errors import ChemtreesError
 from chemtrees._molecules.bond_types import SYMBOL_OF_TYPE
 from chemtrees._molecules.kekule import kekulize_by_ring_system
+from chemtrees._molecules.large_rings import MOST_RINGS_FOR_RDKITS_SMILES
 from chemtrees._molecules.mol_graph import has_hydrogens
 from chemtrees._molecules.smiles.smiles_marks import with_marks
 from chemtrees._molecules.stereo import double_bonds_of
@@ -15,13 +16,12 @@ from chemtrees._smiles_tokens import ring_label
 
 MAX_CANONICAL_ATOMS = 1_000  # RDKit's writer is quadratic, and overflows the stack on long chains
 _MARKED_DIRECTLY = (Chem.BondStereo.STEREOCIS, Chem.BondStereo.STEREOTRANS)
-_MOST_RINGS_FOR_RDKIT = 300  # a dense graph can need more ring labels than RDKit has
 
 
 def smiles_of_mol(mol: Chem.Mol) -> str:
     """RDKit's canonical SMILES. A large molecule gets one that follows the order of its atoms."""
     rings = mol.GetNumBonds() - mol.GetNumAtoms()
-    is_small = mol.GetNumAtoms() <= MAX_CANONICAL_ATOMS and rings <= _MOST_RINGS_FOR_RDKIT
+    is_small = mol.GetNumAtoms() <= MAX_CANONICAL_ATOMS and rings <= MOST_RINGS_FOR_RDKITS_SMILES
     if is_small and not _rdkit_may_lose_marks(mol):
         return Chem.MolToSmiles(mol)
     marked, mol = mol, Chem.Mol(mol)
