@@ -23,22 +23,26 @@ class Alkane(NamedTuple):
         return sum(size * (len(sizes) - size) for size in sizes)
 
 
-def plain_alkane(smiles: str) -> Alkane | None:
-    """None if the text is anything else, such as another molecule or a bad SMILES."""
-    if not _PLAIN.fullmatch(smiles):
-        return None
+def parents_in(smiles: str) -> list[int] | None:
+    """For each atom, the earlier one that it is bonded to. None if a bracket has no partner."""
     parents: list[int] = []
     branch_points, current = [], -1
     for character in smiles:
-        if character == "C":
+        if character == "(":
+            branch_points.append(current)
+        elif character != ")":
             parents.append(current)
             current = len(parents) - 1
-        elif character == "(":
-            branch_points.append(current)
         elif branch_points:
             current = branch_points.pop()
         else:
             return None
+    return None if branch_points else parents
+
+
+def plain_alkane(smiles: str) -> Alkane | None:
+    """None if the text is anything else, such as another molecule or a bad SMILES."""
+    if not (_PLAIN.fullmatch(smiles) and (parents := parents_in(smiles))):
+        return None
     neighbours = neighbour_lists(len(parents), zip(parents[1:], range(1, len(parents)), strict=True))
-    is_valid = not branch_points and max(map(len, neighbours)) <= CARBON_VALENCE
-    return Alkane(parents, neighbours) if is_valid else None
+    return Alkane(parents, neighbours) if max(map(len, neighbours)) <= CARBON_VALENCE else None

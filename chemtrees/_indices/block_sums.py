@@ -12,6 +12,7 @@ from chemtrees._graphs.block import EDGE, Block
 from chemtrees._graphs.block_tree import BlockTree, RingShape
 from chemtrees._graphs.edge_list import Array, EdgeList, sparse_adjacency
 from chemtrees._indices import small_graphs
+from chemtrees._indices.by_parents import Trees
 from chemtrees._indices.matchings import Counts
 from chemtrees._indices.quantities import Graphs
 
@@ -28,6 +29,8 @@ def kirchhoff_of_each(graphs: Graphs) -> Array:
 
 
 def count_of_each(vertex: Counts, join: Callable[[Block, Sequence[Counts]], Counts], graphs: Graphs) -> Array:
+    if isinstance(graphs, Trees):
+        return graphs.counted(vertex, join)
     peeled = (
         small_graphs.peeled(graphs) if graphs.size <= small_graphs.MOST_VERTICES else [None] * graphs.count
     )

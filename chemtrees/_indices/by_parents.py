@@ -1,0 +1,160 @@
+"""The quantities of many trees of one size, from the parent of each vertex.
+
+Every parent is an earlier vertex. So one pass over the vertex numbers, forwards or backwards, goes down or
+up all the trees together.
+"""
+
+import math
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+
+import numpy as np
+
+from chemtrees._graphs.block import EDGE, Block
+from chemtrees._graphs.edge_list import Array
+from chemtrees._indices.by_matrices import MatrixStack
+from chemtrees._indices.matchings import Counts
+from chemtrees._indices.quantities import Graphs
+
+
+class Trees(Graphs):
+    """`parents` has a row for each tree. Vertex 0 is the root, and each edge joins a parent u to a child v."""
+
+    def __init__(self, parents: Array) -> None:
+        count, size = parents.shape
+        roots = np.arange(count)[:, None] * size
+        super().__init__(count, size, (parents[:, 1:] + roots).ravel(), (np.arange(1, size) + roots).ravel())
+        self.parents = parents
+
+    def each(self) -> Iterator[Graphs]:
+        return (Trees(row[None]) for row in self.parents)
+
+    @cached_property
+    def _steps(self) -> list[tuple[slice, Array]]:
+        """For each vertex number but 0: the vertices that have it, and their parents."""
+        parents = np.ascontiguousarray(self.u.reshape(self.count, -1).T)
+        return [(slice(number, None, self.size), row) for number, row in enumerate(parents, start=1)]
+
+    def _in_subtrees(self, per_vertex: Array) -> Array:
+        """For each vertex, the sum over itself and all that lies below it."""
+        sums = per_vertex.astype(np.int64)
+        for children, parents in reversed(self._steps):
+            sums[parents] += sums[children]
+        return sums
+
+    def _from_the_roots(self, at_the_roots: Array, changes: Array) -> Array:
+        """A quantity of each vertex, from how much it changes between the parent and the vertex."""
+        changes[:: self.size] = at_the_roots
+        for children, parents in self._steps:
+            changes[children] += changes[parents]
+        return changes
+
+    def _distance_sums(self, below: Array) -> Array:
+        """Σ weight·d, from the weight `below` each vertex. A step down is a step nearer to all of that."""
+        whole = below[:: self.size]
+        return self._from_the_roots(self.over_vertices(below) - whole, whole.repeat(self.size) - 2 * below)
+
+    def _distances_from(self, vertices: Array) -> Array:
+        """`vertices` has one vertex number for each tree."""
+        weights = (np.arange(self.size) == vertices[:, None]).ravel()
+        return self._distance_sums(self._in_subtrees(weights))
+
+    @cached_property
+    def _subtree_sizes(self) -> Array:
+        return self._in_subtrees(np.ones(self.count * self.size, dtype=np.int64))
+
+    @cached_property
+    def degree(self) -> Array:
+        degree = np.bincount(self.u, minlength=self.count * self.size) + 1
+        degree[:: self.size] -= 1
+        return degree
+
+    @cached_property
+    def edge_counts(self) -> Array:
+        return np.full(self.count, self.size - 1)
+
+    @cached_property
+    def distance_sums(self) -> Array:
+        return self._distance_sums(self._subtree_sizes)
+
+    @property
+    def weighted_sums(self) -> Array:
+        return self._distance_sums(self._in_subtrees(self.degree))
+
+    @property
+    def leaf_sums(self) -> Array:
+        return self._distance_sums(self._in_subtrees(self.degree == 1))
+
+    @property
+    def triangular_sums(self) -> Array:
+        """A step down adds d + 1 for each vertex outside the child's subtree, and takes d for each inside."""
+        inside = self._in_subtrees(self._subtree_sizes)  # Σ d from the parent to that subtree
+        changes = self.size - self._subtree_sizes - 2 * inside
+        changes[self.v] += self.distance_sums[self.u]
+        return self._from_the_roots(self.over_vertices(inside) - inside[:: self.size], changes)
+
+    @cached_property
+    def eccentricities(self) -> Array:
+        """The farthest vertex from any other is an end of a longest path."""
+        depths = self._distance_sums(np.tile(np.arange(self.size) == 0, self.count).astype(np.int64))
+        from_one_end = self._distances_from(self.by_graph(depths).argmax(axis=1))
+        return np.maximum(from_one_end, self._distances_from(self.by_graph(from_one_end).argmax(axis=1)))
+
+    @property
+    def third_neighbours(self) -> Array:
+        return 2 * self.over_edges(self.end_product(self.degree - 1))
+
+    @cached_property
+    def sides(self) -> Array:
+        below = self._subtree_sizes[self.v]
+        return np.array([self.size - below, below])
+
+    @property
+    def matrices(self) -> Array:
+        distances = np.zeros((self.count, self.size, self.size), dtype=np.int16)
+        trees = np.arange(self.count)
+        for vertex in range(1, self.size):
+            to_earlier = distances[trees, self.parents[:, vertex], :vertex] + 1
+            distances[:, vertex, :vertex] = distances[:, :vertex, vertex] = to_earlier
+        return distances
+
+    @cached_property
+    def distance_counts(self) -> Array:
+        return MatrixStack(self.matrices, self.u, self.v).distance_counts
+
+    def counted(self, vertex: Counts, join: Callable[[Block, Sequence[Counts]], Counts]) -> Array:
+        """Count matchings or independent sets. The rule that joins two branches takes arrays as well."""
+        fits = (vertex.total + 1) ** self.size < 2**63
+        counts = np.array(vertex, dtype=np.int64 if fits else object)[:, None].repeat(len(self.degree), axis=1)
+        for children, parents in reversed(self._steps):
+            counts[:, parents] = join(EDGE, [Counts(*counts[:, parents]), Counts(*counts[:, children])])
+        return counts[0, :: self.size]
+
+    @cached_property
+    def _degree_pairs(self) -> tuple[list[tuple[int, int]], Array]:
+        """So few pairs can occur that they need no sorting."""
+        base = int(self.degree.max()) + 1
+        codes = self.degree[self.u] * base + self.degree[self.v]
+        is_there = np.bincount(codes) > 0
+        pairs = [divmod(code, base) for code in np.flatnonzero(is_there).tolist()]
+        return [(min(pair), max(pair)) for pair in pairs], (np.cumsum(is_there) - 1)[codes]
+
+    def over_degree_pairs(self, term: Callable[[int, int], int | float], is_integer: bool) -> Array:
+        pairs, pair_of_edge = self._degree_pairs
+        terms = [term(a, b) for a, b in pairs]
+        if is_integer and max(map(abs, terms), default=0) * self.size < 2**63:
+            return self.over_edges(np.array(terms, dtype=np.int64)[pair_of_edge])
+        return super().over_degree_pairs(term, is_integer)
+
+    def over_edges(self, per_edge: Array) -> Array:
+        rows = per_edge.reshape(self.count, self.size - 1)
+        if rows.dtype.kind != "f":
+            return rows.sum(axis=1)
+        largest = max(rows.max(initial=0), -rows.min(initial=0))
+        if largest > 1e300:
+            return super().over_edges(per_edge)
+        # Adding and taking away a large number splits each term into its upper and lower bits. Each kind adds
+        # up without rounding, so the sum is rounded once, as `math.fsum` does for a single molecule.
+        large = math.ldexp(3, math.frexp(largest * self.size)[1])
+        upper, ones = rows + large - large, np.ones(self.size - 1)
+        return upper @ ones + (rows - upper) @ ones

@@ -1,0 +1,82 @@
+"""Decide which isomers have equal values of an index, and in which order the others stand.
+
+Floats decide wherever they differ by more than their `margins`. The rest are *settled*: computed again with
+many more digits, and rounded to over 50. Equal values, however they were added up, then compare equal.
+"""
+
+from collections.abc import Iterable
+
+import gmpy2
+import numpy as np
+
+from chemtrees._graphs.edge_list import Array
+from chemtrees._indices.table import Index
+from chemtrees._isomers.batches import Batch
+from chemtrees._isomers.precise_values import precise_values
+from chemtrees._progress import with_progress
+from chemtrees._referee.claims.precise import Precise
+
+_RELATIVE_MARGIN = 1e-9
+_WORKING_BITS, _SETTLED_BITS = 255, 180
+_SETTLED_BITS_OF_TERMS = 2_400  # enough to see the least term that a float can hold beside the greatest
+
+
+def margins(index: Index, values: Array) -> Array:
+    """How far each float may lie from the true value."""
+    if index.term and "=" in index.choice and any(map(index.term.term.node.has, ("negative", "log"))):
+        return np.full(np.shape(values), np.inf)  # a user's terms may cancel, and leave no digit right
+    return _RELATIVE_MARGIN * np.maximum(abs(values), 1)
+
+
+def equal_rows(columns: Iterable[Array], length: int) -> tuple[Array, Array]:
+    """For a table of counts: the first row of each kind, and the kind of each row."""
+    keys, bound = np.zeros(length, dtype=np.int64), 1
+    for column in columns:
+        base = int(column.max()) + 1
+        if bound * base >= 2**62:
+            keys, bound = np.unique(keys, return_inverse=True)[1], length
+        keys, bound = keys * base + column, bound * base
+    return np.unique(keys, return_index=True, return_inverse=True)[1:]
+
+
+def alike(batch: Batch, index: Index) -> tuple[Array, Array]:
+    """Group isomers that plainly tie: the first of each group, and the group of each. Groups may tie too."""
+    if index.is_integer:
+        return np.unique(batch.values(index), return_index=True, return_inverse=True)[1:]
+    if local := index.term:
+        table = batch.trees.class_table(local.degrees, local.term.is_of_a_vertex, local.is_a_coindex)
+        return equal_rows(table.counts.T, len(batch))
+    return np.arange(len(batch)), np.arange(len(batch))
+
+
+def settled(batch: Batch, index: Index) -> tuple[list[Precise], Array]:
+    """Values that can be compared with ==, and which of them each isomer has. A value may stand twice."""
+    firsts, groups = alike(batch, index)
+    with gmpy2.context(precision=_WORKING_BITS):
+        values = precise_values(index, batch[firsts].trees)
+    if not index.is_integer:
+        bits = _SETTLED_BITS_OF_TERMS if index.term else _SETTLED_BITS
+        values = [gmpy2.mpfr(value, bits) for value in values]
+    return values, groups
+
+
+def ranks(isomers: Batch, index: Index, values: Array) -> Array:
+    """Integers that are ordered, and equal, exactly as the true `values` of these isomers are."""
+    if index.is_integer:
+        return np.unique(values, return_inverse=True)[1]
+    order = np.argsort(values)
+    is_near = np.diff(values[order]) <= margins(index, values[order[1:]])
+    in_doubt = order[np.r_[is_near, False] | np.r_[False, is_near]]
+
+    numbers: dict[Precise, int] = {}  # of the different settled values, as they turn up
+    found = [np.zeros(0, dtype=np.int64)]
+    for piece in with_progress(isomers[in_doubt].pieces(), "batches of ties"):
+        precise, which = settled(piece, index)
+        found.append(np.array([numbers.setdefault(value, len(numbers)) for value in precise])[which])
+    rank_of_number = np.argsort([numbers[value] for value in sorted(numbers)])
+
+    # The run of near floats is the first key, and the settled value the second.
+    keys = np.zeros(len(values), dtype=np.int64)
+    keys[order[1:]] = np.cumsum(~is_near) * (len(numbers) + 1)
+    keys[in_doubt] += rank_of_number[np.concatenate(found)]
+    return keys
