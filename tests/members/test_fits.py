@@ -271,8 +271,8 @@ def test_far_members_are_tested_and_the_last_is_named():
         paths(lambda a: a + (a > 100)).formula("size")
     with pytest.raises(ct.ChemtreesError, match=r"fails at order \d+x52"):
         paths(lambda a, b: a + min(b, 40)).formula("size")
-    with pytest.warns(ct.NoteWarning, match="could not be tested"):
-        assert str(paths(lambda a: range(31)[a]).formula("size")).endswith("is 30")
+    with pytest.raises(ct.ChemtreesError, match=r"order 60: .*tested on such far members"):
+        paths(lambda a: range(31)[a]).formula("size")
 
 
 def test_a_fit_does_not_depend_on_the_fits_before_it():

@@ -13,7 +13,6 @@ from chemtrees._formulas.recurrences import Recurrence, far_term, fitted_recurre
 from chemtrees._indices.quantities import Graphs
 from chemtrees._members.fitting import grids, samples
 from chemtrees._members.members import Members
-from chemtrees._notes import warn_of
 from chemtrees._orders import Order, order_as_text
 
 Integers = Mapping[Any, int]  # those of one member; one that it lacks is 0
@@ -47,13 +46,16 @@ def _in_words(source: str, further: int, last: Order) -> str:
 
 
 def _far_integers(members: Members, orders: Iterable[Order], measure: Measuring) -> dict[Any, Integers]:
-    """The integers of those far members that can be built and measured."""
+    """The integers of those far members at which the index is within its limits."""
     found = {}
     for order in orders:
         try:
             found[order] = measure(members.built_graph(members.admit(order, build=True)))
         except BadMember as error:
-            warn_of("far member", f"a fit could not be tested on a far member: {error}", "member")
+            raise BadMember(
+                f"{error}. A fit is tested on such far members, since the first ones can mislead; "
+                "make the function build every order"
+            ) from error.__cause__
         except ChemtreesError:  # the index is past one of its limits there
             continue
     return found
