@@ -91,6 +91,7 @@ def _own_index(choice: str) -> Index:
         raise ChemtreesError(f"the name {name} is taken; give your index another")
     index = by_degrees(name, expression, f"Σ over edges of {expression}", "its user")
     assert index.term
+    index.term.term.require_one_reading()
     index.term.term.require_defined()
     return index
 
