@@ -61,6 +61,11 @@ def brief(value: object) -> str:
     return text if len(text) <= 64 else f"{text[:48]}...{text[-12:]}"
 
 
+def roughly(number: int) -> str:
+    """An estimate, as in "about 2,000" and "about 10^40"."""
+    return f"about {brief(number).removeprefix('about ')}"
+
+
 def counted(number: int, noun: str) -> str:
     """A number with its noun, as in "1 edge" and "2,000 edges"."""
     return f"{number:,} {noun}" if number == 1 else f"{number:,} {noun}s"

@@ -20,7 +20,7 @@ from typing import Any
 
 import gmpy2
 
-from chemtrees._errors import ChemtreesError, brief, match_name
+from chemtrees._errors import ChemtreesError, match_name, roughly
 from chemtrees._expressions.arithmetic import Undefined
 from chemtrees._indices.edge_terms import EdgeTerm, in_words
 from chemtrees._indices.limits import MAX_DIGITS
@@ -134,7 +134,7 @@ class LocalSum:
         )
         if digits > MAX_DIGITS:
             raise ChemtreesError(
-                f"the product needs about {brief(digits)} digits, past the limit of {MAX_DIGITS:,}"
+                f"the product needs {roughly(digits)} digits, past the limit of {MAX_DIGITS:,}"
             )
 
     def total(self, counts: Classes) -> Any:

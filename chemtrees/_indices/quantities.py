@@ -14,8 +14,9 @@ from typing import Any
 import numpy as np
 
 from chemtrees._errors import ChemtreesError
-from chemtrees._graphs.edge_list import Array, EdgeList, distance_rows, sparse_adjacency
+from chemtrees._graphs.edge_list import Array, EdgeList, distance_rows
 from chemtrees._graphs.subgraph_types import SubgraphType
+from chemtrees._graphs.two_steps import surplus_walks
 from chemtrees._indices.class_tables import ClassTable, class_table
 from chemtrees._indices.limits import MAX_MATRIX_VERTICES
 from chemtrees._indices.local_sums import Classes
@@ -185,7 +186,7 @@ class Graphs(ABC):
         if (self.edge_counts == self.size - 1).all():
             return walks
         u, v = self.u[self._ring_edges], self.v[self._ring_edges]
-        return walks - _surplus_walks(EdgeList(len(walks), u, v))
+        return walks - surplus_walks(EdgeList(len(walks), u, v))
 
     def vertex_values(self, degrees: str) -> Array:
         """For each vertex, its degree of this kind."""
@@ -300,6 +301,10 @@ class Graphs(ABC):
         return totals / 2 if totals.dtype.kind == "f" else totals // 2
 
     @staticmethod
+    def exp(values: Array) -> Array:
+        return math.e**values
+
+    @staticmethod
     def sqrt(values: Array) -> Array:
         return np.sqrt(values.astype(float))
 
@@ -314,21 +319,3 @@ def require_comparable_edges(vertices: int, edges: int) -> None:
     require_room_for_a_matrix(vertices)
     if edges > _MOST_EDGES_COMPARED:
         raise ChemtreesError(f"{edges:,} edges are past the limit of {_MOST_EDGES_COMPARED:,}")
-
-
-def _surplus_walks(edges: EdgeList) -> Array:
-    """For each vertex, its walks of two steps to another vertex, less its vertices at distance 2.
-
-    All the neighbours of a hub are two steps apart, so the square of the adjacency matrix can be full
-    although the graph is sparse. We therefore make that square in batches of rows.
-    """
-    vertices, degree = np.arange(edges.size), edges.degree()
-    # With a loop at each vertex, two steps reach all that is within the distance 2.
-    steps = sparse_adjacency(edges.size, np.r_[edges.u, vertices], np.r_[edges.v, vertices]).astype(bool)
-    walks = steps @ degree - 2 * degree
-    most_in_a_row = np.minimum(1 + degree + walks, edges.size)
-    _, starts = np.unique(np.cumsum(most_in_a_row) // _PAIRS_AT_ONCE, return_index=True)
-    within_two = np.zeros(edges.size, dtype=np.int64)
-    for start, end in pairwise([*starts.tolist(), edges.size]):
-        within_two[start:end] = np.diff((steps[start:end] @ steps).indptr)
-    return walks - (within_two - degree - 1)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import TYPE_CHECKING, Any, Literal
 
 from chemtrees._errors import ChemtreesError, counted
@@ -128,10 +128,10 @@ def _of_term(name: str, expression: str, source: str, also: str) -> Index:
 
 
 def _spectral(
-    name: str, definition: str, source: str, also: str, of_eigenvalues: Callable[[Array], Array]
+    name: str, definition: str, source: str, also: str, of_eigenvalues: Callable[[Graphs, Array], Array]
 ) -> Index:
     def compute(g: Graphs) -> Array:
-        return g.finite(of_eigenvalues, g.eigenvalues)
+        return g.finite(partial(of_eigenvalues, g), g.eigenvalues)
 
     return Index(
         name, definition, source, compute, is_integer=False, also=also, most_vertices=MAX_MATRIX_VERTICES
@@ -276,11 +276,11 @@ _BY_NAME_ONLY = [
           lambda g: g.over_edges(g.edge_sides[0] * g.edge_sides[1]),
           also="Sze", needs="cuts"),
     _spectral("energy", "Σ abs(λ)", "Gutman 1978", "E En; graph energy",
-              lambda eigenvalues: abs(eigenvalues).sum(axis=1)),
+              lambda g, eigenvalues: abs(eigenvalues).sum(axis=1)),
     _spectral("estrada", "Σ exp(λ)", "Estrada 2000", "EE",
-              lambda eigenvalues: (math.e**eigenvalues).sum(axis=1)),
+              lambda g, eigenvalues: g.exp(eigenvalues).sum(axis=1)),
     _spectral("spectral_radius", "the greatest λ", "graph theory", "SpecRad λ1 ρ; leading eigenvalue",
-              lambda eigenvalues: eigenvalues[:, -1]),
+              lambda g, eigenvalues: eigenvalues[:, -1]),
     Index("mti", "`schultz` + `zagreb1`", "Schultz 1989",
           lambda g: _schultz(g) + g.over_vertices(g.degree * g.degree),
           also="MTI; molecular topological", needs="cuts"),

@@ -16,7 +16,7 @@ from rdkit import Chem
 from sweeps import seeds
 
 import chemtrees as ct
-from chemtrees._indices import quantities
+from chemtrees._graphs import two_steps
 
 KINDS = ["degree", "neighbour_sum", "connection", "reverse", "revan"]
 TERMS = {
@@ -328,7 +328,8 @@ def test_a_product_is_exact_within_the_limit():
 
 @pytest.mark.parametrize("seed", range(8))
 def test_connection_numbers_in_batches_equal_those_of_a_search(seed, monkeypatch):
-    monkeypatch.setattr(quantities, "_PAIRS_AT_ONCE", 1 + 10 * seed)
+    monkeypatch.setattr(two_steps, "_PAIRS_AT_ONCE", 1 + 10 * seed)
+    monkeypatch.setattr(two_steps, "_HUBS", 2 * seed)
     graph = random_blocks(random.Random(seed), blocks=12)
     graph.add_edges_from(("hub", vertex) for vertex in list(graph)[::3])
     at_two = {vertex: len(nx.descendants_at_distance(graph, vertex, 2)) for vertex in graph}
@@ -347,3 +348,47 @@ def test_connection_numbers_at_a_hub_need_little_memory():
         tracemalloc.stop()
     assert value == rim * (rim - 3) ** 2  # nothing is at distance 2 from the hub
     assert peak < rim**2  # less than one byte for each pair
+
+
+@pytest.mark.parametrize(
+    ("graph", "expected"),
+    [
+        (nx.windmill_graph(1_000, 3), 1_000 * 1_998**2),
+        (nx.wheel_graph(2_001), 2_000 * 1_997**2),
+        (nx.complete_bipartite_graph(3, 2_000), 6_000 * 2 * 1_999),
+    ],
+)
+def test_the_walks_through_a_hub_are_not_listed(graph, expected, monkeypatch):
+    monkeypatch.setattr(two_steps, "MAX_WALKS", 20 * len(graph))
+    assert ct.describe(graph, "ZC2") == {"ZC2": expected}
+    monkeypatch.setattr(two_steps, "_HUBS", 0)
+    with pytest.raises(ct.ChemtreesError, match="walks of two bonds than the limit"):
+        ct.describe(graph, "ZC2")
+
+
+@pytest.mark.parametrize(
+    ("term", "usual", "other"),
+    [
+        ("(a+b)/2sqrt(ab)", "(a+b)/2*sqrt(a*b)", "(a+b)/(2*sqrt(a*b))"),
+        ("1/ab", "1/a*b", "1/(a*b)"),
+        ("1/2(a-b)^2 - 1", "1/2*(a-b)^2-1", "1/(2*(a-b)^2)-1"),
+        ("2^2d", "2^2*d", "2^(2*d)"),
+    ],
+)
+def test_a_term_with_two_readings_is_refused_with_both(term, usual, other):
+    with pytest.raises(ct.ChemtreesError) as error:
+        ct.describe("CC(C)CC", f"own={term}")
+    assert f"can mean {usual} or {other};" in str(error.value)
+
+
+def test_a_term_with_one_reading_is_read():
+    terms = {"(a+b)/(2sqrt(ab))": "AG", "a^2b^2": "HM2", "a^2b+ab^2": "ReZG3", "[(a+b)/2]*2": "M1"}
+    terms |= {"1.5^(a+b)": "other=(3/2)^(a+b)", "2sqrt(ab)/(a+b)": "GA"}
+    for term, index in terms.items():
+        own, expected = ct.describe("CC(C)CC", [f"own={term}", index]).values()
+        assert own == pytest.approx(expected)
+
+
+def test_a_product_far_past_the_limit_says_about_once():
+    with pytest.raises(ct.ChemtreesError, match=r"needs about 10\^"):
+        ct.family("pamam").index("zagreb2:product", 1_000)
