@@ -2,7 +2,7 @@
 
 import math
 
-from chemtrees._errors import ChemtreesError, brief
+from chemtrees._errors import ChemtreesError, brief, roughly
 from chemtrees._indices.limits import MAX_DIGITS, MAX_VERTICES
 from chemtrees._members.sums.terms import Terms
 
@@ -28,7 +28,7 @@ class Limits:
         limit = MAX_DIGITS if self._look_back <= LONG_LOOK_BACK else MAX_DIGITS_WITH_LONG_LOOK_BACK
         if (digits := power * like.digits(max(orders))) > limit:
             raise ChemtreesError(
-                f"{index} of {self._family} at order {brief(max(orders))} needs about {brief(digits)} "
+                f"{index} of {self._family} at order {brief(max(orders))} needs {roughly(digits)} "
                 f"digits, past the limit of {limit:,}; ask for its formula instead"
             )
         if power * like.digits(sum(orders)) > MAX_DIGITS_AT_ONCE:
@@ -45,9 +45,7 @@ class Limits:
         )
         per_atom = math.log10(counts.stepped(sample)) / max(self._sizes.at(sample), 1)
         if (digits := int(per_atom * self._sizes.at(last))) > MAX_DIGITS:
-            raise ChemtreesError(
-                f"{where} needs about {brief(digits)} digits, past the limit of {MAX_DIGITS:,}"
-            )
+            raise ChemtreesError(f"{where} needs {roughly(digits)} digits, past the limit of {MAX_DIGITS:,}")
         if per_atom * sum(map(self._sizes.stepped, every)) > MAX_DIGITS_AT_ONCE:
             raise ChemtreesError(
                 f"{where} and the orders before it are past the limit of {MAX_DIGITS_AT_ONCE:,} digits"
