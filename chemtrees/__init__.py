@@ -32,7 +32,7 @@ _HOMES = {
     "_validation.run": ["validate"],
     "_validation.tables.run": ["validate_table"],
     "_validation.suite": ["known_answers"],
-    "_isomers.isomers": ["count_isomers", "isomers"],
+    "_isomers.isomers": ["count_isomers", "isomers", "isomer_table", "distinct_values"],
     "_isomers.nomenclature": ["alkane_name", "alkane_smiles"],
     "_isomers.design": ["design"],
     "_writing.write": ["draw", "to_molfile", "write"],
@@ -57,6 +57,8 @@ if _typing.TYPE_CHECKING:  # `as` tells a type checker that the name is public
     from chemtrees._formulas.formula import Formula as Formula
     from chemtrees._isomers.design import design as design
     from chemtrees._isomers.isomers import count_isomers as count_isomers
+    from chemtrees._isomers.isomers import distinct_values as distinct_values
+    from chemtrees._isomers.isomers import isomer_table as isomer_table
     from chemtrees._isomers.isomers import isomers as isomers
     from chemtrees._isomers.nomenclature import alkane_name as alkane_name
     from chemtrees._isomers.nomenclature import alkane_smiles as alkane_smiles

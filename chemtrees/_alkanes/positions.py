@@ -54,7 +54,7 @@ class Positions:
             yield self._shapes[number], rows, positions[rows] - self._starts[number]
 
     def _joined(self, shape: Shape, ranks: Array, size: int) -> Array:
-        """The branches side by side, each joined to vertex 0. Around an edge, that is the first one's root."""
+        """The branches side by side, each joined to vertex 0. Around an edge, it is the first one's root."""
         parents = np.zeros((len(ranks), size), dtype=np.int16)
         start = size - sum(shape)
         for branch_size, chosen in zip(shape, self._chosen(shape, ranks), strict=True):

@@ -18,7 +18,7 @@ from chemtrees._cli.common import (
 from chemtrees._writing.cells import plain
 from chemtrees._writing.destination import choose_format, write
 from chemtrees._writing.plots import PLOT_FORMATS, plot_file
-from chemtrees._writing.rows import ROW_FORMATS, Cells
+from chemtrees._writing.rows import ROW_FORMATS
 
 _FORMATS = ["table", "csv", "json", "latex", *PLOT_FORMATS]
 _ABOUT_A_FAMILY = (
@@ -75,18 +75,10 @@ def command(
         chunks = [plot_file(list(members.rows(admitted, wanted)), chosen.name, format_name)]
     elif distances:
         counts = ([k, *item] for k in admitted for item in enumerate(chosen.distance_counts(k)))
-        chunks = _table(format_name, ["order", "distance", "pairs"], counts)
+        chunks = ROW_FORMATS[format_name or "table"](["order", "distance", "pairs"], counts)
     elif len(admitted) == len(wanted) == 1 and not format_name:
         chunks = [plain(members.value(wanted[0], admitted[0])), "\n"]
     else:
         rows = (list(row.values()) for row in members.rows(admitted, wanted))
-        chunks = _table(format_name, ["order", *(index.name for index in wanted)], rows)
+        chunks = ROW_FORMATS[format_name or "table"](["order", *(index.name for index in wanted)], rows)
     write(chunks, output)
-
-
-def _table(format_name: str, columns: list[str], rows: Iterable[Cells]) -> Iterable[str | bytes]:
-    if format_name == "latex":
-        from chemtrees._writing.latex_tables import latex_table
-
-        return latex_table(columns, rows)
-    return ROW_FORMATS[format_name or "table"](columns, rows)

@@ -1,44 +1,39 @@
 import re
-import unicodedata
-from contextlib import suppress
+from typing import TYPE_CHECKING
 
 import click
 
-from chemtrees._cli.common import NEGATIVE_NUMBERS, names_option, structure_options, tell
-from chemtrees._errors import brief
+from chemtrees._cli.carbons import (
+    format_for_values,
+    max_degree_option,
+    parse_carbons,
+    refuse_options,
+    values_option,
+    where_option,
+)
+from chemtrees._cli.common import INDEX_HELP, NEGATIVE_NUMBERS, names_option, structure_options, tell
+from chemtrees._writing.cells import plain
 from chemtrees._writing.destination import choose_format, is_folder, write
 from chemtrees._writing.folders import structure_format
-from chemtrees._writing.formats import Style
+from chemtrees._writing.formats import FORMATS, Style
+from chemtrees._writing.rows import ROW_FORMATS
+
+if TYPE_CHECKING:
+    from chemtrees._indices.table import Index
+    from chemtrees._isomers.selection import Selection
+
+_FOR_A_LIST = ("--sort", "--names", "--size", "--columns", "--rooted")
 
 
-def _carbons(_context: object, _parameter: object, text: str) -> int:
-    """A number, or an alkane's formula."""
-    with suppress(ValueError):
-        return int(text)
-    match = re.fullmatch(r"C([0-9]{0,9})(?:H([0-9]{0,9}))?", unicodedata.normalize("NFKC", text).upper())
-    if not match:
-        raise click.BadParameter(f"give the number of carbons, such as 8 or C8H18, not {brief(text)}")
-    carbons = int(match[1] or 1)
-    if match[2] is not None and int(match[2] or 1) != 2 * carbons + 2:
-        alkane = f"C{carbons}H{2 * carbons + 2}"
-        raise click.BadParameter(
-            f"only alkanes are listed, and {text} is not an alkane; type {carbons} for {alkane}"
-        )
-    return carbons
-
-
-@click.command("isomers", context_settings=NEGATIVE_NUMBERS)
-@click.argument("carbons", metavar="N", callback=_carbons)
+@click.command("isomers", context_settings=NEGATIVE_NUMBERS, epilog=INDEX_HELP)
+@click.argument("carbons")
+@values_option
+@where_option
+@click.option("--wiener", type=int, metavar="W", help='Short for --where "wiener == W".')
+@click.option("--sort", metavar="INDEX", help="Within each size, go from the least value of INDEX up.")
 @click.option("--count", is_flag=True, help="Print only how many there are.")
-@click.option("--wiener", type=int, metavar="W", help="List only the isomers with this Wiener index.")
-@click.option(
-    "--max-degree",
-    type=int,
-    metavar="D",
-    default=4,
-    show_default=True,
-    help="The most carbons that one carbon may be bonded to. Above 4, some trees are not alkanes.",
-)
+@click.option("--distinct", is_flag=True, help="Print how many different values each index has.")
+@max_degree_option
 @click.option(
     "--part",
     metavar="I/M",
@@ -48,9 +43,13 @@ def _carbons(_context: object, _parameter: object, text: str) -> int:
 @names_option
 @structure_options
 def command(
-    carbons: int,
-    count: bool,
+    carbons: str,
+    indices: str | None,
+    where: str | None,
     wiener: int | None,
+    sort: str | None,
+    count: bool,
+    distinct: bool,
     max_degree: int,
     part: str,
     names: bool,
@@ -60,39 +59,85 @@ def command(
     columns: int | None,
     rooted: bool,
 ) -> None:
-    """List every alkane with N carbons, one SMILES on each line.
+    """List every alkane of a size, or put a question to them all.
 
-    N is a number such as 8, or a formula such as C8H18.
+    CARBONS is a number such as 8, a formula such as C8H18, or a range such as 4..10.
 
     \b
     Example:
       chemtrees isomers 8 -o octanes.svg
+      chemtrees isomers 4..10 --names --index W,randic --sort W -o alkanes.xlsx
     """
-    from chemtrees._isomers.isomers import Selection
+    from chemtrees._isomers.conditions import index_named, listed_indices
+    from chemtrees._isomers.output import IsomerTable
+    from chemtrees._isomers.selection import Selection
 
     if not (match := re.fullmatch(r"([0-9]{1,18})/([0-9]{1,18})", part)):
         raise click.UsageError(f"--part must look like 3/8, not {part!r}")
-    selection = Selection(carbons, max_degree, wiener, (int(match[1]), int(match[2])))
+    sizes, chosen = parse_carbons(carbons), listed_indices(indices)
+    selection = Selection(sizes, max_degree, where, chosen, wiener, (int(match[1]), int(match[2])))
+    sort_by = None if sort is None else index_named(sort, chosen)
+    are_definitions = _only_define(chosen, selection, sort_by)
+    if distinct:
+        refuse_options("--distinct prints counts of values", *_FOR_A_LIST, "--part")
+        _write_distinct(selection, chosen, output, format_name)
+        return
     if count:
-        given = {
-            "--format": format_name not in (None, "smi"),
-            "--names": names,
-            "--size": size is not None,
-            "--columns": columns is not None,
-            "--rooted": rooted,
-        }
-        for option, is_given in given.items():
-            if is_given:
-                raise click.UsageError(f"--count prints one number, so {option} does not apply")
-        choose_format(output, None, ["txt"], "txt", any_text_file=True)
-        write([f"{selection.count()}\n"], output)
+        refuse_options("--count prints only numbers", *_FOR_A_LIST)
+        if not are_definitions:
+            raise click.UsageError("--count counts isomers; to count the values of --index, use --distinct")
+        _write_counts(selection, isinstance(sizes, int), output, format_name)
         return
-    style = Style(names=names, size=size, columns=columns, rooted=rooted)
-    if selection.write(output, structure_format(output, format_name), style):
+
+    format_name = structure_format(output, format_for_values(output, format_name, indices))
+    shown = [] if are_definitions and not FORMATS[format_name].shows_wiener else chosen
+    table = IsomerTable(selection, shown, sort_by, names)
+    if table.write(output, format_name, Style(size=size, columns=columns, rooted=rooted)):
         return
-    if int(match[2]) == 1:
-        tell(f"no isomer with {carbons} carbons fits")
+    if selection.shares == 1:
+        tell(f"no isomer with {sizes if isinstance(sizes, int) else carbons} carbons fits")
         raise SystemExit(1)
     # An empty share of --part is not a failure: each job of a cluster's array must still write its file.
     if not is_folder(output):
-        write([], output)
+        write(
+            ROW_FORMATS[format_name](table.columns, []) if shown and format_name in ROW_FORMATS else [],
+            output,
+        )
+
+
+def _only_define(chosen: list["Index"], selection: "Selection", sort_by: "Index | None") -> bool:
+    """Whether --index has only what a condition or --sort needs, so that its values need not be shown."""
+    from chemtrees._isomers.conditions import indices_in
+
+    used = [*indices_in(selection.condition), *([sort_by] if sort_by else [])]
+    return {index.name for index in chosen} <= {index.name for index in used}
+
+
+def _table_format(option: str, output: str | None, format_name: str | None, default: str) -> str:
+    if format_name not in (None, *ROW_FORMATS):
+        raise click.UsageError(f"{option} prints only numbers, so --format {format_name} does not apply")
+    return choose_format(output, format_name, ROW_FORMATS, default, any_text_file=True)
+
+
+def _write_counts(selection: "Selection", is_one: bool, output: str | None, format_name: str | None) -> None:
+    """One size gets the bare number, unless a table is asked for."""
+    chosen = None if is_one and format_name == "smi" else format_name
+    if name := _table_format("--count", output, chosen, "" if is_one else "csv"):
+        rows = zip(selection.sizes, selection.counts(), strict=True)
+        write(ROW_FORMATS[name](["carbons", "isomers"], rows), output)
+    else:
+        write([f"{plain(count)}\n" for count in selection.counts()], output)
+
+
+def _write_distinct(
+    selection: "Selection", chosen: list["Index"], output: str | None, format_name: str | None
+) -> None:
+    if not chosen:
+        raise click.UsageError("--distinct counts the values of indices; name them, as in --index W,randic")
+    name = _table_format("--distinct", output, format_name, "csv")
+    selection.require_holdable()
+    rows = []
+    for size in selection.sizes:
+        isomers, counts = selection.distinct_values(size, chosen)
+        rows.append([size, isomers, *counts])
+    write(ROW_FORMATS[name](["carbons", "isomers", *(index.name for index in chosen)], rows), output)

@@ -18,7 +18,7 @@ from chemtrees._indices.quantities import Graphs
 
 
 class Trees(Graphs):
-    """`parents` has a row for each tree. Vertex 0 is the root, and each edge joins a parent u to a child v."""
+    """`parents` has a row for each tree. Vertex 0 is the root. An edge joins a parent u to a child v."""
 
     def __init__(self, parents: Array) -> None:
         count, size = parents.shape
@@ -125,7 +125,9 @@ class Trees(Graphs):
     def counted(self, vertex: Counts, join: Callable[[Block, Sequence[Counts]], Counts]) -> Array:
         """Count matchings or independent sets. The rule that joins two branches takes arrays as well."""
         fits = (vertex.total + 1) ** self.size < 2**63
-        counts = np.array(vertex, dtype=np.int64 if fits else object)[:, None].repeat(len(self.degree), axis=1)
+        counts = np.array(vertex, dtype=np.int64 if fits else object)[:, None].repeat(
+            len(self.degree), axis=1
+        )
         for children, parents in reversed(self._steps):
             counts[:, parents] = join(EDGE, [Counts(*counts[:, parents]), Counts(*counts[:, children])])
         return counts[0, :: self.size]

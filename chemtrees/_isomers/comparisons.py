@@ -60,7 +60,9 @@ def signs(comparison: Comparison, batch: Batch) -> Array:
     results = (low > 0).astype(np.int8) - (high < 0)
     if len(rows := np.flatnonzero(results == 0)):
         in_doubt = batch[rows]
-        firsts, groups = equal_rows((alike(in_doubt, index)[1] for index in indices_of(difference)), len(rows))
+        firsts, groups = equal_rows(
+            (alike(in_doubt, index)[1] for index in indices_of(difference)), len(rows)
+        )
         values = values_of(difference, in_doubt[firsts], str(comparison))
         results[rows] = np.array([(value > 0) - (value < 0) for value in values])[groups]
     return results
@@ -105,7 +107,9 @@ def _interval(node: Node, batch: Batch) -> Interval:
     if node.kind not in _STEADY:
         return _UNKNOWN
     if node.kind == "^" and node.operands[1].kind == "number" and float(node.operands[1].text).is_integer():
-        operands[1] = (float(node.operands[1].text),) * 2  # it must stay whole, since the base may be negative
+        operands[1] = (
+            float(node.operands[1].text),
+        ) * 2  # it must stay whole, since the base may be negative
     if node.kind in _TURNS_AT_ZERO:
         low, high = operands[0]
         operands[0] = np.where((low <= 0) & (high >= 0), np.nan, low), high

@@ -76,17 +76,17 @@ def indices_in(condition: Condition | None) -> list[Index]:
     return list(dict.fromkeys(index for each in comparisons for index in indices_of(each.difference)))
 
 
-def with_free_names(indices: list[Index]) -> list[Index]:
-    """Refuse a user's own index whose name a table or a condition needs for something else."""
+def required_indices(wanted: str | Iterable[str], of_a_family: bool = False) -> list[Index]:
+    """As `chosen_indices`, but a user's own may not have a name that a table or a condition needs."""
+    indices = chosen_indices(wanted, of_a_family)
     for index in indices:
         if "=" in index.choice and index.name in _TAKEN_NAMES:
             raise ChemtreesError(f"the name {index.name} is taken; give your index another")
     return indices
 
 
-def listed_indices(wanted: str | Iterable[str] | None) -> list[Index]:
-    """As `chosen_indices`, but None is no index."""
-    return [] if wanted is None else with_free_names(chosen_indices(wanted))
+def listed_indices(wanted: str | Iterable[str] | None, of_a_family: bool = False) -> list[Index]:
+    return [] if wanted is None else required_indices(wanted, of_a_family)
 
 
 def index_named(name: object, given: Sequence[Index]) -> Index:
@@ -164,7 +164,10 @@ def _side(text: str, given: Sequence[Index]) -> Side:
             return match[0]
         index = _index_in_a_formula(match["name"], match["modifiers"], given)
         letter = chr(_FIRST_STAND_IN + len(meanings))
-        meanings[letter], typed[ord(letter)] = _BY_THE_SIZE.get(index.standard or "", variable(index.choice)), match[0]
+        meanings[letter], typed[ord(letter)] = (
+            _BY_THE_SIZE.get(index.standard or "", variable(index.choice)),
+            match[0],
+        )
         return f" {letter}"
 
     plain = _NUMBER_OR_NAME.sub(with_a_stand_in, text)

@@ -1,83 +1,29 @@
-"""Every alkane of one size: counted, listed, or written in a structure format."""
+"""Every alkane of one size: counted, listed, or in a table with its indices."""
 
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from typing import Any
 
-from chemtrees._alkanes.counting import admitted_size, count_trees
-from chemtrees._alkanes.listing import Batch, Listing
-from chemtrees._errors import ChemtreesError, brief, whole_number
+from chemtrees._errors import whole_number
 from chemtrees._graphs.neighbours import CARBON_VALENCE
-from chemtrees._progress import with_progress
-from chemtrees._writing import destination
-from chemtrees._writing.folders import require_writable_sizes, write_structures
-from chemtrees._writing.formats import FORMATS, Style, require_format_holds
-from chemtrees._writing.structures import isomer_structure
+from chemtrees._isomers.conditions import index_named, listed_indices, required_indices
+from chemtrees._isomers.output import IsomerTable
+from chemtrees._isomers.selection import Selection, Share
 
-MAX_LISTED = 10**12
-
-Share = tuple[int, int]
+Names = str | Iterable[str]
 
 
-class Selection:
-    """The isomers that a request picks out, with its arguments checked."""
-
-    def __init__(self, n: int, max_degree: int, wiener: int | None, part: Share | None) -> None:
-        self.size, self._max_degree = admitted_size(n, max_degree)
-        self._wiener = None if wiener is None else whole_number(wiener, "the Wiener index", least=0)
-        if part is not None and not (isinstance(part, tuple | list) and len(part) == 2):
-            raise ChemtreesError(f"the part must be a pair such as (1, 8), not {brief(part)}")
-        share, shares = (
-            whole_number(number, "each number of the part", least=1) for number in part or (1, 1)
-        )
-        if share > shares:
-            raise ChemtreesError(f"there is no part {brief(share)} of {brief(shares)}; parts count from 1")
-        self._total = count_trees(self.size, self._max_degree)
-        self._start, self._stop = self._total * (share - 1) // shares, self._total * share // shares
-
-    def count(self) -> int:
-        if self._wiener is None:
-            return self._stop - self._start
-        return sum(len(tails) for _, tails in self.batches())
-
-    def batches(self) -> Iterator[Batch]:
-        if self._total > MAX_LISTED:
-            raise ChemtreesError(
-                f"there are {self._total:,} isomers with {self.size} carbons, past the limit of 10^12 for "
-                "listing or filtering; --count (count_isomers) alone lists nothing"
-            )
-        return Listing(self.size, self._max_degree).batches(self._start, self._stop, self._wiener)
-
-    def smiles(self) -> Iterator[str]:
-        return (head + tail for head, tails in self.batches() for tail in tails)
-
-    def write(self, path: str | None, format_name: str, style: Style) -> bool:
-        """Write the isomers. If there is none, write nothing and return False."""
-        if style.names and min(self._max_degree, self.size - 1) > CARBON_VALENCE:
-            raise ChemtreesError("only alkanes have names, so --names cannot go with a --max-degree above 4")
-        require_format_holds(format_name, style, 0, 0, 0)
-        is_folder = destination.is_folder(path)
-        if is_folder or FORMATS[format_name].most_structures:
-            count = self.count()
-            require_writable_sizes(path, format_name, style, count, count * self.size, self.size)
-        batches = self.batches()
-        if (first := next(batches, None)) is None:
-            return False
-        batches = chain([first], batches)
-        if format_name == "smi" and not (style.names or is_folder):  # joining text is far quicker
-            destination.write(
-                (head + f"\n{head}".join(tails) + "\n" for head, tails in with_progress(batches, "batches")),
-                path,
-            )
-            return True
-        smiles: Iterable[str] = (head + tail for head, tails in batches for tail in tails)
-        if not is_folder:  # a folder shows its own progress
-            smiles = with_progress(smiles, "isomers")
-        write_structures(map(isomer_structure, smiles), path, format_name, style)
-        return True
+def one_size(n: object) -> int:
+    return whole_number(n, "the number of carbons")
 
 
 def isomers(
-    n: int, *, max_degree: int = CARBON_VALENCE, wiener: int | None = None, part: Share | None = None
+    n: int,
+    *,
+    max_degree: int = CARBON_VALENCE,
+    where: str | None = None,
+    indices: Names | None = None,
+    wiener: int | None = None,
+    part: Share | None = None,
 ) -> Iterator[str]:
     """Every constitutional isomer of C(n)H(2n+2), once and in a stable order.
 
@@ -87,10 +33,14 @@ def isomers(
         The number of carbons.
     max_degree : int
         3 leaves out quaternary carbons; above 4 gives skeletons, with `*` for such atoms.
+    where : str, optional
+        Keep only those that meet a condition, such as `W < 130 and leaves == 5`. Equality is exact.
+    indices : str or iterable of str, optional
+        Your own indices, such as `mine=a*b`, for use in `where`.
     wiener : int, optional
-        Keep only those with this Wiener index.
+        Short for `where="wiener == ..."`.
     part : (int, int), optional
-        `(i, m)` gives the i-th of m equal shares, from 1.
+        `(i, m)` gives the i-th of m equal shares, from 1. The condition is applied within it.
 
     Returns
     -------
@@ -100,26 +50,33 @@ def isomers(
     Raises
     ------
     ChemtreesError
-        At the call, if there are more than 10^12 isomers.
+        At the call, for a bad condition or for more than 10^12 isomers. Later, at an isomer for which the
+        condition has no value.
 
     Examples
     --------
     >>> import chemtrees as ct
     >>> list(ct.isomers(5))
     ['CCCCC', 'CC(C)CC', 'CC(C)(C)C']
+    >>> list(ct.isomers(5, where="W < 20 and leaves == 3"))
+    ['CC(C)CC']
     """
-    return Selection(n, max_degree, wiener, part).smiles()
+    selection = Selection(one_size(n), max_degree, where, listed_indices(indices), wiener, part)
+    selection.require_listable()
+    return (head + tail for head, tails in selection.text_batches(*selection.sizes) for tail in tails)
 
 
-def count_isomers(n: int, *, max_degree: int = CARBON_VALENCE) -> int:
-    """The number of `isomers`, by formula and without listing them.
+def count_isomers(
+    n: int, *, max_degree: int = CARBON_VALENCE, where: str | None = None, indices: Names | None = None
+) -> int:
+    """The number of `isomers`. Without a condition it comes from a formula, and nothing is listed.
 
     Parameters
     ----------
     n : int
         The number of carbons.
-    max_degree : int
-        3 leaves out quaternary carbons; above 4 gives skeletons, with `*` for such atoms.
+    max_degree, where, indices
+        As for `isomers`.
 
     Returns
     -------
@@ -128,7 +85,7 @@ def count_isomers(n: int, *, max_degree: int = CARBON_VALENCE) -> int:
     Raises
     ------
     ChemtreesError
-        Past 1,000 carbons, or 200 with a `max_degree` above 8.
+        Past 1,000 carbons, or 200 with a `max_degree` above 8. With a condition, as for `isomers`.
 
     References
     ----------
@@ -137,7 +94,92 @@ def count_isomers(n: int, *, max_degree: int = CARBON_VALENCE) -> int:
     Examples
     --------
     >>> import chemtrees as ct
-    >>> ct.count_isomers(20)
-    366319
+    >>> ct.count_isomers(20), ct.count_isomers(10, where="leaves == 3")
+    (366319, 7)
     """
-    return Selection(n, max_degree, None, None).count()
+    (count,) = Selection(one_size(n), max_degree, where, listed_indices(indices)).counts()
+    return count
+
+
+def isomer_table(
+    carbons: int | Iterable[int],
+    indices: Names,
+    *,
+    where: str | None = None,
+    sort: str | None = None,
+    names: bool = False,
+    max_degree: int = CARBON_VALENCE,
+    part: Share | None = None,
+) -> Iterator[dict[str, Any]]:
+    """A row for each isomer, with its indices. `pandas.DataFrame` takes the result as it is.
+
+    Parameters
+    ----------
+    carbons : int or iterable of int
+        One size, or several such as `range(4, 11)`. The smallest comes first.
+    indices : str or iterable of str
+        As for `describe`. `where` and `sort` may name your own indices among them.
+    where, max_degree, part
+        As for `isomers`.
+    sort : str, optional
+        An index. Within each size, rows go from its least value up, and ties keep the order of `isomers`.
+    names : bool
+        Put the IUPAC name into `name`, which otherwise repeats the SMILES.
+
+    Returns
+    -------
+    iterator of dict
+        `name`, `smiles`, `formula` and the indices.
+
+    Raises
+    ------
+    ChemtreesError
+        At the call, for bad arguments. Later, at an isomer for which an index has no value.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> next(ct.isomer_table(5, "W,M1", sort="W", names=True))
+    {'name': '2,2-dimethylpropane', 'smiles': 'CC(C)(C)C', 'formula': 'C5H12', 'W': 16, 'M1': 20}
+    """
+    chosen = required_indices(indices)
+    selection = Selection(carbons, max_degree, where, chosen, part=part)
+    table = IsomerTable(selection, chosen, None if sort is None else index_named(sort, chosen), names)
+    return (dict(zip(table.columns, row, strict=True)) for row in table.rows())
+
+
+def distinct_values(
+    n: int, indices: Names, *, where: str | None = None, max_degree: int = CARBON_VALENCE
+) -> dict[str, int]:
+    """How many different values each index takes among the isomers. Ties are exact, and not those of floats.
+
+    Parameters
+    ----------
+    n : int
+        The number of carbons.
+    indices : str or iterable of str
+        As for `describe`.
+    where, max_degree
+        As for `isomers`.
+
+    Returns
+    -------
+    dict
+        For each index, the number of its values.
+
+    Raises
+    ------
+    ChemtreesError
+        Past 15,000,000 isomers, or if an index has no value for one of them.
+
+    Examples
+    --------
+    >>> import chemtrees as ct
+    >>> ct.count_isomers(12), ct.distinct_values(12, "wiener,harmonic,balaban_j")
+    (355, {'wiener': 87, 'harmonic': 97, 'balaban_j': 349})
+    """
+    chosen = required_indices(indices)
+    selection = Selection(one_size(n), max_degree, where, chosen)
+    selection.require_holdable()
+    _, counts = selection.distinct_values(selection.sizes[0], chosen)
+    return {index.name: count for index, count in zip(chosen, counts, strict=True)}

@@ -103,7 +103,9 @@ class _PreciseTrees(Trees):
 
     def over_subgraphs(self, subgraph: SubgraphType, term: Callable[[Array], Array]) -> Array:
         table = self.subgraph_table(subgraph)
-        terms = dict(zip(table.keys, term(np.array([key for (key,) in table.keys], dtype=object)), strict=True))
+        terms = dict(
+            zip(table.keys, term(np.array([key for (key,) in table.keys], dtype=object)), strict=True)
+        )
         sums = [sum(terms[key] * count for key, count in counts.items()) for counts in table.rows()]
         return np.array(sums, dtype=object)
 
@@ -125,7 +127,7 @@ class _PreciseTrees(Trees):
 
 
 def _polished_roots(coefficients: list[int], guesses: Array) -> list[Precise]:
-    """Newton's method doubles the digits at each step. A root of multiplicity m is simple in derivative m-1."""
+    """Newton's method doubles the digits at each step. An m-fold root is a simple one of derivative m-1."""
     bits = gmpy2.get_context().precision + 2 * len(coefficients)  # the terms of the polynomial cancel
     starts = np.flatnonzero(np.diff(guesses, prepend=-np.inf) > _SAME_EIGENVALUE).tolist()
     roots = []

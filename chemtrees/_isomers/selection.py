@@ -78,9 +78,15 @@ class Selection:
         """With a condition, the number that must be held is known only later."""
         self.require_listable()
         for size in [] if self.condition else self.sizes:
-            _limit_held(self.count(size), size)
+            _limit_held(self._count(size), size)
 
-    def count(self, size: int) -> int:
+    def counts(self) -> Iterator[int]:
+        """For each size, how many isomers are selected."""
+        if self.condition:
+            self.require_listable()
+        return map(self._count, self.sizes)
+
+    def _count(self, size: int) -> int:
         if self.condition:
             return sum(map(len, self.batches(size)))
         start, stop = self._span(size)

@@ -18,6 +18,13 @@ def plain(value: object) -> str:
     return "" if value is None else str(value)
 
 
+def for_people(value: object) -> str:
+    """A float gets four decimals, and an exponent where those would show false digits or none."""
+    if not isinstance(value, float):
+        return plain(value)
+    return f"{value:.4f}" if value == 0 or 1e-4 <= abs(value) < 1e12 else f"{value:.4e}"
+
+
 def printable(text: str) -> str:
     """Spell out the control characters that a terminal would obey."""
     return _CONTROL.sub(lambda match: repr(match[0])[1:-1], text)

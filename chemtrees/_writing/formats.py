@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import nullcontext
+from functools import partial
 from itertools import chain, islice
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -12,18 +13,20 @@ from chemtrees._writing.cells import one_line
 from chemtrees._writing.collector import collector_paused
 from chemtrees._writing.lattice_structures import LatticeInSpace
 from chemtrees._writing.picture import Picture
-from chemtrees._writing.rows import csv_lines
-from chemtrees._writing.structures import AlkaneStructure, Structure, smiles_with_notes
+from chemtrees._writing.rows import ROW_FORMATS
+from chemtrees._writing.structures import AlkaneStructure, Structure, formula_of, smiles_with_notes
 
 if TYPE_CHECKING:
     from rdkit import Chem
 
+    from chemtrees._indices.table import Index
     from chemtrees._writing.pictures.drawing import Grid
 
 MAX_PANELS = 400
 MAX_DRAWN_ATOMS = 20_000
 MAX_3D_ATOMS = 12_000
 SMALLEST_CELL, LARGEST_CELL = 100, 10_000  # pixels
+COLUMNS = ("name", "smiles", "formula")  # of a table, before its indices
 
 _ADVICE_FOR_MANY = "use sdf, or give a folder such as mols/ to get one file for each"
 
@@ -34,6 +37,7 @@ class Style(NamedTuple):
     hydrogens: bool = False
     three_d: bool = False
     names: bool = False
+    indices: Sequence[Index] = ()  # each structure has their values among its fields
     labels: Sequence[str] | None = None  # in place of the usual captions
     size: int | None = None
     columns: int | None = None
@@ -67,12 +71,6 @@ def _smiles(structure: Structure, style: Style) -> Iterable[str]:
     return [smiles_with_notes(Chem.AddHs(structure.mol()), structure.name)]
 
 
-def _formula(mol: Chem.Mol) -> str:
-    from rdkit.Chem.rdMolDescriptors import CalcMolFormula
-
-    return CalcMolFormula(mol)
-
-
 def _smi(structures: Iterable[Structure], style: Style) -> Iterator[str]:
     for structure in structures:
         chunks, name = iter(_smiles(structure, style)), one_line(structure.name)
@@ -85,10 +83,24 @@ def _smi(structures: Iterable[Structure], style: Style) -> Iterator[str]:
         yield "\n" if name in ("", first) else f" {name}\n"
 
 
-def _csv(structures: Iterable[Structure], style: Style) -> Iterator[str]:
-    rows = ([s.name, "".join(_smiles(s, style)), _formula(s.mol()), s.wiener] for s in structures)
+def _table(name: str, structures: Iterable[Structure], style: Style) -> Iterator[str | bytes]:
+    """Without any indices, the last column is `wiener`. With them, a member's family and order come first."""
+    indices = [index.name for index in style.indices]
+
+    def row(structure: Structure) -> dict[str, object]:
+        fields = structure.fields if indices else {"wiener": structure.wiener}
+        return {
+            **{column: fields[column] for column in ("family", "order") if column in fields},
+            "name": structure.name,
+            "smiles": "".join(_smiles(structure, style)),
+            "formula": structure.formula(),
+            **{column: fields[column] for column in indices or fields},
+        }
+
+    rows = map(row, structures)
     first = list(islice(rows, 1))  # so that a refusal does not come after the header
-    return csv_lines(["name", "smiles", "formula", "wiener"], chain(first, rows))
+    columns = list(first[0]) if first else [*COLUMNS, *(indices or ["wiener"])]
+    return iter(ROW_FORMATS[name](columns, (list(row.values()) for row in chain(first, rows))))
 
 
 def _molfile_and_formula(structure: Structure, style: Style) -> tuple[str, str]:
@@ -96,16 +108,14 @@ def _molfile_and_formula(structure: Structure, style: Style) -> tuple[str, str]:
     from chemtrees._writing.molfiles import flat_alkane_molblock, molblock
 
     if isinstance(structure, LatticeInSpace):
-        return structure.molblock(), _formula(structure.molecule)
+        return structure.molblock(), formula_of(structure.molecule)
     if isinstance(structure, AlkaneStructure) and not (style.hydrogens or style.three_d):
         points = small_tree_layout(structure.alkane.neighbours)
         if points is not None:
-            carbons = structure.heavy_atoms
-            formula = f"C{carbons if carbons > 1 else ''}H{2 * carbons + 2}"
-            return flat_alkane_molblock(structure.name, structure.edges(), points), formula
+            return flat_alkane_molblock(structure.name, structure.edges(), points), structure.formula()
     with nullcontext() if style.three_d else collector_paused(structure.heavy_atoms):
         mol = _placed(structure, style)
-        return molblock(mol), _formula(mol)
+        return molblock(mol), formula_of(mol)
 
 
 def _mol(structures: Iterable[Structure], style: Style) -> Iterator[str]:
@@ -201,12 +211,12 @@ class Format(NamedTuple):
     takes_3d: bool = False
     needs_3d: bool = False
     is_picture: bool = False
-    shows_wiener: bool = False
+    shows_wiener: bool = False  # such a format has room for other values too
 
 
 FORMATS = {
     "smi": Format(_smi),
-    "csv": Format(_csv, shows_wiener=True),
+    **{name: Format(partial(_table, name), shows_wiener=True) for name in ROW_FORMATS},
     "mol": Format(_mol, most_structures=1, takes_3d=True),
     "sdf": Format(_sdf, takes_3d=True, shows_wiener=True),
     "xyz": Format(_xyz, takes_3d=True, needs_3d=True),
@@ -243,6 +253,10 @@ def require_format_holds(name: str, style: Style, count: int, atoms: int, larges
     if (style.three_d or chosen.needs_3d) and largest > MAX_3D_ATOMS:
         raise ChemtreesError(
             f"{largest:,} heavy atoms are past the limit of {MAX_3D_ATOMS:,} for a 3D structure"
+        )
+    if style.indices and not chosen.shows_wiener:
+        raise ChemtreesError(
+            f"{name} has no place for the values of --index; use sdf, a picture, or a table such as csv"
         )
     _require_picture_options(name, style)
 

@@ -1,31 +1,74 @@
-"""Rows of numbers as a LaTeX table. It needs no package."""
+"""Rows as a LaTeX table that fits the pages of the class `article`. It needs no package."""
 
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
 
-from chemtrees._formulas.printed_tables import latex_name
 from chemtrees._notes import warn_of
-from chemtrees._writing.cells import plain
-from chemtrees._writing.rows import Cells
+from chemtrees._writing.cells import one_line, plain
 
 _FIXED_POINT_FROM, _FIXED_POINT_BELOW = 0.01, 10**11  # there, four decimals are all significant
-# About what a page of the class `article` holds. LaTeX cuts a larger table off without an error.
-_ROWS_ON_A_PAGE, _CHARACTERS_ON_A_LINE = 45, 80
+# About what a page holds. LaTeX cuts a larger table off without an error.
+_LINES_ON_A_PAGE, _CHARACTERS_ON_A_LINE = 40, 80
+_NARROWEST_WRAPPED, _EM_FOR_A_CHARACTER = 14, 0.5
+_SIGNS = {sign: f"\\{sign}" for sign in "#$%&_{}"} | {sign: f"${sign}$" for sign in "<>|"}
+_SIGNS |= {"\\": r"$\backslash$", "^": r"\^{}", "~": r"\~{}", "*": "{*}", "[": "{[}", "]": "{]}"}
 
 
-def latex_table(columns: Sequence[str], rows: Iterable[Cells]) -> Iterator[str]:
-    body = [list(map(_number, row)) for row in rows]
-    widths = [max(map(len, column)) for column in zip(columns, *body, strict=True)]
-    if len(body) > _ROWS_ON_A_PAGE or sum(widths) + 2 * len(widths) > _CHARACTERS_ON_A_LINE:
-        warn_of("page", "this table may be too large for one page; ask for fewer orders or indices", "table")
-    yield f"\\begin{{tabular}}{{{'r' * len(columns)}}}\n\\hline\n"
-    yield " & ".join(map(latex_name, columns)) + " \\\\\n\\hline\n"
+def latex_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> Iterator[str]:
+    """A long table goes on in a new `tabular`, and the widest columns of text wrap."""
+    body = list(rows)
+    is_text = [any(isinstance(row[place], str) for row in body) for place in range(len(columns))]
+    widths = [max(len(_plain(cell)) for cell in column) for column in zip(columns, *body, strict=True)]
+    room = _room_for_text(widths, is_text)
+
+    def cell_text(column: str, cell: object) -> str:
+        if not isinstance(cell, str):
+            return "" if cell is None else f"${_plain(cell)}$"
+        if column == "formula":
+            return re.sub("(?<=[A-Za-z])[0-9]+", r"$_{\g<0>}$", _escaped(cell))
+        if len(cell) <= room:
+            return _escaped(cell)
+        # A name may break after a hyphen or a comma. A SMILES has none, so it may break anywhere.
+        pieces = re.findall(f"[^-,]{{1,{room - 1}}}[-,]|.", cell, re.DOTALL)
+        text = r"\allowbreak{}".join(map(_escaped, pieces))
+        return rf"\parbox[t]{{{room * _EM_FOR_A_CHARACTER}em}}{{\raggedright {text}\strut}}"
+
+    alignments = "".join("l" if text else "r" for text in is_text)
+    start = (
+        f"\\begin{{tabular}}{{{alignments}}}\n\\hline\n{' & '.join(map(_escaped, columns))} \\\\\n\\hline\n"
+    )
+    end = "\\hline\n\\end{tabular}\n"
+    yield start
+    lines = 0
     for row in body:
-        yield " & ".join(f"${cell}$" for cell in row) + " \\\\\n"
-    yield "\\hline\n\\end{tabular}\n"
+        longest = max((len(cell) for cell in row if isinstance(cell, str)), default=0)
+        height = 1 if longest <= room else 1 + longest * 4 // (3 * room)  # ragged lines are not full
+        if lines and lines + height > _LINES_ON_A_PAGE:
+            yield f"{end}\n{start}"
+            lines = 0
+        lines += height
+        yield " & ".join(map(cell_text, columns, row)) + " \\\\\n"
+    yield end
 
 
-def _number(value: object) -> str:
+def _room_for_text(widths: list[int], is_text: list[bool]) -> int:
+    """The most characters that a line of text may have, so that the table fits the width of a page."""
+    for room in range(_CHARACTERS_ON_A_LINE, _NARROWEST_WRAPPED - 1, -1):
+        wrapped = [min(width, room) if text else width for width, text in zip(widths, is_text, strict=True)]
+        if sum(wrapped) + 2 * len(wrapped) <= _CHARACTERS_ON_A_LINE:
+            return room
+    warn_of("page", "this table may be too wide for a page; ask for fewer indices or smaller sizes", "table")
+    return _NARROWEST_WRAPPED
+
+
+def _escaped(text: str) -> str:
+    from chemtrees._formulas.printed_tables import latex_name
+
+    return "".join(_SIGNS.get(sign, sign) if sign.isascii() else latex_name(sign) for sign in one_line(text))
+
+
+def _plain(value: object) -> str:
     """An integer in full, and any other number with four decimals."""
     if isinstance(value, tuple):  # an order of a family with two parameters
         return r" \times ".join(map(plain, value))

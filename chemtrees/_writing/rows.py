@@ -8,7 +8,8 @@ from decimal import Decimal
 from functools import partial
 from itertools import chain
 
-from chemtrees._writing.cells import plain, printable
+from chemtrees._writing.cells import for_people, plain, printable
+from chemtrees._writing.latex_tables import latex_table
 from chemtrees._writing.workbook import workbook_bytes
 
 Cells = Sequence[object]
@@ -58,13 +59,7 @@ def table_lines(columns: Sequence[str], rows: Iterable[Cells]) -> Iterator[str]:
     numeric = [
         any(type(cell) in (int, float, Decimal) for cell in column) for column in zip(*held, strict=True)
     ]
-    texts = [
-        [
-            f"{cell:.4f}" if isinstance(cell, float) else printable(re.sub(r"\s", " ", plain(cell)))
-            for cell in row
-        ]
-        for row in held
-    ]
+    texts = [[printable(re.sub(r"\s", " ", for_people(cell))) for cell in row] for row in held]
     widths = [min(max(map(len, column)), 60) for column in zip(*texts, strict=True)]
     for row in texts:
         cells = zip(row, widths, numeric, strict=True)
@@ -85,4 +80,5 @@ ROW_FORMATS: dict[str, Callable[[Sequence[str], Iterable[Cells]], Iterable[str |
     "jsonl": json_lines,
     "table": table_lines,
     "xlsx": workbook_bytes,
+    "latex": latex_table,
 }

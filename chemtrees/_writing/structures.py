@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING
 
 from chemtrees._alkanes.naming import name_of_tree
@@ -13,6 +13,7 @@ from chemtrees._alkanes.skeletons import Alkane, plain_alkane
 from chemtrees._errors import ChemtreesError, brief, prefixed
 from chemtrees._members.rules import shared_tree
 from chemtrees._molecules.smiles.tree_smiles import smiles_chunks
+from chemtrees._writing.cells import for_people
 from chemtrees._writing.rooted_trees import RootedTree, rooted_tree
 
 if TYPE_CHECKING:
@@ -32,6 +33,8 @@ class Structure(ABC):
     heavy_atoms: int
     wiener: int | None
     fields: Mapping[str, object]
+    caption: str = field(default="", kw_only=True)  # under its name in a picture, in place of W
+    file_title: str = field(default="", kw_only=True)  # for its file in a folder, in place of its name
 
     @property
     def label(self) -> str:
@@ -44,8 +47,18 @@ class Structure(ABC):
             name = self.name
         elif self.heavy_atoms <= _MOST_ATOMS_NAMED_IN_A_LABEL and (alkane := plain_alkane(self.name)):
             name = name_of_tree(alkane.neighbours) if len(alkane.parents) == self.heavy_atoms else name
+        if self.caption:
+            return f"{name}\n{self.caption}"
         wiener = "" if self.wiener is None else f"W = {self.wiener}"
         return ", ".join(filter(None, [name, wiener]))
+
+    def with_values(self, values: Mapping[str, object]) -> Structure:
+        """With the values of some indices as its fields, and as its caption."""
+        caption = ", ".join(f"{name} = {for_people(value)}" for name, value in values.items())
+        return replace(self, fields={**self.fields, **values}, caption=caption)
+
+    def formula(self) -> str:
+        return formula_of(self.mol())
 
     def with_iupac_name(self) -> Structure:
         from chemtrees._molecules.alkanes import name_of_mol
@@ -206,6 +219,16 @@ def _has_an_aromatic_hoop(mol: Chem.Mol) -> bool:
     return any(all(mol.GetAtomWithIdx(atom).GetIsAromatic() for atom in ring) for ring in large)
 
 
+def formula_of(mol: Chem.Mol) -> str:
+    from rdkit.Chem.rdMolDescriptors import CalcMolFormula
+
+    return CalcMolFormula(mol)
+
+
+def alkane_formula(carbons: int) -> str:
+    return f"C{carbons if carbons > 1 else ''}H{2 * carbons + 2}"
+
+
 def _own_mol(smiles: str, name: str) -> Chem.Mol:
     from chemtrees._molecules.parsing import mol_of_own_smiles
 
@@ -236,6 +259,9 @@ class AlkaneStructure(Structure):
 
     def mol(self) -> Chem.Mol:
         return _own_mol(self.text, self.name)
+
+    def formula(self) -> str:
+        return alkane_formula(self.heavy_atoms)
 
     def atoms(self) -> Iterable[str]:
         return "C" * self.heavy_atoms

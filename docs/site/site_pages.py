@@ -26,6 +26,7 @@ TOPICS = {
     "Reading and converting": ["read_molecules", "Record", "to_mol", "to_graph", "to_smiles", "to_molfile"],
     "Writing and drawing": ["write", "draw", "Picture"],
     "Alkanes and their names": ["isomers", "count_isomers", "design", "alkane_name", "alkane_smiles"],
+    "Questions to all isomers": ["isomer_table", "distinct_values"],
     "Checking a function or a table": ["validate", "validate_table", "known_answers", "Report"],
     "scikit-learn and RDKit": ["sklearn.TopologicalIndices", "register_with_rdkit"],
     "Errors and notes": ["ChemtreesError", "NoteWarning"],

@@ -88,7 +88,8 @@ def test_a_latex_table(run):
         r"\hline",
         r"\end{tabular}",
     ]
-    assert "too large for one page" in run("index", "n-alkane", "1..99", "--format", "latex").stderr
+    assert run("index", "n-alkane", "1..99", "--format", "latex").stdout.count("begin{tabular}") == 3
+    assert "too wide for a page" in run("index", "n-alkane", 10**40, "--format", "latex").stderr
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs LaTeX")
