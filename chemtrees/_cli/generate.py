@@ -2,7 +2,9 @@ from typing import Any
 
 import click
 
+from chemtrees._cli.carbons import format_for_values, values_option
 from chemtrees._cli.common import (
+    INDEX_HELP,
     NEGATIVE_NUMBERS,
     chosen_families,
     family_options,
@@ -14,10 +16,11 @@ from chemtrees._cli.common import (
 from chemtrees._writing.formats import MAX_3D_ATOMS, Style
 
 
-@click.command("generate", context_settings=NEGATIVE_NUMBERS)
+@click.command("generate", context_settings=NEGATIVE_NUMBERS, epilog=INDEX_HELP)
 @click.argument("family", callback=file_argument)
 @click.argument("orders")
 @names_option
+@values_option
 @family_options
 @click.option("--tacticity", metavar="T", help="For a polymer: isotactic, syndiotactic or atactic.")
 @click.option(
@@ -41,6 +44,7 @@ def command(
     family: str,
     orders: str,
     names: bool,
+    indices: str | None,
     output: str | None,
     format_name: str | None,
     size: int | None,
@@ -63,9 +67,12 @@ def command(
     Example:
       chemtrees generate binary-fibonacci 1..6 -o mols/
       chemtrees generate binomial,fibonacci 1..4 --rooted -o trees.png
+      chemtrees generate binomial,fibonacci 2..4 --names --index W,M1 -o table.tex
     """
     from chemtrees._families.member_structures import write_members
+    from chemtrees._isomers.conditions import listed_indices
 
     wanted = [(chosen.molecules, parse_orders(orders)) for chosen in chosen_families(family, **chain)]
-    style = Style(hydrogens, three_d, names, size=size, columns=columns, rooted=rooted)
-    write_members(wanted, output or "-", format_name, style, skeleton)
+    values = listed_indices(indices, of_a_family=True)
+    style = Style(hydrogens, three_d, names, values, size=size, columns=columns, rooted=rooted)
+    write_members(wanted, output or "-", format_for_values(output, format_name, indices), style, skeleton)

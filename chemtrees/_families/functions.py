@@ -28,6 +28,7 @@ from chemtrees._orders import Order, order_as_text, pair_from_text
 from chemtrees._reading.inputs import input_of
 from chemtrees._writing.formats import FORMATS, MAX_3D_ATOMS, Style, needs_molecules
 from chemtrees._writing.lattice_structures import LatticeInSpace
+from chemtrees._writing.rows import ROW_FORMATS
 from chemtrees._writing.structures import GraphStructure, MolStructure, Structure
 
 _NO_ALKANE = Chem.MolFromSmarts("[$([!#6;!#1]),$([!+0]),$(*!-*)]")
@@ -116,7 +117,8 @@ class FunctionMolecules(Molecules):
         elif member.surface and chosen.is_picture and member.surface().is_tube:
             structure = self._in_space(order, member, skeleton, style.hydrogens, is_drawn=True)
         else:
-            structure = self._molecule(order, member, skeleton, is_smiles=format_name in ("smi", "csv"))
+            is_smiles = format_name == "smi" or format_name in ROW_FORMATS
+            structure = self._molecule(order, member, skeleton, is_smiles)
         if not chosen.shows_wiener:  # it needs a search from every atom, which takes quadratic time
             return structure
         return replace(structure, wiener=int(self.members.value(INDICES["wiener"], order)))

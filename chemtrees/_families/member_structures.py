@@ -1,6 +1,7 @@
 """Make the members that a user asks for ready to be written, and write them."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._families.member_molecules import Molecules
@@ -24,15 +25,28 @@ def structures_of(
     wanted: Wanted, path: str | None, format_name: str, style: Style, skeleton: bool
 ) -> list[list[Structure]]:
     """The members of each family. None is built before all are known to be within the limits."""
-    admitted = [(molecules, molecules.members.admit_all(orders, build=True)) for molecules, orders in wanted]
+    admitted = [
+        (molecules, molecules.members.admit_all(orders, style.indices, build=True))
+        for molecules, orders in wanted
+    ]
     sizes = [molecules.members.exact("size", order) for molecules, orders in admitted for order in orders]
     require_writable_sizes(path, format_name, style, len(sizes), sum(sizes), max(sizes, default=0))
     by_family = [
         list(molecules.structures(orders, format_name, style, skeleton)) for molecules, orders in admitted
     ]
+    if style.indices:
+        for group, (molecules, orders) in zip(by_family, admitted, strict=True):
+            values = (molecules.members.values(style.indices, order) for order in orders)
+            group[:] = map(Structure.with_values, group, values)
     if style.names:
         try:
-            return [[structure.with_iupac_name() for structure in group] for group in by_family]
+            return [list(map(_named, group)) for group in by_family]
         except ChemtreesError as error:
             raise ChemtreesError(f"{error}; leave out that order, or the names") from None
     return by_family
+
+
+def _named(member: Structure) -> Structure:
+    """With its IUPAC name. The name of its file still starts with its family and order."""
+    named = member.with_iupac_name()
+    return replace(named, file_title=f"{member.name}_{named.name}")

@@ -71,7 +71,8 @@ def write_structures(
             _limit_file_count(number)
             if style.names:
                 structure = structure.with_iupac_name()
-            name = _unused(safe_file_name(structure.name) or f"structure-{number}", number, taken)
+            title = safe_file_name(structure.file_title or structure.name)
+            name = _unused(title or f"structure-{number}", number, taken)
             chunks = written([structure], format_name, style._replace(names=False, groups=None))
             destination.write(chunks, str(scratch / f"{name}.{format_name}"))
         if not taken:
