@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, TypeAlias
 from chemtrees._errors import ChemtreesError, brief, prefixed
 from chemtrees._families.definitions import ByNumberedUnit, ByRules, Definition
 from chemtrees._families.family import Family
-from chemtrees._notes import warn
 
 if TYPE_CHECKING:
     from rdkit import Chem
@@ -47,7 +46,7 @@ def polymer(
     cyclic : bool
         The last unit meets the first.
     name : str, optional
-        What files and pictures call the members. By default it is the unit's SMILES.
+        What files and pictures call the members. By default it is made of the tacticity and the parts.
 
     Returns
     -------
@@ -86,7 +85,7 @@ def dendrimer(
     end : str, rdkit.Chem.Mol or path, optional
         A group with one star, for each tail of the last layer. By default those carry hydrogens.
     name : str, optional
-        What files and pictures call the members. By default it is made of the core's and the branch's SMILES.
+        What files and pictures call the members. By default it is made of the parts' SMILES.
 
     Returns
     -------
@@ -125,29 +124,33 @@ def family_of_a_unit(
     core: object = None,
     is_a_dendrimer: bool = False,
 ) -> Family:
-    """The family of a repeat unit, or of a branch. Without a `name`, it is named after its parts."""
+    """The family of a repeat unit, or of a branch.
+
+    Without a `name` it is named after all that decides its molecules, so that their files differ in name.
+    """
     from chemtrees._molecules.polymers.chain_stereo import ChainStereo
     from chemtrees._molecules.polymers.chains import TwoStarChain
     from chemtrees._molecules.rdkit_log import quiet_rdkit
+    from chemtrees._molecules.smiles.mol_smiles import smiles_of_mol
     from chemtrees._reading import polymers
 
     is_a_dendrimer |= core is not None
     with prefixed("the branch: " if is_a_dendrimer else ""):
         smiles, mol = polymers.named_mol(unit)
     ends = polymers.Ends.of(start, end, cyclic)
-    files = [
-        str(Path(part).absolute()) for part in (unit, core, start, end) if polymers.is_molfile_path(part)
-    ]
+    first, last = (group and smiles_of_mol(group.mol) for group in (ends.start, ends.end))
+    parts = "+".join(filter(None, [first, smiles, last]))
+    files = [str(Path(x).absolute()) for x in (unit, core, start, end) if polymers.is_molfile_path(x)]
     definition: Definition
     with quiet_rdkit, polymers.errors_about(brief(name or smiles)):
         if is_a_dendrimer or polymers.is_a_branch(mol):
             core_name, tree = polymers.dendrimer_of(core, mol, ends)
-            definition = ByRules(tree.rules, name or (f"{core_name}+{smiles}" if core_name else smiles), tree)
+            definition = ByRules(tree.rules, name or (f"{core_name}+{parts}" if core_name else parts), tree)
         elif isinstance(chain := ends.chain_of(mol), TwoStarChain):
-            return Family(ByRules(chain.rules, name or smiles, ChainStereo(chain, tacticity, seed)), files)
+            stereo = ChainStereo(chain, tacticity, seed)
+            return Family(ByRules(chain.rules, name or stereo.prefix + parts, stereo), files)
         else:
-            warn(chain.notes)
-            definition = ByNumberedUnit(smiles, name or (f"cyclo-{smiles}" if cyclic else smiles), chain)
+            definition = ByNumberedUnit(smiles, name or (f"cyclo-{parts}" if cyclic else parts), chain)
         if tacticity is not None:
             raise ChemtreesError("tacticity is for an open chain of a unit with two stars")
         return Family(definition, files)

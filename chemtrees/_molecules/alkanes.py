@@ -7,8 +7,8 @@ from chemtrees._errors import ChemtreesError
 from chemtrees._graphs.edge_list import EdgeList
 from chemtrees._graphs.neighbours import CARBON_VALENCE
 from chemtrees._molecules.mol_graph import heavy_edges
+from chemtrees._molecules.sanitising import finished
 from chemtrees._molecules.stereo import marked_atoms
-from chemtrees._notes import warn_of
 
 _FAULTS = {
     Chem.MolFromSmarts("[#0]"): "it has a dummy atom",
@@ -28,9 +28,10 @@ def name_of_mol(drawn: Chem.Mol) -> str:
         if mol.HasSubstructMatch(pattern):
             raise _no_alkane(fault)
     name = name_of_edges(heavy_edges(mol))
-    for has_it, what in ((marked_atoms(mol), "stereo marks"), (mol.HasSubstructMatch(_ISOTOPE), "isotopes")):
-        if has_it:
-            warn_of(f"unnamed {what}", f"a name gives only the constitution, so it omits the {what}", "name")
+    if mol.HasSubstructMatch(_ISOTOPE):
+        raise ChemtreesError("our names show no isotopes; remove them to name the unlabelled alkane")
+    if marked_atoms(mol) and marked_atoms(finished(mol)):  # a mark may distinguish nothing
+        raise ChemtreesError("our names show no stereochemistry; remove the marks to name the constitution")
     return name
 
 

@@ -110,9 +110,13 @@ def test_the_numerals_end():
 
 
 @pytest.mark.parametrize("smiles", ["CC[C@H](C)CCC", "[13CH3]CC(C)CCC", "[2H]CCC(C)CCC"])
-def test_what_a_name_leaves_out_is_noted(smiles):
-    with pytest.warns(UserWarning, match="name"):
-        assert ct.alkane_name(smiles) == "3-methylhexane"
+def test_a_name_never_leaves_out_a_stereocentre_or_an_isotope(smiles):
+    with pytest.raises(ct.ChemtreesError, match="our names show no"):
+        ct.alkane_name(smiles)
+
+
+def test_a_mark_that_distinguishes_nothing_needs_no_name():
+    assert ct.alkane_name("CC[C@H](C)CC") == "3-methylpentane"
 
 
 @pytest.mark.parametrize(
@@ -190,7 +194,6 @@ def test_a_table_is_read_by_its_names(run, table):
     assert octane == "n-Octane,CCCCCCCC,84,"
     assert isooctane.endswith(",66,")
     assert "no atom 9" in impossible
-    assert "names" in result.stderr
 
 
 def test_a_table_of_names_is_audited(run, tmp_path):

@@ -2,6 +2,7 @@
 
 import pickle
 import random
+import re
 from pathlib import Path
 
 import networkx as nx
@@ -141,9 +142,9 @@ def test_parts_from_molfiles(run, kind):
     for name, smiles in parts.items():
         Path(f"{name}.mol").write_text(molfile(smiles, kind))
     written = run("generate", "branch.mol", 2, "--core", "core.mol", "--end", "end.mol").stdout.split()
-    assert (canonical(written[0]), written[1]) == (
+    assert (canonical(written[0]), written[1].split("+")[:2]) == (
         canonical(ct.dendrimer(*parts.values()).smiles(2)),
-        "core+branch-2",
+        ["core", "branch"],
     )
     assert canonical(ct.family("branch.mol").smiles(3)) == canonical(ct.polymer(parts["branch"]).smiles(3))
     assert ct.describe(next(ct.read_molecules("core.mol")), "size", repeat=4) == {"size": 12}
@@ -158,15 +159,42 @@ def test_parts_from_molfiles(run, kind):
 def test_ladders_as_data_sets_write_them(run):
     numbered = ct.polymer("[*:1]c1c([*:2])cc([*:4])c([*:3])c1")
     assert nx.is_isomorphic(ct.family("[e]c1c([d])cc([g])c([t])c1").graph(4), numbered.graph(4))
-    with pytest.warns(UserWarning, match="read as the ladder .* swap 3 and 4"):
-        assert nx.is_isomorphic(ct.family("*c1cc(*)c(*)cc1*").graph(4), numbered.graph(4))
+    assert nx.is_isomorphic(ct.family("*c1cc(*)c(*)cc1*").graph(4), numbered.graph(4))
     Path("units.csv").write_text(
         "id,unit\na,[e]c1c([d])cc([g])c([t])c1\nb,*c1cc(*)c(*)cc1*\nc,*c1c(*)c(*)c(*)cc1\n"
     )
     told = run("describe", "units.csv", "--repeat", 50, "--index", "wiener")
     assert told.stdout.count(f",{numbered.wiener(50)},") == 2
     assert "so they need numbers" in told.stdout
-    assert "read as the ladder" in told.stderr
+    assert "Note" not in told.stderr
+
+
+@pytest.mark.parametrize("is_cyclic", [False, True])
+@pytest.mark.parametrize(
+    "unit",
+    [
+        "{}c1c({})cc({})c({})c1",
+        "{}C1=C({})C=C({})C({})=C1",
+        "{}c1c({})nc({})c({})c1",
+        "{}c1c({})c(C)c({})c({})c1",
+        "{}c1c({})cc2cc({})c({})c(C)c2c1",
+        "{}C1C({})CC2(C1)CC({})C2{}",
+        "{}C1C({})COC({})C({})OC1",
+    ],
+)
+def test_plain_stars_are_read_only_if_both_ways_give_one_ladder(unit, is_cyclic):
+    def members(text):
+        family = ct.polymer(text, cyclic=is_cyclic)
+        return [Chem.MolToInchi(family.mol(k)) for k in (3, 4)]
+
+    ways = [unit.format(*(f"[*:{n}]" for n in numbers)) for numbers in ("1234", "1243")]
+    if members(ways[0]) == members(ways[1]):
+        assert members(unit.format(*"****")) == members(ways[0])
+        return
+    with pytest.raises(ct.ChemtreesError, match="two different ladders") as refusal:
+        members(unit.format(*"****"))
+    advised = re.search(r"as in (\S+) or (\S+),", str(refusal.value)).groups()
+    assert sorted(map(members, advised)) == sorted(map(members, ways))
 
 
 @pytest.mark.parametrize(

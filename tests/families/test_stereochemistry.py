@@ -4,7 +4,9 @@ import pickle
 import random
 import re
 from itertools import pairwise
+from pathlib import Path
 
+import networkx as nx
 import numpy as np
 import pytest
 from oracles import canonical
@@ -145,11 +147,27 @@ def test_marks_are_kept_and_dropped_at_any_size():
 
 
 @pytest.mark.parametrize(
-    ("text", "note"), [("F[Pt@SP1](Cl)(Br)I", "not tetrahedral"), ("F/C(\\Cl)=C/F", "contradict")]
+    ("text", "cause", "mended"),
+    [
+        ("F[Pt@SP1](Cl)(Br)I", "line 1, column 9: .* not tetrahedral", "F[Pt](Cl)(Br)I"),
+        ("F/C(\\Cl)=C/F", "atom 2 of the member contradict", "F/C(Cl)=C/F"),
+    ],
 )
-def test_a_mark_that_cannot_be_kept_gets_a_note(text, note):
-    with pytest.warns(UserWarning, match=note):
-        assert not re.search(r"[@/\\]", ct.Family.parse(f"T[k] = {text}").smiles(0))
+def test_a_mark_that_cannot_be_kept_refuses_the_structure_and_no_number(text, cause, mended):
+    family, advised = (ct.Family.parse(f"T[k] = {each}") for each in (text, mended))
+    for write in (family.smiles, family.mol, family.molfile):
+        with pytest.raises(ct.ChemtreesError, match=cause):
+            write(0)
+    assert family.wiener(0) == nx.wiener_index(family.graph(0)) == advised.wiener(0)
+    assert canonical(advised.smiles(0)) == canonical(mended)
+
+
+def test_different_chains_of_one_unit_get_different_files(run):
+    options = ["", "--start *O", "--end *O", "--end *N", "--tacticity isotactic", "--tacticity syndiotactic"]
+    options += ["--tacticity atactic", "--tacticity atactic --seed 7", "--cyclic"]
+    for each in options:
+        run("generate", "*CC(*)C", 6, *each.split(), "-o", "chains/")
+    assert len(list(Path("chains").iterdir())) == len(options)
 
 
 def meso_share(family, order):

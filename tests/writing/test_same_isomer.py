@@ -1,4 +1,4 @@
-"""A written member is the isomer that was asked for, or a note says why not."""
+"""A written member is the isomer that was asked for, or it is refused."""
 
 import itertools
 import random
@@ -103,7 +103,7 @@ def test_the_small_rings_of_a_hoop_are_regular(unit, order):
         assert radii.max() < 1.03 * radii.min()
 
 
-def test_a_double_bond_that_is_drawn_wrongly_is_crossed(monkeypatch):
+def test_a_double_bond_that_is_drawn_wrongly_is_refused(monkeypatch):
     def as_a_polygon(mol, **_):
         plain = Chem.Mol(mol)
         Chem.RemoveStereochemistry(plain)
@@ -112,9 +112,10 @@ def test_a_double_bond_that_is_drawn_wrongly_is_crossed(monkeypatch):
 
     original = rdDepictor.Compute2DCoords
     monkeypatch.setattr(rdDepictor, "Compute2DCoords", as_a_polygon)
-    with pytest.warns(UserWarning, match="so it is crossed"):
-        text = ct.to_molfile("C1CCC/C=C/CC1")
-    assert Chem.MolToSmiles(Chem.MolFromMolBlock(text)) == "C1=CCCCCCC1"
+    with pytest.raises(ct.ChemtreesError, match="cannot be drawn flat"):
+        ct.to_molfile("C1CCC/C=C/CC1")
+    in_space = Chem.MolFromMolBlock(ct.to_molfile("C1CCC/C=C/CC1", three_d=True))
+    assert isomer(in_space) == isomer(Chem.MolFromSmiles("C1CCC/C=C/CC1"))
 
 
 def test_a_callers_drawing_that_contradicts_its_marks_is_replaced():

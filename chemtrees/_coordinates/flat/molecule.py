@@ -35,21 +35,18 @@ _STRAIGHT = Chem.MolFromSmarts("[D2;$(*#*),$(*$*),$([#6,#7](=*)=*)]")
 def flattened(mol: Chem.Mol, hydrogens: bool = False, units: Sequence[Sequence[int | None]] = ()) -> Chem.Mol:
     """Give the molecule flat coordinates, unless it has some already. `units` are those of a cyclic member.
 
-    Readers take cis and trans from the drawing. So a double bond that it shows wrongly is crossed.
+    Readers take cis and trans from the drawing. So one that shows a double bond wrongly is never given.
     """
     if _has_flat_coordinates(mol) and not clearance.misdrawn(_points_of(mol), double_bonds_of(mol)):
         return Chem.AddHs(mol, addCoords=True) if hydrogens else mol
     mol = Chem.AddHs(mol) if hydrogens else mol
     double_bonds = double_bonds_of(mol)
     mol = (_as_a_hoop(mol, double_bonds, units) if units else None) or _drawn(mol, double_bonds)
-    if double_bonds and (wrong := clearance.misdrawn(_points_of(mol), double_bonds)):
-        for bond in (mol.GetBondBetweenAtoms(u, v) for _, u, v, _, _ in wrong):
-            bond.SetStereo(Chem.BondStereo.STEREOANY)
-            bond.SetBondDir(Chem.BondDir.EITHERDOUBLE)
-        text = (
-            "has a cis or trans bond that cannot be drawn flat, so it is crossed; SMILES and 3D files keep it"
+    if double_bonds and clearance.misdrawn(_points_of(mol), double_bonds):
+        raise ChemtreesError(
+            f"{_name_of(mol)} has a cis or trans bond that cannot be drawn flat; "
+            "write its SMILES or a 3D structure, which keep it"
         )
-        warn_of("crossed", f"{_name_of(mol)} {text}", "structure")
     return mol
 
 

@@ -81,6 +81,13 @@ class ChainStereo:
                 "tacticity needs a stereocentre in the backbone, unmarked and in no ring, as in *CC(*)C"
             )
 
+    @property
+    def prefix(self) -> str:
+        """For the name of the family, such as `isotactic-` or `atactic-seed7-`."""
+        is_random = self.tacticity in (None, "atactic")
+        words = [self.tacticity, f"seed{self._seed}" if is_random and self._seed else None]
+        return "".join(f"{word}-" for word in words if word)
+
     @cached_property
     def _open_centres(self) -> dict[int, list[int | None]]:
         """Each with its neighbours: the one before, the one after, then the side groups, larger first."""

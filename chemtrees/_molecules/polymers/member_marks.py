@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from rdkit import Chem
 
+from chemtrees._errors import ChemtreesError
 from chemtrees._members.rules.origins import Use
 from chemtrees._molecules.smiles.smiles_marks import is_lone_pair_turned_round
 from chemtrees._molecules.stereo import Centre, DoubleBond, Stereo, all_double_bonds, neighbours_of
-from chemtrees._notes import warn_of
 
 _IS_CLOCKWISE = {"@": False, "@@": True, "@TH1": False, "@TH2": True}
 
@@ -52,10 +52,10 @@ class Marks:
             return None
         answers = {is_above == (other == others[0]) for other, is_above in sides.items()}
         if len(answers) > 1:
-            warn_of(
-                "conflict", "the marks at a double bond contradict each other, so it is left open", "bond"
+            raise ChemtreesError(
+                f"the marks / and \\ at atom {atom.GetIdx() + 1} of the member contradict each other: they "
+                "put both its substituents on one side of its double bond. Keep only one of the two marks"
             )
-            return None
         return others[0], answers.pop()
 
 
@@ -104,11 +104,9 @@ def marks_of_rules(uses: Sequence[Use]) -> Marks:
                     hydrogen, _IS_CLOCKWISE[written.mark], len(written.by_label)
                 )
             elif written.mark:
-                place = written.node.place
-                warn_of(
-                    "stereo",
-                    f"line {place.line}: the mark {written.mark} is not tetrahedral, and is left out",
-                    "mark",
+                raise written.node.place.error(
+                    f"the mark {written.mark} is not tetrahedral, and a member cannot be written with it; "
+                    "remove it to get the structure with that centre left open"
                 )
             if number is not None and (centre := marks.centres.get(number)):
                 if written.parent is not None:

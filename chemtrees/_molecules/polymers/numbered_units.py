@@ -25,7 +25,7 @@ from chemtrees._molecules.polymers.repeat_units import (
     skeleton_of,
 )
 from chemtrees._molecules.polymers.rule_text import Placed
-from chemtrees._molecules.polymers.stars import STAR, atom_at, bond_at, number_of
+from chemtrees._molecules.polymers.stars import STAR, atom_at, bond_at, number_of, stars_of
 from chemtrees._molecules.smiles.mol_smiles import smiles_of_mol
 from chemtrees._molecules.stereo import Stereo, centres_of
 from chemtrees._notes import Note
@@ -55,10 +55,10 @@ class NumberedUnit(NamedTuple):
         if not is_numbered(mol):
             mol, head, tail = repeat_unit(mol, drop_other_fragments)
             return cls(mol, [head], [tail], is_cyclic)
-        mol, notes = _with_ends_numbered(mol)
-        mol = fragment_of_the_unit(mol, [atom.GetIdx() for atom in _places(mol)], drop_other_fragments)
-        places = [atom.GetIdx() for atom in _places(mol)]
-        unit = cls(mol, places[: len(places) // 2], places[len(places) // 2 :], is_cyclic, notes)
+        mol = fragment_of_the_unit(mol, _unordered_places(mol), drop_other_fragments)
+        mol = _with_ends_numbered(mol, is_cyclic)
+        places = _places(mol)
+        unit = cls(mol, places[: len(places) // 2], places[len(places) // 2 :], is_cyclic)
         unit._require_matching_ends()
         return unit
 
@@ -142,41 +142,67 @@ class NumberedUnit(NamedTuple):
         return marks_of_pieces(pieces).stereo_in(mol)
 
 
-def _with_ends_numbered(mol: Chem.Mol) -> tuple[Chem.Mol, list[Note]]:
-    """Number four plain stars that form two close pairs, as data sets write a ladder's two ends."""
+def _with_ends_numbered(mol: Chem.Mol, is_cyclic: bool) -> Chem.Mol:
+    """Number four plain stars that form two close pairs, as data sets write a ladder's two ends.
+
+    The pairs can meet in two ways. Both must give the same chain, unless the bonds match in only one.
+    """
+    if (ends := _two_close_pairs(mol)) is None:
+        return mol
+    a, b, c, d = ends
+    if bond_at(mol, c).GetBondType() != bond_at(mol, d).GetBondType():
+        is_straight = bond_at(mol, a).GetBondType() == bond_at(mol, c).GetBondType()
+        return _numbered(mol, [a, b, c, d] if is_straight else [a, b, d, c])
+
+    def text(*stars: int) -> str:
+        numbered = _numbered(mol, stars)
+        Chem.SanitizeMol(numbered, catchErrors=True)  # a Kekulé form would hide a symmetry
+        return smiles_of_mol(numbered)
+
+    one, other = text(a, b, c, d), text(a, b, d, c)
+    # A chain is the same with its two rails exchanged, or read from its far end.
+    same_chain = {one, upside_down := text(b, a, d, c), text(c, d, a, b), text(d, c, b, a)}
+    # If the unit is the same upside down, every second one can be turned over. That twists an odd ring.
+    if other in same_chain or (upside_down == one and not is_cyclic):
+        return _numbered(mol, ends)
+    raise ChemtreesError(
+        f"its four stars can be joined into two different ladders; number them, as in {one} or {other}, "
+        "where 3 meets 1 of the next unit, and 4 meets 2"
+    )
+
+
+def _two_close_pairs(mol: Chem.Mol) -> list[int] | None:
+    """The stars, pair by pair, if there are four without numbers. The third is the nearer to the first."""
     stars = [atom for atom in mol.GetAtoms() if not atom.GetAtomicNum()]
-    if len(stars) != 4 or any(number_of(star) or not star.GetDegree() for star in stars):
-        return mol, []
+    if len(stars) != 4 or any(map(number_of, stars)):
+        return None
     neighbours = all_edges(mol).neighbours()
     away = {star.GetIdx(): distances_from(neighbours, star.GetIdx()) for star in stars}
-    first, *others = away
-    if not all(other in away[first] for other in others):
-        return mol, []
-    second, *tails = sorted(others, key=away[first].__getitem__)
-    within = max(away[first][second], away[tails[0]][tails[1]])
-    if within > _WIDEST_END or within >= min(away[head][tail] for head in (first, second) for tail in tails):
-        return mol, []
+    a, *others = away
+    b, c, d = sorted(others, key=away[a].__getitem__)
+    within, between = max(away[a][b], away[c][d]), min(away[a][c], away[b][c], away[b][d])
+    return [a, b, c, d] if within <= _WIDEST_END and within < between else None
 
-    def awkwardness(pair: list[int]) -> tuple[bool, int]:
-        """Bonds that match come first, and then the straight ladder."""
-        do_match = bond_at(mol, first).GetBondType() == bond_at(mol, pair[0]).GetBondType()
-        return not do_match, away[first][pair[0]] + away[second][pair[1]]
 
+def _numbered(mol: Chem.Mol, stars: Sequence[int]) -> Chem.Mol:
     numbered = Chem.Mol(mol)
-    for number, star in enumerate([first, second, *min(tails, tails[::-1], key=awkwardness)], start=1):
+    for number, star in enumerate(stars, start=1):
         numbered.GetAtomWithIdx(star).SetAtomMapNum(number)
-    text = f"four stars are read as the ladder {smiles_of_mol(numbered)}; for the other way, swap 3 and 4"
-    return numbered, [Note("ladder", text, "unit")]
+    return numbered
 
 
-def _places(mol: Chem.Mol) -> list[Chem.Atom]:
-    """The stars or shared atoms, in the order of their numbers."""
-    stars = [atom for atom in mol.GetAtoms() if not atom.GetAtomicNum()]
-    places = stars or [atom for atom in mol.GetAtoms() if atom.GetAtomMapNum()]
-    numbers = [number_of(atom) for atom in places]
+def _unordered_places(mol: Chem.Mol) -> list[int]:
+    """The stars, or else the shared atoms."""
+    return stars_of(mol) or [atom.GetIdx() for atom in mol.GetAtoms() if atom.GetAtomMapNum()]
+
+
+def _places(mol: Chem.Mol) -> list[int]:
+    """In the order of their numbers."""
+    places = _unordered_places(mol)
+    numbers = [number_of(mol.GetAtomWithIdx(place)) for place in places]
     if not any(numbers):
         raise ChemtreesError(
-            f"it has {len(stars)} stars, so they need numbers, as in [*:1]c1c([*:2])cc([*:4])c([*:3])c1, "
+            f"it has {len(places)} stars, so they need numbers, as in [*:1]c1c([*:2])cc([*:4])c([*:3])c1, "
             "where 3 meets 1 of the next unit, and 4 meets 2. For a dendrimer's branch, give a core"
         )
     wanted = range(1, len(places) + len(places) % 2 + 1)
