@@ -138,7 +138,6 @@ def _chain(given: Input, request: Request, outcome: Outcome) -> Members:
         if isinstance(chain, TwoStarChain):
             with errors_about("the repeat unit"):
                 return RuleMembers("the chain", Rules(chain.as_skeleton().rules))
-        outcome.notes = [*outcome.notes, *chain.notes]
         unit = chain.as_skeleton()
         return members_of_a_unit("the chain", unit.fused(), unit.rules())
     except Exception as error:

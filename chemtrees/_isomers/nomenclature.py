@@ -4,7 +4,7 @@ from chemtrees._alkanes.name_parsing import smiles_of_name
 from chemtrees._alkanes.naming import name_of_tree
 from chemtrees._alkanes.skeletons import plain_alkane
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._notes import UNREAD_DESCRIPTOR, warn
+from chemtrees._notes import warn
 
 
 def alkane_name(x: object) -> str:
@@ -18,12 +18,11 @@ def alkane_name(x: object) -> str:
     Returns
     -------
     str
-        It gives the constitution alone. Stereo marks and isotopes are left out, with a warning.
 
     Raises
     ------
     ChemtreesError
-        If `x` is not an acyclic alkane, or needs a numeral past 9,999.
+        If `x` is not an acyclic alkane, has a stereo mark or an isotope, or needs a numeral past 9,999.
 
     Examples
     --------
@@ -63,7 +62,7 @@ def alkane_smiles(name: str) -> str:
     Raises
     ------
     ChemtreesError
-        If the name is not an alkane's, is impossible, or fits more than one.
+        If the name is not an alkane's, is impossible, fits more than one, or has a stereo descriptor.
 
     Examples
     --------
@@ -75,5 +74,8 @@ def alkane_smiles(name: str) -> str:
         raise ChemtreesError(f"a name must be text, not {brief(name)}")
     smiles, has_descriptor = smiles_of_name(name)
     if has_descriptor:
-        warn([UNREAD_DESCRIPTOR])
+        raise ChemtreesError(
+            f"{brief(name)} has a stereo descriptor, which we do not read; "
+            f"without it, the name gives the constitution {smiles}"
+        )
     return smiles

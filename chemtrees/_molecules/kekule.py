@@ -16,8 +16,6 @@ from chemtrees._graphs.edge_list import EdgeList
 from chemtrees._graphs.perfect_matching import double_bonds
 from chemtrees._molecules.bond_types import SYMBOL_OF_TYPE, TYPE_OF_SYMBOL
 from chemtrees._molecules.large_rings import MAX_RING_SYSTEM_ATOMS
-from chemtrees._molecules.large_rings import MOST_ATOMS_FOR_RING_PERCEPTION as MOST_ATOMS_FOR_RING_PERCEPTION
-from chemtrees._molecules.large_rings import is_large_with_rings as is_large_with_rings
 from chemtrees._molecules.mol_graph import all_edges, matches
 from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._smiles_tokens import Bond

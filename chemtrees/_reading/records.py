@@ -8,7 +8,7 @@ from functools import cached_property
 
 from rdkit import Chem
 
-from chemtrees._molecules.kekule import is_large_with_rings
+from chemtrees._molecules.large_rings import is_large_with_rings
 from chemtrees._molecules.parsing import Reading
 from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._molecules.sanitising import finished

@@ -14,7 +14,7 @@ from chemtrees._writing.collector import collector_paused
 from chemtrees._writing.lattice_structures import LatticeInSpace
 from chemtrees._writing.picture import Picture
 from chemtrees._writing.rows import ROW_FORMATS
-from chemtrees._writing.structures import AlkaneStructure, Structure, formula_of, smiles_with_notes
+from chemtrees._writing.structures import AlkaneStructure, Structure, formula_of
 
 if TYPE_CHECKING:
     from rdkit import Chem
@@ -54,12 +54,12 @@ def label_texts(labels: object) -> list[str] | None:
     return [str(label) for label in islice(labels, MAX_PANELS + 1)]
 
 
-def _placed(structure: Structure, style: Style, is_molfile: bool = True) -> Chem.Mol:
+def _placed(structure: Structure, style: Style) -> Chem.Mol:
     from chemtrees._coordinates.placement import with_coordinates
-    from chemtrees._writing.lost_stereo import note_loss_in_coordinates
+    from chemtrees._writing.lost_stereo import require_placeable_centres
 
     mol = structure.mol() if style.three_d else structure.mol_for_flat_molfile()
-    note_loss_in_coordinates(mol, structure.name, holds_stereo_groups=is_molfile)
+    require_placeable_centres(mol, structure.name)
     return with_coordinates(mol, style.hydrogens, style.three_d, structure.units_of_a_ring())
 
 
@@ -68,7 +68,9 @@ def _smiles(structure: Structure, style: Style) -> Iterable[str]:
         return structure.smiles()
     from rdkit import Chem
 
-    return [smiles_with_notes(Chem.AddHs(structure.mol()), structure.name)]
+    from chemtrees._writing.lost_stereo import smiles_of_the_isomer
+
+    return [smiles_of_the_isomer(Chem.AddHs(structure.mol()), structure.name)]
 
 
 def _smi(structures: Iterable[Structure], style: Style) -> Iterator[str]:
@@ -135,10 +137,10 @@ def _sdf(structures: Iterable[Structure], style: Style) -> Iterator[str]:
 
 
 def _in_space(structure: Structure) -> Chem.Mol:
-    from chemtrees._writing.lost_stereo import note_lost_isotopes
+    from chemtrees._writing.lost_stereo import note_loss_in_xyz_or_pdb
 
-    mol = _placed(structure, Style(hydrogens=True, three_d=True), is_molfile=False)
-    note_lost_isotopes(mol, structure.name)
+    mol = _placed(structure, Style(hydrogens=True, three_d=True))
+    note_loss_in_xyz_or_pdb(mol, structure.name)
     mol.SetProp("_Name", one_line(structure.name))
     return mol
 

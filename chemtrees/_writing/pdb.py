@@ -14,7 +14,8 @@ from rdkit import Chem
 from chemtrees._coordinates.conformers import with_positions
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._graphs.edge_list import Array
-from chemtrees._molecules.kekule import in_a_kekule_form, is_large_with_rings, kekulize_by_ring_system
+from chemtrees._molecules.kekule import in_a_kekule_form, kekulize_by_ring_system
+from chemtrees._molecules.large_rings import is_large_with_rings
 from chemtrees._molecules.mol_graph import all_edges
 
 Residues = Sequence[list[int]]  # the atoms of each, without the hydrogens that were added

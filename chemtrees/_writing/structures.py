@@ -23,7 +23,6 @@ if TYPE_CHECKING:
     from chemtrees._molecules.stereo import Stereo
 
 _LONGEST_LABEL = 40
-_SMALLEST_RING_WITH_TRANS = 8
 _MOST_ATOMS_NAMED_IN_A_LABEL = 9_999  # so few always have a name
 
 
@@ -154,11 +153,11 @@ class MemberStructure(TreeStructure):
         if not self.stereo:
             return [self.text]
         from chemtrees._molecules.smiles.smiles_marks import with_marks
-        from chemtrees._writing.lost_stereo import note_loss_in_smiles
+        from chemtrees._writing.lost_stereo import require_same_isomer
 
         mol = self.mol()
         smiles = with_marks(self.text, mol, range(mol.GetNumAtoms()))
-        note_loss_in_smiles(mol, smiles, self.name)
+        require_same_isomer(mol, smiles, self.name)
         return [smiles]
 
     def mol(self) -> Chem.Mol:
@@ -188,7 +187,7 @@ class MemberStructure(TreeStructure):
     def mol_for_flat_molfile(self) -> Chem.Mol:
         from rdkit import Chem
 
-        from chemtrees._molecules.kekule import MOST_ATOMS_FOR_RING_PERCEPTION
+        from chemtrees._molecules.large_rings import MOST_ATOMS_FOR_RING_PERCEPTION
 
         if self.stereo or self.heavy_atoms <= MOST_ATOMS_FOR_RING_PERCEPTION:
             return self.mol()
@@ -215,7 +214,9 @@ class MemberStructure(TreeStructure):
 
 def _has_an_aromatic_hoop(mol: Chem.Mol) -> bool:
     """RDKit calls a conjugated ring of any size aromatic, if it has 4n + 2 electrons."""
-    large = (ring for ring in mol.GetRingInfo().AtomRings() if len(ring) >= _SMALLEST_RING_WITH_TRANS)
+    from chemtrees._molecules.stereo import SMALLEST_RING_WITH_TRANS
+
+    large = (ring for ring in mol.GetRingInfo().AtomRings() if len(ring) >= SMALLEST_RING_WITH_TRANS)
     return any(all(mol.GetAtomWithIdx(atom).GetIsAromatic() for atom in ring) for ring in large)
 
 
@@ -235,16 +236,6 @@ def _own_mol(smiles: str, name: str) -> Chem.Mol:
     mol = mol_of_own_smiles(smiles)
     mol.SetProp("_Name", name)
     return mol
-
-
-def smiles_with_notes(mol: Chem.Mol, name: str) -> str:
-    """Its SMILES, with a note if that cannot hold all its stereochemistry."""
-    from chemtrees._molecules.smiles.mol_smiles import smiles_of_mol
-    from chemtrees._writing.lost_stereo import note_loss_in_smiles
-
-    smiles = smiles_of_mol(mol)
-    note_loss_in_smiles(mol, smiles, name)
-    return smiles
 
 
 @dataclass(frozen=True)
@@ -297,7 +288,9 @@ class MolStructure(Structure):
     text: str | None = None
 
     def smiles(self) -> Iterable[str]:
-        return [self.text or smiles_with_notes(self.molecule, self.name)]
+        from chemtrees._writing.lost_stereo import smiles_of_the_isomer
+
+        return [self.text or smiles_of_the_isomer(self.molecule, self.name)]
 
     def mol(self) -> Chem.Mol:
         from rdkit import Chem

@@ -115,6 +115,11 @@ def test_a_name_never_leaves_out_a_stereocentre_or_an_isotope(smiles):
         ct.alkane_name(smiles)
 
 
+def test_a_stereo_descriptor_is_never_dropped():
+    with pytest.raises(ct.ChemtreesError, match="stereo descriptor"):
+        ct.alkane_smiles("(S)-3-methylhexane")
+
+
 def test_a_mark_that_distinguishes_nothing_needs_no_name():
     assert ct.alkane_name("CC[C@H](C)CC") == "3-methylpentane"
 

@@ -119,13 +119,38 @@ def test_a_picture_shows_the_expanded_molecule():
         ("C[C@H](N)O", "a.graphml", "a graph cannot hold"),
         ("C/C=C/C", "a.edgelist", "a graph cannot hold"),
         ("C[C@H](N)O |&1:1|", "a.xyz", "mixture of stereoisomers"),
-        ("Cl[Pt@SP1](Cl)(Br)Br", "a.sdf", "not tetrahedral"),
-        ("CC=CC=CC=C* |$;;;;;;;Et$,t:1,5|", "a.smi", "cannot keep open"),
     ],
 )
 def test_what_a_format_cannot_hold_is_told(tmp_path, smiles, name, message):
     with pytest.warns(UserWarning, match=message):
         ct.write(smiles, tmp_path / name)
+
+
+@pytest.mark.parametrize(
+    ("smiles", "name", "message", "advised"),
+    [
+        ("Cl[Pt@SP1](Cl)(Br)Br", "a.sdf", "not tetrahedral", "a.smi"),
+        ("Cl[Pt@SP1](Cl)(Br)Br", "a.xyz", "not tetrahedral", "a.smi"),
+        ("CC=CC=CC=C* |$;;;;;;;Et$,t:1,5|", "a.smi", "cannot keep open", "a.sdf"),
+    ],
+)
+def test_a_file_that_would_show_another_isomer_is_refused(tmp_path, smiles, name, message, advised):
+    with pytest.raises(ct.ChemtreesError, match=f"{message}.* use {advised[-3:]}"):
+        ct.write(smiles, tmp_path / name)
+    ct.write(smiles, tmp_path / advised)
+    (written,) = tmp_path.iterdir()
+    (record,) = ct.read_molecules(written)
+    marked = [bond for bond in record.mol.GetBonds() if bond.GetStereo() > Chem.BondStereo.STEREOANY]
+    assert len(marked) == 2 if advised == "a.sdf" else Chem.MolToSmiles(record.mol) == canonical(smiles)
+
+
+@pytest.mark.parametrize("group", ["&1:1,3", "o1:1,3", "a:1,&1:3"])
+def test_relative_stereocentres_stay_relative_in_smiles(tmp_path, group):
+    mol = Chem.MolFromSmiles(f"C[C@H](N)[C@H](C)O |{group}|")
+    mol.SetProp("_Name", "a mixture")
+    ct.write(mol, tmp_path / "a.smi")
+    read = Chem.MolFromSmiles((tmp_path / "a.smi").read_text().strip())
+    assert (Chem.MolToCXSmiles(read), read.GetProp("_Name")) == (Chem.MolToCXSmiles(mol), "a mixture")
 
 
 @pytest.mark.parametrize(

@@ -28,7 +28,6 @@ from chemtrees._molecules.polymers.rule_text import Placed
 from chemtrees._molecules.polymers.stars import STAR, atom_at, bond_at, number_of, stars_of
 from chemtrees._molecules.smiles.mol_smiles import smiles_of_mol
 from chemtrees._molecules.stereo import Stereo, centres_of
-from chemtrees._notes import Note
 
 MAX_SEPARATOR_SIZE = 8
 _WIDEST_END = 5  # bonds from one star of a ladder's end to the other
@@ -48,7 +47,6 @@ class NumberedUnit(NamedTuple):
     heads: list[int]
     tails: list[int]
     is_cyclic: bool
-    notes: Sequence[Note] = ()
 
     @classmethod
     def of(cls, mol: Chem.Mol, is_cyclic: bool, drop_other_fragments: bool) -> "NumberedUnit":

@@ -9,7 +9,8 @@ from rdkit import Chem
 from rdkit.Chem.Draw import rdMolDraw2D
 from rdkit.Geometry import Point2D
 
-from chemtrees._molecules.kekule import in_a_kekule_form, is_large_with_rings, kekulize_by_ring_system
+from chemtrees._molecules.kekule import in_a_kekule_form, kekulize_by_ring_system
+from chemtrees._molecules.large_rings import is_large_with_rings
 from chemtrees._molecules.mol_graph import matches
 from chemtrees._writing.pictures.captions import SMALLEST_FONT
 from chemtrees._writing.rooted_trees import RootedTree
