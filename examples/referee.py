@@ -1,6 +1,5 @@
 """Is this paper right? Check its partition, a dozen statements and a table, without knowing its structure."""
 
-import warnings
 from pathlib import Path
 
 import chemtrees as ct
@@ -12,9 +11,7 @@ text = Path(__file__).with_name("made_up_paper.txt").read_text(encoding="utf-8")
 statements, table = text.split("# TABLE\n")
 
 # The edge partition decides every degree-based index, so it can stand for the family.
-# A note would tell us that the paper's other lines are not part of the partition.
-with warnings.catch_warnings(action="ignore", category=ct.NoteWarning):
-    family = ct.Family.from_partition(statements)
+family = ct.Family.from_partition(statements)
 
 print(family.check_paper(statements), end="\n\n")
 

@@ -96,7 +96,7 @@ def command(
     degrees = degree_kind(degrees_of_the_partition(degrees, partition))
     if statements or check_file:
         from chemtrees._referee.papers import checked_paper, exit_status, lines_in, referee_for
-        from chemtrees._referee.statements.lines import without_a_comment
+        from chemtrees._referee.statements.lines import as_one_line, lines_of_a_paper
 
         if latex or len(indices) > 1 or (partition and not is_default):
             raise click.UsageError(
@@ -108,12 +108,13 @@ def command(
         referee = referee_for(
             chosen.members, None if is_default else indices[0].choice, partition, degrees, fit
         )
-        lines = [text if "\n" in text else without_a_comment(text) for text in statements]
+        lines = list(map(as_one_line, statements))
         if check_file or referee.statements_among(lines) > 1:
-            paper = checked_paper(referee, lines + lines_in(check_file) if check_file else lines)
+            lines += lines_of_a_paper(lines_in(check_file)) if check_file else []
+            paper = checked_paper(referee, lines)
             report, checks = str(paper), paper.checks
         else:
-            checks = [referee.verdict(*lines)]
+            checks = [referee.verdict(*statements)]
             report = str(checks[0])
         end_with_report([report, "\n"], output, exit_status(checks))
 

@@ -95,7 +95,7 @@ def _constant(node: Node) -> Expression:
 def _raised(base: Node, exponent: Node) -> Parts:
     if has_symbols(exponent):
         exponents, number = coefficients_of(exponent), _constant(base)
-        if not exponents.keys() <= {_ALPHA, _ONE} or not number.is_positive:
+        if exponents.keys() - {_ONE} != {_ALPHA} or not number.is_positive:
             raise NotSplit
         key = simplest(power(number, _constant(exponents[_ALPHA]))) ** _ALPHA
         return {key: apply("^", base, exponents.get(_ONE, integer(0)))}

@@ -15,6 +15,7 @@ from chemtrees._indices.table import Index
 from chemtrees._referee.claims.one_letter import linear_order
 from chemtrees._referee.statements.mentions import Mention, MentionReader, Vocabulary
 from chemtrees._referee.statements.order_definitions import DefinedOrders, OrderDefinition
+from chemtrees._referee.statements.surroundings import without_surroundings
 from chemtrees._referee.statements.words import letters_in
 
 _ORDER_IN_A_LETTER = re.compile(r"[-+*/() 0-9]*([^\W\d_])[-+*/() 0-9]*")
@@ -34,11 +35,12 @@ class Definitions(NamedTuple):
 
         A statement may have := too, as in `a(n) := n^2`. Its right side is in the order, and is not an index.
         """
-        left, sign, right = (part.strip() for part in line.partition(":="))
-        if not sign:
+        if ":=" not in line:
             return None
         with prefixed(f"cannot read the definition {brief(line)}: "):
             limit_length(line)
+            left, _, right = (part.strip() for part in without_surroundings(line)[0].partition(":="))
+            right = right.rstrip("\\ .,;")
             ours = ["k"] if len(self.orders) == 1 else ["m", "n"]
             if left in ("k", "m", "n") and (order := _ORDER_IN_A_LETTER.fullmatch(plain_spelling(right))):
                 if left not in ours:

@@ -1,7 +1,7 @@
 """Check all the statements of a paper about one family, and count the verdicts."""
 
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from chemtrees._errors import ChemtreesError, counted
@@ -9,15 +9,15 @@ from chemtrees._indices.local_sums import degree_kind
 from chemtrees._indices.selection import chosen_index
 from chemtrees._members.members import Members
 from chemtrees._reading.containers import open_file
-from chemtrees._reading.text import text_lines
+from chemtrees._reading.text import MAX_LINE, OverlongLine, text_lines
 from chemtrees._referee.referee import Referee
-from chemtrees._referee.statements.lines import lines_of_a_paper
+from chemtrees._referee.statements.lines import Line
 from chemtrees._referee.subjects import Question
 from chemtrees._referee.truths import referee_of
 from chemtrees._referee.verdict import Check, line, outcome_of, without_a_verdict
 from chemtrees._writing.cells import printable
 
-_OUTCOMES = ["proved", "rounded", "tested and not proved", "wrong", "not proved", "not read"]
+_OUTCOMES = ["proved", "rounded", "tested and not proved", "wrong", "undecided", "not proved", "not read"]
 
 
 @dataclass(frozen=True, repr=False)
@@ -57,26 +57,28 @@ def referee_for(members: Members, index: str | None, partition: bool, degrees: s
 
 def lines_in(path: str) -> list[str]:
     with open_file(path) as file:
-        return lines_of_a_paper(text_lines(file.stream))
+        lines = list(text_lines(file.stream))
+    if any(isinstance(each, OverlongLine) for each in lines):  # only its start was kept
+        raise ChemtreesError(f"{path} has a line that is longer than the limit of {MAX_LINE:,} characters")
+    return [each.removesuffix("\n") for each in lines]
 
 
-def checked_paper(referee: Referee, lines: Sequence[str]) -> Paper:
+def checked_paper(referee: Referee, lines: Sequence[Line]) -> Paper:
     """A statement that cannot be judged does not stop the others."""
     sections, checks = [], []
-    for text, outcome in referee.verdicts(lines):
+    for each, outcome in zip(lines, referee.verdicts(lines), strict=True):
         if outcome is None:
-            sections.append(line("definition", text))
+            sections.append(line("passed over" if each.claims_nothing else "definition", each.text))
             continue
         checks.append(without_a_verdict(outcome) if isinstance(outcome, ChemtreesError) else outcome)
-        sections.append(f"{line(f'statement {len(checks)}', text)}\n{checks[-1]}")
+        sections.append(f"{line(f'statement {len(checks)}', ' '.join(each.text.split()))}\n{checks[-1]}")
     tally = Counter(map(outcome_of, checks))
     counts = ", ".join(f"{tally[outcome]} {outcome}" for outcome in _OUTCOMES if tally[outcome])
     sections.append(f"{counted(len(checks), 'statement')}: {counts}")
     return Paper(checks, printable("\n\n".join(sections)))
 
 
-def exit_status(checks: Iterable[Check]) -> int:
-    outcomes = set(map(outcome_of, checks))
-    if "wrong" in outcomes:
-        return 1
-    return 2 if outcomes & {"not proved", "not read"} else 0
+def exit_status(checks: Sequence[Check]) -> int:
+    if all(check.ok for check in checks):
+        return 0
+    return 1 if "wrong" in map(outcome_of, checks) else 2

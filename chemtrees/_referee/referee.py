@@ -1,30 +1,19 @@
-"""Check statements about one family: read each, decide what it is about, and give its verdict."""
+"""Check statements about one family: read each, and judge it under every meaning of its left side."""
 
 from collections.abc import Callable, Iterator, Sequence
-from contextlib import suppress
 from dataclasses import replace
 from functools import cache
-from typing import NamedTuple
 
-from chemtrees._errors import BadMember, ChemtreesError, brief, prefixed
+from chemtrees._errors import ChemtreesError, brief, prefixed
 from chemtrees._expressions.parser import limit_length
-from chemtrees._notes import warn_of
+from chemtrees._indices.table import Index
 from chemtrees._referee.claims.comparison import Truth
 from chemtrees._referee.definitions import Definitions
 from chemtrees._referee.statements.equations import NamedEquations, Statement, read_statement
-from chemtrees._referee.statements.lines import is_a_table
+from chemtrees._referee.statements.lines import Line, as_one_line
 from chemtrees._referee.statements.mentions import Mention, Vocabulary
-from chemtrees._referee.statements.remarks import with_its_number_apart
-from chemtrees._referee.subjects import Candidate, Decision, Question, Subject
-from chemtrees._referee.verdict import Check, NotProved, check, together
-
-
-class _Read(NamedTuple):
-    """A statement, or why it cannot be read, with the definitions that hold for it."""
-
-    text: str
-    statement: Statement | ChemtreesError
-    definitions: Definitions
+from chemtrees._referee.subjects import Question, Subject
+from chemtrees._referee.verdict import Check, NoVerdict, check, failure_in_words, together, wrong_under_all
 
 
 class Referee:
@@ -32,121 +21,105 @@ class Referee:
         self._truth_of, self._question = cache(truth_of), question
         self._no_definitions = Definitions((None,) * parameters, {})
 
-    def verdict(self, *lines: object) -> Check:
+    def verdict(self, *texts: object) -> Check:
         """The verdict on one statement, after any definitions. One that cannot be judged raises."""
-        ((_, outcome),) = (each for each in self.verdicts(lines, is_a_list=False) if each[1] is not None)
+        outcomes = self.verdicts(list(map(as_one_line, texts)))
+        (outcome,) = (outcome for outcome in outcomes if outcome is not None)
         if isinstance(outcome, ChemtreesError):
             raise outcome
-        assert outcome is not None
         return outcome
 
-    def statements_among(self, lines: Sequence[str]) -> int:
-        return sum(self._no_definitions.after(line) is None for line in lines)
+    def statements_among(self, lines: Sequence[Line]) -> int:
+        return sum(self._no_definitions.after(line.text) is None for line in lines)
 
-    def verdicts(
-        self, lines: Sequence[object], is_a_list: bool = True
-    ) -> Iterator[tuple[str, Check | ChemtreesError | None]]:
-        """Each line with its verdict, or with why it has none. A definition has None.
+    def verdicts(self, lines: Sequence[Line]) -> Iterator[Check | ChemtreesError | None]:
+        """For each line its verdict, or why it has none. A line that is no statement has None.
 
         All are read first, since the meaning of one left side can depend on the others. A definition that
         cannot be read raises, since the statements after it would be judged with the wrong meaning.
         """
         all_read = list(self._read(lines))
-        statements = [
-            read.statement for _, read in all_read if read and isinstance(read.statement, Statement)
-        ]
-        if not any(read for _, read in all_read):
+        if all(read is None for read, _ in all_read):
             raise ChemtreesError("there is no statement to check; give one such as W(G) = (n^3 - n)/6")
+        statements = [read for read, _ in all_read if isinstance(read, Statement)]
         everyone = {group.mention for statement in statements for group in statement.groups}
-        for text, read in all_read:
-            try:
-                outcome = self._verdict(read, everyone, is_a_list) if read else None
-            except ChemtreesError as error:
-                yield text, error
-            else:
-                yield text, outcome
-
-    def _read(self, lines: Sequence[object]) -> Iterator[tuple[str, _Read | None]]:
-        """Each line as a statement, or with None if it is a definition."""
-        definitions = self._no_definitions
-        for text in lines:
-            if not isinstance(text, str):
-                raise ChemtreesError(f"the formula must be text, not {brief(text)}")
-            if with_this_one := definitions.after(text):
-                definitions = with_this_one
-                yield text, None
+        for line, (read, definitions) in zip(lines, all_read, strict=True):
+            if not isinstance(read, Statement):
+                yield read
                 continue
-            yield text, self._statement(text, with_its_number_apart(text), definitions)
-
-    def _statement(self, text: str, to_read: str, definitions: Definitions) -> _Read:
-        index = self._question.index
-        vocabulary = Vocabulary(frozenset(definitions.names), self._question.partition)
-        try:
-            if is_a_table(text):
-                raise ChemtreesError(
-                    "this is a table of values; save it in a file of its own, and check that with "
-                    "validate --results, and the same family"
-                )
-            limit_length(text)
-            with prefixed(f"cannot read {brief(text)}: "):
-                statement = read_statement(to_read, index.name if index else "wiener", vocabulary)
-        except ChemtreesError as error:
-            return _Read(text, error, definitions)
-        return _Read(text, statement, definitions)
-
-    def _verdict(self, read: _Read, everyone: set[Mention | None], is_a_list: bool) -> Check:
-        """A number in brackets at the end numbers the equation, if the statement then holds."""
-        if with_its_number_apart(read.text) != read.text:
-            with suppress(ChemtreesError):
-                if verdict := self._verdict_as_read(read, everyone, is_a_list):
-                    return verdict
-            read = self._statement(read.text, read.text, read.definitions)
-        return self._verdict_as_read(read, everyone, is_a_list)
-
-    def _verdict_as_read(self, read: _Read, everyone: set[Mention | None], is_a_list: bool) -> Check:
-        if isinstance(read.statement, ChemtreesError):
-            raise read.statement
-        question = replace(self._question, defined=read.definitions.names, is_a_list=is_a_list)
-        verdicts = [
-            self._judged(read, group, question.decision(group.mention, everyone))
-            for group in read.statement.groups
-        ]
-        return together(verdicts, read.statement.passed_over)
-
-    def _judged(self, read: _Read, group: NamedEquations, decision: Decision) -> Check:
-        """The verdict for the first trial that holds, or else for the decision's own subject."""
-        wrong: dict[Candidate, Check] = {}
-        errors: list[ChemtreesError] = []
-        for trial in decision.trials:
             try:
-                verdict = self._about(trial, read, group)
+                verdicts = [self._judged(line.text, group, definitions, everyone) for group in read.groups]
+            except ChemtreesError as error:
+                yield error
+            else:
+                yield together(verdicts, read.passed_over)
+
+    def _read(self, lines: Sequence[Line]) -> Iterator[tuple[Statement | ChemtreesError | None, Definitions]]:
+        """Each line as a statement, or why it cannot be read, with the definitions that hold for it."""
+        definitions = self._no_definitions
+        for line in lines:
+            with_this_one = definitions.after(line.text)
+            definitions = with_this_one or definitions
+            try:
+                yield (
+                    None if with_this_one or line.claims_nothing else self._statement(line, definitions),
+                    definitions,
+                )
+            except ChemtreesError as error:
+                yield error, definitions
+
+    def _statement(self, line: Line, definitions: Definitions) -> Statement:
+        if line.is_a_table:
+            raise ChemtreesError(
+                "this is a table of values; save it in a file of its own, and check that with "
+                "validate --results, and the same family"
+            )
+        limit_length(line.text)
+        vocabulary = Vocabulary(frozenset(definitions.names), self._question.partition)
+        with prefixed(f"cannot read {brief(line.text)}: "):
+            return read_statement(line.text, self._question.default.name, vocabulary)
+
+    def _judged(
+        self, text: str, group: NamedEquations, definitions: Definitions, everyone: set[Mention | None]
+    ) -> Check:
+        """It holds if one meaning does. It is wrong only if every meaning was judged, and fails."""
+        question = replace(self._question, defined=definitions.names)
+        meanings, name = (
+            question.meanings(group.mention, everyone),
+            group.mention.name if group.mention else "",
+        )
+        verdicts: dict[Subject, Check] = {}
+        errors: list[ChemtreesError] = []
+        for meaning in meanings:
+            try:
+                if meaning is None:
+                    raise ChemtreesError(self._unknown(name))
+                truth = self._truth_of(meaning)._replace(
+                    is_named_by_the_statement=question.partition or meanings != [question.default],
+                    defined_orders=definitions.orders,
+                )
+                verdicts[meaning] = verdict = check(text, group.equations, truth)
+                if verdict.ok and not verdict.rounded:
+                    return verdict
             except ChemtreesError as error:
                 errors.append(error)
-                continue
-            if verdict.ok:
-                return _noted(verdict, trial)
-            wrong[trial] = verdict
-        for failure in errors:
-            # One that agrees without a proof is not known to be wrong. One that is unreadable is so for all.
-            if isinstance(failure, NotProved | BadMember) or decision.subject is None:
-                raise failure
-        if decision.subject is None:
-            raise ChemtreesError(decision.refusal)
-        if wrong:  # the first trial is the decision's own subject, if the family has that index
-            trial, verdict = next(iter(wrong.items()))
-            return _noted(verdict, trial)
-        return _noted(self._about(decision.subject, read, group), decision.subject)
 
-    def _about(self, candidate: Candidate, read: _Read, group: NamedEquations) -> Check:
-        question = self._question
-        truth = self._truth_of(candidate.subject)._replace(
-            is_named_by_the_statement=question.partition or candidate.subject != question.default,
-            defined_orders=read.definitions.orders,
+        if rounded := [verdict for verdict in verdicts.values() if verdict.ok]:
+            return rounded[0]
+        if not errors:
+            return wrong_under_all(list(verdicts.values()))
+        agreeing = [error for error in errors if isinstance(error, NoVerdict)]
+        if agreeing or not verdicts:
+            raise (agreeing or errors)[0]
+        judged, verdict = next(iter(verdicts.items()))
+        reason = f"{failure_in_words(verdict)}. But {name} may have another meaning, and {errors[0]}"
+        if None not in meanings and isinstance(judged, Index):
+            reason += f". If it means {judged.name}, add '{name} := {judged.choice}' before it"
+        raise NoVerdict("undecided", reason)
+
+    def _unknown(self, name: str) -> str:
+        option = "" if self._question.index else "give its meaning with --index (index=), or "
+        return (
+            f"{name} is not an index that is known; {option}add a definition such as '{name} := wiener' or "
+            f"'{name} := a^3 + b^3' before it"
         )
-        return check(read.text, group.equations, truth)
-
-
-def _noted(verdict: Check, candidate: Candidate) -> Check:
-    if candidate.note:
-        warn_of(candidate.note, candidate.note, "statement")
-    return verdict

@@ -13,7 +13,7 @@ from chemtrees._formulas.formula import Formula, exact_at
 from chemtrees._formulas.symbolic import Expression, power
 from chemtrees._indices.edge_terms import Pair
 from chemtrees._indices.local_sums import counted_by
-from chemtrees._indices.table import FAMILY_INDICES, Index, Number
+from chemtrees._indices.table import FAMILY_INDICES, Index
 from chemtrees._members.degree_formulas import exact_term
 from chemtrees._members.fitting.samples import grid_of
 from chemtrees._members.members import Members
@@ -86,10 +86,7 @@ def _computed(members: Members, index: Index, order: Order) -> Expression:
         if local.term.symbols:
             return sympy.Add(*(count * exact_term(local, key) for key, count in counts))
         return sympy.Mul(*(power(exact_term(local, key), sympy.Integer(count)) for key, count in counts))
-    return _as_expression(members.value(index, order))
-
-
-def _as_expression(number: Number) -> Expression:
+    number = members.value(index, order)
     return sympy.Integer(number) if isinstance(number, int) else sympy.Float(str(number), 17)
 
 
@@ -126,9 +123,7 @@ def _truth_of_an_index(members: Members, index: Index, fit: bool) -> Truth:
             return _truth_with_a_formula(members, index, members.formula(index))._replace(symbols=symbols)
         except NoFormula as refusal:
             if not (fit or isinstance(refusal, NoStructure)):
-                if symbols:
-                    raise
-                return _truth_without_a_formula(members, index)
+                return _truth_without_a_formula(members, index)._replace(symbols=symbols)
     truth = _tested_truth(members, index.name, partial(_computed, members, index))
     return truth._replace(symbols=symbols, derived_formula=partial(_derived_formula, members, index))
 
@@ -168,5 +163,5 @@ def _truth_without_a_formula(members: Members, index: Index) -> Truth:
         is_built = order > members.first_order and members.method(index).needs_building(order)
         return not is_built or members.value(_SIZE, order) <= _LARGEST_COMPARED
 
-    truth = _truth(members, index.name, lambda order: _as_expression(members.value(index, order)), None)
+    truth = _truth(members, index.name, partial(_computed, members, index), None)
     return truth._replace(is_in_reach=is_in_reach)

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import partial
-from itertools import islice, takewhile
+from itertools import islice, starmap, takewhile
 from typing import Any, TypeVar
 
 import gmpy2
@@ -22,7 +22,7 @@ from chemtrees._referee.claims.comparison import Truth
 from chemtrees._referee.claims.one_letter import Claim, claims_of
 from chemtrees._referee.claims.precise import Precise, as_float, full_precision, precise_sum
 from chemtrees._referee.claims.two_letters import grid_claims_of
-from chemtrees._referee.judging.findings import cut_off_decimal, findings_of
+from chemtrees._referee.judging.findings import cut_off_decimal, findings_of, with_the_lower_degree_first
 from chemtrees._referee.judging.mistakes import mistake_in
 from chemtrees._referee.judging.outcomes import Fails, Holds, Undecided
 from chemtrees._referee.statements.equations import Equation
@@ -33,11 +33,11 @@ _ORDERS_LISTED = 6
 _ORDERS_MEASURED = 100
 
 
-class NotProved(ChemtreesError):
-    """The statement agrees as far as it was compared. The argument says how far, and why it is unproved."""
+class NoVerdict(ChemtreesError):
+    """The statement was understood, and is "not proved" or "undecided". That word comes with the reason."""
 
     def __str__(self) -> str:
-        return f"not proved: {self.args[0]}"
+        return ": ".join(self.args)
 
 
 @dataclass(frozen=True, repr=False)
@@ -72,9 +72,9 @@ class Check:
     expected: int | float | None = None
     returned: int | float | None = None
     cause: str | None = None
-    _lines: tuple[str, ...] = field(default=(), compare=False)
+    _lines: tuple[tuple[str, str], ...] = field(default=(), compare=False)
     _is_only_tested: bool = False
-    _not_judged: str | None = None  # in a paper: "not read" or "not proved"
+    _not_judged: str | None = None  # in a paper: "not read", "not proved" or "undecided"
 
     @property
     def proved(self) -> bool:
@@ -84,16 +84,13 @@ class Check:
         return self.ok
 
     def __repr__(self) -> str:
-        return "\n".join(self._lines)
+        return "\n".join(starmap(line, self._lines))
 
 
 def without_a_verdict(error: ChemtreesError) -> Check:
     """What stands in a paper's list for a statement that could not be judged."""
-    if isinstance(error, NotProved):
-        outcome, reason = "not proved", error.args[0]
-    else:
-        outcome, reason = "not read", str(error)
-    return Check(False, cause=reason, _lines=(line(outcome, reason),), _not_judged=outcome)
+    outcome, reason = error.args if isinstance(error, NoVerdict) else ("not read", str(error))
+    return Check(False, cause=reason, _lines=((outcome, reason),), _not_judged=outcome)
 
 
 def outcome_of(verdict: Check) -> str:
@@ -112,13 +109,30 @@ def check(text: str, equations: list[Equation], truth: Truth) -> Check:
         read = partial(claims_of, equations, truth.symbols, truth.defined_orders)
     else:
         read = partial(grid_claims_of, equations, truth.symbols, truth.defined_orders, truth.own_letters)
-    return _best_reading(readings(text, read), truth)
+    each = readings(text, read)
+    if truth.is_a_partition:
+        each = (list(map(with_the_lower_degree_first, claims)) for claims in each)
+    return _best_reading(each, truth)
+
+
+def wrong_under_all(verdicts: list[Check]) -> Check:
+    """One verdict from those on each meaning. One whose mistake is known is likely the author's."""
+    first, *others = sorted(verdicts, key=lambda verdict: verdict.cause is None)
+    lines = list(first._lines)
+    for other in others:
+        lines.append(("also wrong", failure_in_words(other)))
+        lines += [(label, text) for label, text in other._lines if label == "right formula"]
+    return replace(first, _lines=tuple(lines))
+
+
+def failure_in_words(verdict: Check) -> str:
+    return dict(verdict._lines)["wrong"]
 
 
 def together(verdicts: list[Check], passed_over: list[str]) -> Check:
     """The verdict on a whole statement, from those on each index that it is about."""
     read_as, *rest = (text for verdict in verdicts for text in verdict._lines)
-    lines = (read_as, *(line("passed over", remark) for remark in passed_over), *rest)
+    lines = (read_as, *(("passed over", remark) for remark in passed_over), *rest)
     if wrong := [verdict for verdict in verdicts if not verdict.ok]:
         return replace(wrong[0], _lines=lines)
     starts = zip(*(numbers_of(verdict.valid_from or 0) for verdict in verdicts), strict=True)
@@ -189,12 +203,12 @@ def line(label: str, text: str) -> str:
     return f"{label + ':':15}{text}"
 
 
-def _read_as(claims: list[Claim], truth: Truth) -> str:
+def _read_as(claims: list[Claim], truth: Truth) -> tuple[str, str]:
     index = f"{truth.index_name}: " if truth.is_named_by_the_statement else ""
     renamings = dict.fromkeys(claim.renaming for claim in claims)
     if len(renamings) > 1:
-        return line("read as", index + "; ".join(claim.text + claim.renaming for claim in claims))
-    return line("read as", index + "; ".join(claim.text for claim in claims) + claims[0].renaming)
+        return ("read as", index + "; ".join(claim.text + claim.renaming for claim in claims))
+    return ("read as", index + "; ".join(claim.text for claim in claims) + claims[0].renaming)
 
 
 def _holds(claims: list[Claim], findings: list[Holds], truth: Truth) -> Check:
@@ -202,25 +216,23 @@ def _holds(claims: list[Claim], findings: list[Holds], truth: Truth) -> Check:
     first, scope = _scope(findings)
     is_rounded = any(finding.is_rounded for finding in findings)
     if is_rounded:
-        finding = line("rounded", f"it agrees to its printed precision with {truth.subject} {scope}")
+        finding = ("rounded", f"it agrees to its printed precision with {truth.subject} {scope}")
     elif any(claim.lags or claim.has_a_varying_factor for claim in claims):
-        finding = line("proved", f"{truth.subject} obeys it {scope}")
+        finding = ("proved", f"{truth.subject} obeys it {scope}")
     elif all(claim.is_series for claim in claims):
-        finding = line("proved", f"its coefficient is {truth.subject} {scope}")
+        finding = ("proved", f"its coefficient is {truth.subject} {scope}")
     else:
-        finding = line("proved", f"it is {truth.subject} {scope}")
+        finding = ("proved", f"it is {truth.subject} {scope}")
     lines = [_read_as(claims, truth), finding]
     if exceptions := sorted({k for holds in findings for k in holds.exceptions}):
-        lines.append(line("exceptions", f"k = {', '.join(map(str, exceptions))}"))
+        lines.append(("exceptions", f"k = {', '.join(map(str, exceptions))}"))
     judged = [finding.comparer.claim.text for finding in findings]
     if early := [claim.text for claim in claims if claim.text not in judged]:
-        lines.append(
-            line("not judged", f"{'; '.join(early)}, since the family starts at {truth.first_order}")
-        )
+        lines.append(("not judged", f"{'; '.join(early)}, since the family starts at {truth.first_order}"))
     if is_rounded:
-        lines.append(line("off by", _worst_error(findings)))
+        lines.append(("off by", _worst_error(findings)))
     if is_rounded and truth.formula and truth.formula.expression is not None:
-        lines.append(line("exact formula", f"a(k) = {as_text(truth.formula.expression)}"))
+        lines.append(("exact formula", f"a(k) = {as_text(truth.formula.expression)}"))
     return Check(True, first, is_rounded, _lines=tuple(lines))
 
 
@@ -292,22 +304,22 @@ def _fails(claims: list[Claim], failure: Fails, truth: Truth, other_readings: in
     cause = mistake.cause if mistake else None
 
     finding = f"at order {order_as_text(order)} {_difference(failure, returned, expected)}"
-    lines = [_read_as(claims, truth), line("wrong", finding)]
+    lines = [_read_as(claims, truth), ("wrong", finding)]
     if other_readings:
-        lines.append(line("also wrong", f"its {counted(other_readings, 'other reading')}"))
+        lines.append(("also wrong", f"its {counted(other_readings, 'other reading')}"))
     if cause:
-        lines.append(line("cause", cause))
+        lines.append(("cause", cause))
     if exact := _short_decimals(claim):
         lines.append(
-            line("taken exactly", f"{', '.join(exact)}, since a rounded decimal needs two significant digits")
+            ("taken exactly", f"{', '.join(exact)}, since a rounded decimal needs two significant digits")
         )
     if mistake and mistake.definitions:
         definitions = " and ".join(f"'{definition}'" for definition in mistake.definitions)
-        lines.append(line("to fix it", f"if the paper counts its members so, add {definitions} before it"))
+        lines.append(("to fix it", f"if the paper counts its members so, add {definitions} before it"))
     if right_formula := _right_formula(
         claim, (failure.whole or comparer.truth).formula or truth.derived_formula()
     ):
-        lines.append(line("right formula", right_formula))
+        lines.append(("right formula", right_formula))
     with suppress(ChemtreesError):
         lines.append(_member_line(order, *truth.vertices_and_edges(order)))
     return Check(False, None, False, order, expected, returned, cause, tuple(lines))
@@ -343,11 +355,11 @@ def _right_formula(claim: Claim, formula: Formula | None) -> str | None:
     return None
 
 
-def _member_line(order: Order, vertices: int, edges: int) -> str:
+def _member_line(order: Order, vertices: int, edges: int) -> tuple[str, str]:
     """With these counts a user can tell whether the family is the one that the author meant."""
     of_vertices = "1 vertex" if vertices == 1 else f"{_in_full(vertices)} vertices"
     of_edges = "1 edge" if edges == 1 else f"{_in_full(edges)} edges"
-    return line("member", f"order {order_as_text(order)} has {of_vertices} and {of_edges}")
+    return ("member", f"order {order_as_text(order)} has {of_vertices} and {of_edges}")
 
 
 def _agrees(claims: list[Claim], findings: list[Undecided], truth: Truth) -> Check:
@@ -366,12 +378,12 @@ def _agrees(claims: list[Claim], findings: list[Undecided], truth: Truth) -> Che
     agrees = "it agrees to its printed precision with" if is_rounded else "it agrees with"
     span = " to ".join(dict.fromkeys(map(order_as_text, (orders[0], orders[-1]))))
     finding = f"tested on {counted(len(orders), 'member')}, not proved: {agrees} {truth.subject} at {span}"
-    lines = [_read_as(claims, truth), line("verdict", finding)]
+    lines = [_read_as(claims, truth), ("verdict", finding)]
     if exceptions:
         listed = list(map(order_as_text, exceptions[:_ORDERS_LISTED]))
         if len(exceptions) > _ORDERS_LISTED:
             listed.append("...")
-        lines.append(line("exceptions", f"it fails at {', '.join(listed)}"))
+        lines.append(("exceptions", f"it fails at {', '.join(listed)}"))
     return Check(
         True, _first_after(orders, exceptions), is_rounded, _lines=tuple(lines), _is_only_tested=True
     )
@@ -386,9 +398,10 @@ def _not_proved(claims: list[Claim], doubts: list[Undecided], truth: Truth) -> C
             "only sums, products and quotients of polynomials, their floors, powers such as 2^k and F(k) can "
             "be proved"
         )
-    return NotProved(
+    return NoVerdict(
+        "not proved",
         f"{'; '.join(claim.text for claim in claims)} agrees with {truth.subject} at the orders "
-        f"{first} to {last}, but that is not a proof; {why}"
+        f"{first} to {last}, but that is not a proof; {why}",
     )
 
 

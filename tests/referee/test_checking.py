@@ -109,6 +109,7 @@ def test_decimals_are_judged_at_their_printed_precision():
         ("wiener", "2^(n + 9999999999)", "past the limit"),
         ("wiener", "(" * 99 + "n" + ")" * 99, "nested past the limit"),
         ("wiener", "1+" * 2000 + "1", "longer than the limit"),
+        ("M=x^min(a,b)*y^max(a,b)", "M(G;x,y) = 4^x^n", "not an M-polynomial"),
         ("wiener", "n + k", "both k and n"),
         ("wiener", "1 000", "expected an operator before '000'"),
         ("wiener", "(n", "expected ')' at its end"),

@@ -12,12 +12,12 @@ CHAIN, ACENE, SHEET, CONE = map(ct.family, ["n-alkane", "acene", "parallelogram"
 
 PAPER = """
 k := n + 1                     # our order, in the paper's letter
-CM_1 := zagreb1:coindex
+M_2 := zagreb1:coindex
 Y := a^3 + b^3
 Y_1 := size
 |E_1| := m(2,2)
 Y(G) = 194n + 96
-CM_1(G) = 40n^2 + 72n + 36
+M_2(G) = 40n^2 + 72n + 36
 W(2) = 279
 |E_1| = 6
 Y_1 = 4n + 6
@@ -128,6 +128,10 @@ def test_an_m_polynomial_is_tested_by_its_coefficients():
     assert "m(1,1) is 0 there, and it has -11" in SHEET.check_formula(f"{true} + (10x - 11)xy").cause
 
 
+def test_an_exponent_whose_symbol_drops_out_is_wrong():
+    assert not ct.family("pamam").check_formula("R_α(G) = 4^α^n")
+
+
 def test_a_generating_function_may_start_at_the_first_power():
     binomial = ct.family("binomial")
     for text in ("G.f.: 2x/(1-2x)", r"\sum_{n \ge 1} a(n) x^n = 2x/(1-2x)"):
@@ -140,8 +144,9 @@ def test_a_generating_function_may_start_at_the_first_power():
 def test_a_sentence_after_the_full_stop():
     check = CHAIN.check_formula("W = (n^3-n)/6. This completes the proof. See Table 2.")
     assert check.proved
-    assert str(check).count("passed over:") == 2
-    for sentence in ("Here n is odd.", "This holds from the third member on.", "Then add one.", "But W = n."):
+    assert "passed over:   This completes the proof. See Table 2." in str(check)
+    assert not CHAIN.check_formula("W = (n^3-n)/6. But W = n.")
+    for sentence in ("Here n is odd.", "This holds from the third member on.", "Then add one."):
         with pytest.raises(ct.ChemtreesError, match="cannot read"):
             CHAIN.check_formula(f"W = (n^3-n)/6. {sentence}")
 
@@ -199,12 +204,13 @@ def test_a_letter_that_counts_the_vertices_is_not_taken_for_the_order():
 @pytest.mark.parametrize("family", ["acene", "parallelogram"])
 def test_an_m_polynomial_with_the_higher_degree_first(family):
     left = "M(G;x,y)" if family == "acene" else "M(G[n,1];x,y)"
-    with pytest.warns(ct.NoteWarning, match="counts the same edges"):
-        assert outcomes(f"{left} = 6x^2y^2 + (4n-4)x^3y^2 + (n-1)x^3y^3", family) == [True]
+    check = ct.family(family).check_formula(f"{left} = 6x^2y^2 + (4n-4)x^3y^2 + (n-1)x^3y^3")
+    assert check.ok
+    assert "counts the same edges" in str(check)
     assert outcomes(f"{left} = 6x^2y^2 + (4n-3)x^3y^2 + (n-1)x^3y^3", family) == [False]
 
 
 def test_the_variable_of_the_hosoya_polynomial():
     assert outcomes("H(1,x) = 6x + 6x^2 + 3x^3\nH(1,x) = 6x + 6x^2 + 2x^3") == [True, False]
-    with pytest.raises(ct.ChemtreesError, match="write x in place of q"):
+    with pytest.raises(ct.ChemtreesError, match="variable of a polynomial must be x"):
         ct.family("acene").check_formula("H(G,q) = 6q + 6q^2 + 3q^3")

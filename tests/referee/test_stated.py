@@ -121,6 +121,7 @@ def test_the_partition_of_any_connected_graph_is_accepted(seed):
         ("m(1,2) = 2; m(2,2) = n - 3", r"order 1: m\(2,2\) is -2, .*say so with --first-order"),
         ("m(2,2) = 500 - n", r"order 498: m\(2,2\) is 2, but"),
         ("m(2,2) = 3 + n/2", r"order 1: m\(2,2\) is 3.5"),
+        ("m(2,2) = 2^(k^2) + 1/2", r"order 1: m\(2,2\) is 2.5, which is not a number of edges"),
         ("m(1,2) = 4; m(2,2) = n", "order 1: its 7 vertices need at least 6 edges"),
         ("m(2,2) = 6; m(3,3) = 6n", "no path would lead"),
         ("m(2,2) = 6; m(2,3) = 4p - 4; m(3,3) = p - q", r"order 1x2: m\(3,3\) is -1"),
@@ -145,9 +146,50 @@ def test_an_m_polynomial_with_many_terms():
     assert ct.Family.from_partition(text).edge_partition(1) == partition
 
 
-def test_a_text_with_two_readings_gets_a_note():
-    with pytest.warns(ct.NoteWarning, match=r"read as m\(2,2\) = 6; m\(2,3\) = 4\*k - 4"):
-        assert ct.Family.from_partition("6x2y2 + (4n-4)x2y3 + (n-1)x3y3").size(2) == 10
+@pytest.mark.parametrize(
+    ("count", "one", "other"),
+    [
+        ("9n2+3n", "21*n", "9*n^2 + 3*n"),
+        ("3*2^2n", "12*n", "3*2^(2*n)"),
+        ("3,000n", "3000*n", "3.000*n"),
+        ("3p2 + 1", "6*p + 1", "3*p^2 + 1"),  # no graph has either, which is for the author to mend
+        ("3mn2", "6*m*n", "3*m*n^2"),
+    ],
+)
+def test_a_partition_with_two_readings_is_refused(count, one, other):
+    letter = "p" if "p" in count else "n"
+    with pytest.raises(ct.ChemtreesError, match=re.escape(f"as m(3,3) = {one}, or as m(3,3) = {other};")):
+        ct.Family.from_partition(f"m(2,2) = 6; m(2,3) = 12{letter}; m(3,3) = {count}")
+
+
+def test_a_reading_is_not_chosen_because_the_other_starts_later():
+    with pytest.raises(ct.ChemtreesError, match="can be read as"):
+        ct.Family.from_partition("m(2,2) = 6; m(2,3) = 12n; m(3,3) = 9n2 - 12")
+
+
+@pytest.mark.parametrize(
+    ("text", "partition"),
+    [
+        ("6x2y2 + (4n-4)x2y3 + (n-1)x3y3", {(2, 2): 6, (2, 3): 8, (3, 3): 2}),
+        ("m(2,2) = 3/2n^2 + 3/2n", {(2, 2): 18}),
+        ("m(2,2) = 4.3^n", {(2, 2): 108}),
+        ("m(2,2) = 3[n(n+1)/2]", {(2, 2): 18}),
+    ],
+)
+def test_a_reading_that_gives_no_counts_or_the_same_ones_is_no_rival(text, partition):
+    assert ct.Family.from_partition(text).edge_partition(3) == partition
+
+
+@pytest.mark.parametrize(
+    "row", ["(2) 6", "(22) 6", "2,2) 6", "(2.2) 6", "(2,2)", "(2) -6", "(2,2) 6n 2", "(2,2)\t6n\t(n+1)"]
+)
+@pytest.mark.parametrize("place", [0, 1, 3])
+def test_a_mistyped_row_is_named(run, row, place):
+    rows = ["(2,2) 6", "(2,3) 12n", "(3,3) 3n"]
+    rows.insert(place, row)
+    Path("rows.txt").write_text("\n".join(["# Table 1", *rows]))
+    told = run("index", "rows.txt", 2, "--from-partition", "--index", "size", status=2).stderr
+    assert f"line {place + 2} of the partition, {row!r}" in told
 
 
 @pytest.mark.parametrize(("text", "first", "order"), [(PAMAM, 0, 2), (SHEET, 2, (2, 2))])
@@ -250,6 +292,8 @@ def test_a_pair_of_numbers_follows_the_left_side_of_the_partition():
     [
         "(2,2) 6\n(2,3)\t4n - 4\n(3,3): n-1",
         "(d_u, d_v) & Edges \\\\\n\\hline\n(2,2) & 6 \\\\\n$(2,3)$ & $4(n-1)$ \\\\ \\hline\n(3,3) & $n-1$",
+        "\\begin{tabular}{ll} (2,2) & 6 \\\\\n(2,3) & 4n-4 \\\\\n(3,3) & n-1\n\\end{tabular}",
+        "The partition is:\n- m(2,2) = 6 [3]\n- 7 -\n2. m(2,3) = 4n - 4 (2)\n8\n- (3,3) n - 1",
         "|E_1| = |E_{2,2}| = 6; |E_2| = |E_{2,3}| = 4n - 4; |E_{3}| = |E_{3,3}| = n - 1",
         "M(G;x,y) = 6x^2y^2 + (4n-4)x^3y^2\n + (n-1)x^3y^3",
     ],
@@ -263,7 +307,7 @@ def test_one_file_is_both_the_partition_and_the_paper(run):
     Path("paper.txt").write_text("\n".join(lines))
     result = run("formula", "paper.txt", "--from-partition", "--check-file", "paper.txt", status=1)
     assert result.stdout.endswith("5 statements: 4 proved, 1 wrong\n")
-    assert "3 of the 6 lines are edge counts" in result.stderr
+    assert not result.stderr
     assert "add --from-partition" in run("formula", "paper.txt", status=2).stderr
 
 
@@ -275,6 +319,9 @@ def test_one_file_is_both_the_partition_and_the_paper(run):
         ("E_3 := m(3,3)\n|E_3| = n - 1", "E3 is not a part"),
         ("m(3,3) = n - 1; |V| = 4n + 2", "a line of its own"),
         ("m(3,3) = n - 1 -", "cannot read"),
+        ("|E(3)| = n - 1", "E is not a part"),
+        ("n_{3,3} = n - 1", "n is not a part"),
+        ("(i,j) Edges\n(3,3) 2", "delete their heading"),
     ],
 )
 def test_no_line_that_may_be_a_count_is_left_out(line, message):
@@ -326,7 +373,6 @@ def test_rows_of_counts_and_a_table_in_the_same_file():
 @pytest.mark.parametrize(
     ("start", "message"),
     [
-        ("\\begin{tabular}{ll} (2,2) & 6 \\\\", "cannot read"),
         ("(d_u,d_v) & Edges \\\\ (2,2) & 6", "cannot read"),
         ("(i,j) Edges\n(2,2) 6", "delete their heading"),
     ],

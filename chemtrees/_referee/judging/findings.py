@@ -10,11 +10,17 @@ import sympy
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._expressions.nodes import SAMPLE_VALUES, Node, apply, integer, variable
-from chemtrees._formulas.coefficients import TERMS, NotSplit, Parts, coefficients_of, exponents_of
+from chemtrees._formulas.coefficients import (
+    TERMS,
+    NotSplit,
+    Parts,
+    coefficients_of,
+    exponents_of,
+    has_symbols,
+)
 from chemtrees._formulas.formula import Formula, derive_formula, exact_at
 from chemtrees._formulas.recurrences import Recurrence
 from chemtrees._formulas.symbolic import Expression, as_text, node_of
-from chemtrees._notes import warn_of
 from chemtrees._referee.claims.comparison import Comparer, Truth
 from chemtrees._referee.claims.one_letter import Claim
 from chemtrees._referee.claims.precise import as_float
@@ -33,8 +39,9 @@ def findings_of(claims: list[Claim], truth: Truth) -> list[Finding]:
     """One for each claim that can be judged, up to the first that fails."""
     if truth.parts is None and not truth.symbols:
         return _of_the_whole(claims, truth)
-    if truth.is_a_partition:
-        claims = list(map(_with_the_lower_degree_first, claims))
+    powers = (node for claim in claims for node in claim.right.nodes() if node.kind == "^")
+    if truth.is_a_partition and any(has_symbols(power.operands[1]) for power in powers):
+        raise ChemtreesError("it has x or y in an exponent, so it is not an M-polynomial")
     has_decimals = any(claim.decimals for claim in claims)
     if truth.is_only_tested and (truth.has_an_optional_constant or (truth.symbols and not has_decimals)):
         try:
@@ -55,7 +62,7 @@ def findings_of(claims: list[Claim], truth: Truth) -> list[Finding]:
     return [failure] if failure else findings
 
 
-def _with_the_lower_degree_first(claim: Claim) -> Claim:
+def with_the_lower_degree_first(claim: Claim) -> Claim:
     """An M-polynomial has x^2·y^3 for the degrees 2 and 3. Some papers print x^3·y^2 for the same edges."""
     try:
         coefficients = coefficients_of(claim.right)
@@ -64,11 +71,11 @@ def _with_the_lower_degree_first(claim: Claim) -> Claim:
     ordered = {monomial: _ordered(monomial) for monomial in coefficients}
     if TERMS in coefficients or all(old == new for old, new in ordered.items()):
         return claim
-    warn_of("x and y", "a term such as x^3*y^2 was read as x^2*y^3, which counts the same edges", "statement")
     terms = [
         apply("*", coefficient, node_of(ordered[monomial])) for monomial, coefficient in coefficients.items()
     ]
-    return replace(claim, right=apply("+", integer(0), *terms), as_typed=())
+    renaming = f"{claim.renaming}, in which a term such as x^3*y^2 counts the same edges as x^2*y^3"
+    return replace(claim, right=apply("+", integer(0), *terms), as_typed=(), renaming=renaming)
 
 
 def _ordered(monomial: Expression) -> Expression:

@@ -13,6 +13,7 @@ from chemtrees._errors import ChemtreesError, brief
 from chemtrees._graphs.neighbours import distances_from, neighbour_lists
 from chemtrees._indices.edge_terms import Pair
 from chemtrees._indices.local_sums import Classes
+from chemtrees._referee.claims.precise import as_float
 
 
 class Impossible(ChemtreesError):
@@ -48,7 +49,7 @@ def classes_of(counts: Mapping[Pair, Any]) -> Classes:
 
 
 def _shown(count: Any) -> str:
-    return f"{float(count):g}" if count % 1 else brief(int(count))
+    return f"{as_float(count):g}" if count % 1 else brief(int(count))
 
 
 def _require_one_simple_graph(vertices: Mapping[int, int], edges: Mapping[Pair, int]) -> None:

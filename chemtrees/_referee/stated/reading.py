@@ -17,9 +17,10 @@ from chemtrees._indices.edge_terms import Pair
 from chemtrees._orders import Letters
 from chemtrees._referee.claims.one_letter import Claim, claims_of
 from chemtrees._referee.claims.two_letters import grid_claims_of, usual_letters
-from chemtrees._referee.stated.lines import is_about_an_index, lines_with_counts
+from chemtrees._referee.stated.lines import FORMS, is_about_an_index, lines_with_counts
 from chemtrees._referee.statements.equations import NamedEquations, Statement, read_statement
 from chemtrees._referee.statements.mentions import Vocabulary
+from chemtrees._referee.statements.surroundings import BREAK
 from chemtrees._referee.statements.words import letters_in
 from chemtrees._referee.verdict import readings
 
@@ -27,20 +28,19 @@ from chemtrees._referee.verdict import readings
 StatedCounts = dict[Pair, list[Claim]]
 
 _SYMBOLS = ["x", "y"]
-_FORMS = "give counts such as m(2,3) = 4n - 4, or an M-polynomial such as M(G;x,y) = 6x^2y^2 + (4n-4)x^2y^3"
 
 
 def partition_statement(text: object) -> Statement:
     """The counts in a text, which may be a whole paper."""
     if not isinstance(text, str):
         raise ChemtreesError(f"a partition must be text, not {brief(text)}")
-    counts = "\n".join(lines_with_counts(text))
+    counts = BREAK.join(lines_with_counts(text))
     limit_length(counts)
     with prefixed(f"cannot read the partition {brief(counts)}: "):
         try:
             return read_statement(counts, "", Vocabulary(expects_classes=True))
         except ChemtreesError as error:
-            raise ChemtreesError(f"{error}; {_FORMS}") from None
+            raise ChemtreesError(f"{error}; {FORMS}") from None
 
 
 def letters_of(statement: Statement) -> set[str]:
@@ -91,7 +91,7 @@ def _claims_of(group: NamedEquations, letters: Letters | None, choose: Choose) -
             raise ChemtreesError(
                 f"{mention.name} is not a count of the partition; put it on a line of its own"
             )
-        raise ChemtreesError(f"{mention.name} is not a part of an edge partition; {_FORMS}")
+        raise ChemtreesError(f"{mention.name} is not a part of an edge partition; {FORMS}")
     if letters is None:
         return claims_of(group.equations, _SYMBOLS, (), choose)
     return grid_claims_of(group.equations, _SYMBOLS, (None, None), letters, choose)
@@ -113,5 +113,5 @@ def _degrees_of(monomial: Expression) -> Pair:
     exponents = monomial.as_powers_dict()
     a, b = (sympy.S(exponents.get(sympy.Symbol(letter), 0)) for letter in _SYMBOLS)
     if not (a.is_Integer and b.is_Integer and a > 0 and b > 0):
-        raise ChemtreesError(f"it has a term in {as_text(monomial)}, which is not a class of edges; {_FORMS}")
+        raise ChemtreesError(f"it has a term in {as_text(monomial)}, which is not a class of edges; {FORMS}")
     return int(min(a, b)), int(max(a, b))

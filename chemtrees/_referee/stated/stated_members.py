@@ -12,7 +12,6 @@ import sympy
 from chemtrees._errors import ChemtreesError, NoStructure, brief, whole_number
 from chemtrees._expressions.arithmetic import MAX_DIGITS, TooLarge, Undefined
 from chemtrees._formulas.formula import Formula
-from chemtrees._formulas.symbolic import k as order_symbol
 from chemtrees._formulas.symbolic import node_as_text
 from chemtrees._indices.edge_terms import EdgeTerm, Pair
 from chemtrees._indices.local_sums import Classes, LocalSum, counted_by, renamed
@@ -22,7 +21,6 @@ from chemtrees._members.degree_formulas import ClassCounts, class_counts
 from chemtrees._members.fitting.samples import GRID_SIDE
 from chemtrees._members.members import Members, Method
 from chemtrees._members.work_limits import MAX_ORDER
-from chemtrees._notes import warn_of
 from chemtrees._orders import OUR_LETTERS, Letters, Order, order_as_text, pair_from_text
 from chemtrees._referee.claims.one_letter import Claim
 from chemtrees._referee.claims.precise import Precise, full_precision, precise_sum, precise_value
@@ -46,23 +44,26 @@ _COUNTING = {"size": LocalSum(EdgeTerm("d^0")), "edges": LocalSum(EdgeTerm("1"))
 
 
 def members_of_a_partition(text: object, first_order: object, name: object) -> "StatedMembers":
-    """The family of the first reading of the text that a connected graph can have."""
+    """The family that the text states. It is refused if two of its readings give different counts."""
     statement = partition_statement(text)
     first = _first_order(first_order, letters_of(statement))
     letters = None if isinstance(first, int) else two_letters_of(statement)
-    each = list(stated_counts(str(text), statement, letters))
-    refusals = []
-    for counts in each:
-        members = StatedMembers(str(name or USUAL_NAME), first, counts, letters)
-        try:
-            members.try_its_orders()
-        except Impossible as refusal:
-            refusals.append(refusal)
-            continue
-        if len(each) > 1:
-            warn_of("reading", f"the partition has several readings, and was read as {members}", "partition")
-        return members
-    raise ChemtreesError(str(refusals[0]))
+    usual, *others = (
+        StatedMembers(str(name or USUAL_NAME), first, counts, letters)
+        for counts in stated_counts(str(text), statement, letters)
+    )
+    # That no graph has a reading's counts does not rule it out, since the fault may be the author's.
+    by_values = {each.tried_counts(): each for each in reversed([usual, *others])} if others else {}
+    *rivals, members = [each for values, each in by_values.items() if values is not None] or [usual]
+    if rivals:
+        one, other = members.in_words(), rivals[-1].in_words()
+        raise ChemtreesError(
+            f"the partition can be read as {'; '.join(text for text in one if text not in other)}, or as "
+            f"{'; '.join(text for text in other if text not in one)}; write * for each product, ^ for each "
+            "power, and round brackets around each exponent and divisor"
+        )
+    members.try_its_orders()
+    return members
 
 
 def _first_order(first_order: object, letters: set[str]) -> Order:
@@ -104,15 +105,28 @@ class StatedMembers(Members):
         self._letters = letters or OUR_LETTERS
         self._plain_classes = lru_cache(maxsize=4_096)(self._classes_at)
 
-    def __str__(self) -> str:
+    def in_words(self) -> list[str]:
+        """Each count as it was understood, in the paper's own letters."""
         first, second = sympy.symbols(self._letters)
-        letters = {"k": order_symbol, "m": first, "n": second}
-        stated = (
-            f"m({a},{b}) = {node_as_text(claim.right, letters)}"
-            for (a, b), claims in self._counts.items()
-            for claim in claims
-        )
-        return "; ".join(dict.fromkeys(stated))
+        stated = []
+        for (a, b), claims in self._counts.items():
+            for claim in claims:
+                letters = {"k": sympy.Symbol(next(iter(claim.letters), "k")), "m": first, "n": second}
+                stated.append(f"m({a},{b}) = {node_as_text(claim.right, letters)}")
+        return stated
+
+    def tried_counts(self) -> tuple[Precise, ...] | None:
+        """Its counts at the orders that are tried. None if they cannot be meant as numbers of edges.
+
+        That is so if they end in fractions, as with 3/(2n) for 3/2n. It is also so with a class m(1,1), which
+        is what `6x2y2` would give without its powers.
+        """
+        values: list[Precise] = []
+        for order in self._first_orders():
+            with suppress(Impossible, Undefined, TooLarge):
+                values += [self._count(pair, order) for pair in self._counts]
+        has_fractions = not all(isinstance(value, int) for value in values[len(values) // 2 :])
+        return None if has_fractions or not values or (1, 1) in self._counts else tuple(values)
 
     @property
     def subject(self) -> str:

@@ -151,7 +151,8 @@ def orders_of(mention: Mention, parameters: int, symbols: Collection[str]) -> tu
     others = [argument for argument in mention.arguments if argument not in symbols]
     if others and (mention.graph or own):
         raise ChemtreesError(
-            f"{mention.name} has the argument {others[0]}, which is not its order or a symbol of the index"
+            f"{mention.name} has the argument {others[0]}, which is not its order or a symbol of the index; "
+            "the variable of a polynomial must be x"
         )
     orders = own or others
     surplus = len(orders) - parameters

@@ -21,12 +21,10 @@ from typing import NamedTuple
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._expressions.spelling import group_end
 from chemtrees._indices.names import BAR, meanings_of
-from chemtrees._referee.statements.words import letters_in
+from chemtrees._referee.statements.words import ACCENTS, letters_in
 
 _LETTER = r"[^\W\d_]"
-_ACCENT = re.compile(
-    r"(overline|bar|widetilde|tilde|widehat|hat|ddot|dot|vec|check|breve|acute|grave|underline)\b ?"
-)
+_ACCENT = re.compile(rf"({ACCENTS})\b ?")
 _PRESCRIPT = re.compile(rf"(?:\{{ ?\}} ?)?\^ ?(?:[({{] ?(\w+) ?[)}}]|(\w)) ?(?={_LETTER})")
 _WORD = re.compile(f"{_LETTER}+")
 _WORDS = re.compile(rf"{_LETTER}{{2,}}(?:[ _-]{_LETTER}{{2,}})+")
@@ -73,6 +71,16 @@ class Mention(NamedTuple):
         return bool(self.graph) or self.is_between_bars
 
     @property
+    def is_one_letter(self) -> bool:
+        """One plain letter, with no number and no accent."""
+        return len(self.name) == 1 and self.name.isascii() and not self.is_between_bars
+
+    @property
+    def is_a_sequence(self) -> bool:
+        """As a(n) and T_n are."""
+        return self.is_one_letter and not self.graph and bool(self.orders or self.arguments)
+
+    @property
     def is_one_value(self) -> bool:
         """Whether it has a number for each order, as a(0) and W(2,2) have."""
         orders = [*self.orders, *self.arguments]
@@ -80,7 +88,7 @@ class Mention(NamedTuple):
 
 
 class Vocabulary(NamedTuple):
-    """The names that a paper has `defined`. If it `expects_classes`, E_{23} is never the order 23."""
+    """The names that a paper has `defined`. If it `expects_classes`, m(23) is never the order 23."""
 
     defined: frozenset[str] = frozenset()
     expects_classes: bool = False
@@ -127,7 +135,7 @@ class MentionReader:
         return bool(re.match(r" ?[(\[{]", self.rest))
 
     def _inner(self, is_between_bars: bool) -> Mention | None:
-        mention = self._class(is_between_bars) or self._name(is_between_bars)
+        mention = self._class() or self._name(is_between_bars)
         if mention is None:
             return None
         mention = mention._replace(is_between_bars=is_between_bars)
@@ -138,16 +146,12 @@ class MentionReader:
                 mention = self._with_item(mention, item)
         return mention
 
-    def _class(self, is_between_bars: bool) -> Mention | None:
+    def _class(self) -> Mention | None:
         match = _CLASS.match(self.rest)
         if not match or not (match["lowered"] or match["opening"]):
             return None
-        if match["c"]:  # E_{23} and m(23) may be the order 23
-            has_letters = bool(self._letters - {match[0][0]})
-            if not (
-                self._vocabulary.expects_classes or (match["lowered"] and (is_between_bars or has_letters))
-            ):
-                return None
+        if match["c"] and not (match["lowered"] or self._vocabulary.expects_classes):
+            return None  # m(23) is the order 23
         self._take(_CLASS)
         a, b = sorted(int(number) for number in match.group("a", "b", "c", "d") if number)
         return Mention(f"m({a},{b})", degrees=(a, b))

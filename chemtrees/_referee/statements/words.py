@@ -16,6 +16,7 @@ _SPELLINGS: dict[Kind, str] = {
 FUNCTIONS = {spelling: kind for kind, spellings in _SPELLINGS.items() for spelling in spellings.split()}
 FUNCTIONS_IN_WORDS = "the functions " + ", ".join(_SPELLINGS)
 LONG_NAMES = "|".join(sorted((name for name in [*FUNCTIONS, "frac"] if len(name) > 1), key=len, reverse=True))
+ACCENTS = "overline|bar|widetilde|tilde|widehat|hat|ddot|dot|vec|check|breve|acute|grave|underline"
 
 
 def letters_in(text: str, symbols: Sequence[str] = ()) -> set[str]:

@@ -1,0 +1,151 @@
+"""What stands around an equation on a page never changes its verdict."""
+
+import random
+from pathlib import Path
+
+import pytest
+from sweeps import seeds
+
+import chemtrees as ct
+
+ACENE = ct.family("acene")
+
+# The false ones would be true if a 2 or a 3 beside them were a factor, or a dash a minus.
+STATEMENTS = {
+    "M_1(G) = 26n - 2": True,
+    "M_2(G) = -9 + 33n": True,
+    "|V(G)| = 2(2n + 1)": True,
+    r"\overline{M_1}(G) = 40n^{2} - 8n + 4": True,
+    "m(2,3) = 4n - 4 for n >= 2": True,
+    r"SO(G) = 12\sqrt{2} + (4n-4)\sqrt{13} + 3(n-1)\sqrt{2}": True,
+    "first Zagreb index = 6(4) + (4n-4)(5) + (n-1)(6)": True,
+    "W(2) = 109": True,
+    "M_2(G) = 33n - 3": False,
+    "M_1(G) = 26n - 1": False,
+    "M_1(G) = 52n - 4": False,
+    "M_1(G) = 2 - 26n": False,
+    "|V(G)| = (2n + 1)": False,
+}
+LABELS = [
+    "1. ", "2. ", "2) ", "(2) ", "2.1. ", "(ii) ", "iv. ", "(b) ", "b) ", "B. ", "- ", "– ", "− ", "* ", "+ ",
+    "• ", "·  ", "[2] ", r"\item ", r"\item[(a)] ", "Theorem 2. ", "Lemma 3.1: ", "Theorem 2 (Gutman [3]). ",
+    r"\textbf{Theorem 2.} ", "**Theorem 2.** ", "Case 2: ",
+]  # fmt: skip
+WORDS = [
+    "Then ", "Hence, ", "Thus we obtain ", "It follows from Eq. (2) that ", "By [2], ",
+    "By Theorem 2, we get ", "Using the edge partition in Table 2, ", "So the index of G is given by: ",
+    r"\text{Therefore } ", "⇒ ", "Let G be an acene. Then ", "Gutman et al. [2] showed that ",
+]  # fmt: skip
+ENDS = [
+    " (2)", " (3)", "   (2.1)", "\t(3)", ", (3)", ". (2)", " (2a)", " (A.3)", " (ii)", " ...... (3)",
+    " Eq. (3)", " [2]", "[3]", " [2, 3]", " [2-5]", " [2–5].", " [2], [3]", " [3] (2)", " [2, Theorem 3]",
+    " (see [3])", " (Gutman et al., 1972)", " (by Lemma 2)", r"~\cite{g72}", r" \cite[p.~2]{g72}.",
+    r" \quad (3)", r" \tag{3}", r" \label{eq:2}", r" \nonumber", r" \notag \\", ", as required.",
+    ". See [3].", " [2]. This ends the proof. □",
+]  # fmt: skip
+AROUND = [
+    "$@$", r"\[ @ \]", "$$\n@\n$$", r"\begin{equation} @ \end{equation}", "\\begin{align*}\n@\n\\end{align*}",
+    "\\begin{equation}\\label{eq:2}\n@\n\\end{equation}", "\\begin{itemize}\n\\item @\n\\end{itemize}",
+    "\\begin{theorem}[Gutman]\n@\n\\end{theorem}", "2\n@", "@\n3", "@\n\n- 2 -\n", "@\nPage 2 of 3", "@\n(3)",
+    "Proof.\n@", "We obtain:\n@", "% from Table 2\n@", "\\section{Main results}\n@",
+]  # fmt: skip
+
+
+def outcomes(text):
+    """Only a wrong statement has an order, so one that is not read has neither outcome."""
+    return [
+        check.proved or (None if check.order is None else False) for check in ACENE.check_paper(text).checks
+    ]
+
+
+FORMS = [*(f"{start}@" for start in LABELS + WORDS), *(f"@{end}" for end in ENDS), *AROUND]
+
+
+@pytest.mark.parametrize("form", FORMS)
+def test_each_surrounding_is_passed_over(form):
+    statements = ["M_1(G) = 26n - 2", "M_2(G) = 33n - 3", "M_1(G) = 52n - 4"]
+    assert outcomes("\n".join(form.replace("@", text) for text in statements)) == [True, False, False]
+    alone = ACENE.check_formula(form.replace("@", statements[0]))
+    assert alone.proved
+    assert "passed over:" in str(alone) or form in AROUND
+
+
+@pytest.mark.parametrize("seed", seeds(2, 40))
+def test_no_mixture_of_surroundings_changes_a_verdict(seed):
+    rng = random.Random(seed)
+
+    def wrapped(text):
+        start, words, end = (rng.choice(["", rng.choice(each)]) for each in (LABELS, WORDS, ENDS))
+        return rng.choice(["@", rng.choice(AROUND)]).replace("@", f"{start}{words}{text}{end}")
+
+    for _ in range(8):
+        chosen = rng.sample(list(STATEMENTS), 4)
+        paper = "\n".join(map(wrapped, chosen))
+        assert outcomes(paper) == [STATEMENTS[text] for text in chosen], paper
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "M_1(G) = 26n\n- 2",
+        "M_1(G) = 26n\n– 2 for n = 3",
+        "M_1(G) = 26n\n\n7\n\n- 2",
+        "M_1(G) = 26n -\n- 7 -\n2",
+        "M_1(G) = 24 + 26(n - 1) (3)\n= 26n - 2 (4)",
+        "M_1(G) = 26n - 2 [12] for n >= 1",
+        "Then, for n >= 1, it follows that M_1(G) = 26n - 2 (3), and hence M_2(G) = 33n - 9 (4).",
+        "\\begin{align}\nM_1(G) &= 26n \\nonumber \\\\\n&\\quad - 2 \\label{a}\n\\end{align}",
+        "M_1(G) = \\begin{cases}\n26n - 2 & n \\text{ even} \\\\\n-2 + 26n & n\\ odd\n\\end{cases} (3)",
+        "M_1(G) = 26n - sqrt (4)",
+        "M_1(G) = 26n - 1 \\cdot (2)",
+        "M_1(G) = 26n - 1(2)",
+        "-M_1(G) = -26n + 2",
+        "1. Let k := n + 1.\n2. Y := a + b (3)\n3. Y(G) = 26(n + 1) - 2",
+    ],
+)
+def test_what_belongs_to_the_formula_stays_in_it(text):
+    assert outcomes(text) == [True]
+    assert outcomes(text.replace("26", "27")) == [False]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "M_1(G) = 6 (4) + (4n-4) (5) + (n-1) (6)",
+        "M_1(G) = 6[4] + (4n-4)[5] + (n-1)[6]",
+        "-M_1(G) = 26n - 2",
+        "2.M_1(G) = 26n - 2",
+        "Twice M_1(G) = 52n - 4",
+        "It is not true that M_1(G) = 26n - 2",
+        "The reverse M_1(G) = 14n + 10",
+        "The edge Wiener index = n",
+        "In the line graph, M_1(G) = 26n - 2",
+        "The Szeged index is a(n) = n",
+        r"\partial M_1(G) = 26",
+        "Let n = 3",
+        "M_1(G) = 26n - 2. This fails for n = 1",
+        "The diameter is 7",
+    ],
+)
+def test_what_may_be_a_part_of_the_claim_is_refused(text):
+    assert outcomes(text) == [None]
+
+
+def test_a_file_shows_each_line_that_is_passed_over(run):
+    Path("paper.txt").write_text(
+        "\\begin{align}\nM_1(G) &= 26n - 2 \\\\\n- 7 -\nM_2(G) &= 33n - 9\n\\end{align}\n"
+    )
+    report = run("formula", "acene", "--check-file", "paper.txt").stdout
+    assert all(f"passed over:   {text}\n" in report for text in (r"\begin{align}", "- 7 -", r"\end{align}"))
+    assert report.endswith("2 statements: 2 proved\n")
+
+
+def test_a_number_alone_is_a_page_in_a_file_and_otherwise_a_formula(run):
+    Path("paper.txt").write_text("Results\n7\n")
+    assert "no statement" in run("formula", "acene", "--check-file", "paper.txt", status=2).stderr
+    assert ct.polymer("*C*", cyclic=True).check_formula("0", "terminal_wiener").proved
+
+
+def test_a_line_past_the_limit_is_not_judged_by_its_start(run):
+    Path("paper.txt").write_text("M_1(G) = 26n - 2" + " " * 2**25 + "+ 1\n")
+    assert "longer than the limit" in run("formula", "acene", "--check-file", "paper.txt", status=2).stderr
