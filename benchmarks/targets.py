@@ -20,7 +20,9 @@ from rdkit.Chem import Descriptors, rdDepictor, rdDistGeom, rdForceFieldHelpers
 
 import chemtrees as ct
 from chemtrees._families.catalog import BUILT_INS
-from chemtrees._indices.table import EXTRA_INDICES, INDICES
+from chemtrees._indices.names import PROGRAM_HEADINGS
+from chemtrees._indices.selection import index_of
+from chemtrees._indices.table import EXTRA_INDICES, INDICES, KIER_HALL_INDICES
 from chemtrees._validation.tools import MORDRED
 from chemtrees.paper import figure_4
 
@@ -214,6 +216,22 @@ def transformer():
     yield faster(
         "The transformer, nine indices of 4,854 molecules", "mordred's `Calculator.pandas`", ours, theirs, 5
     )
+
+
+def kier_hall():
+    """mordred would take many minutes, so it is timed on every 25th molecule."""
+    from mordred import Calculator, descriptors
+
+    records = ct.read_molecules(Path(RDConfig.RDDataDir, "NCI", "first_5K.smi"))
+    mols = list(islice(cycle([r.mol for r in records if r.mol and "." not in r.smiles]), 50_000))
+    names = [PROGRAM_HEADINGS[index_of(name).standard].split()[0] for name in KIER_HALL_INDICES]
+    calculator = Calculator([d for d in Calculator(descriptors).descriptors if str(d) in names])
+    ours, rows = best(lambda: list(ct.describe_many(mols, "kier_hall")), 2)
+    theirs, frame = best(lambda: calculator.pandas(mols[::25], nproc=1, quiet=True), 1)
+    matrix = numpy.array([[row[name] for name in KIER_HALL_INDICES] for row in rows[::25]], dtype=float)
+    same(numpy.allclose(matrix, frame[names].to_numpy(float), equal_nan=True), True)
+    task = "`describe_many`, `kier_hall` of 50,000 molecules"
+    yield faster(task, "mordred, scaled up from 2,000 of them", ours, 25 * theirs, 5)
 
 
 def ring_systems():
@@ -554,6 +572,7 @@ GROUPS = [
     drug_like_molecules,
     many_molecules,
     transformer,
+    kier_hall,
     ring_systems,
     large_sheets,
     audit,
