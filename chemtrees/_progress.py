@@ -12,7 +12,10 @@ class Display(Protocol):
         """The same items. It shows how many have been used."""
 
     def show(self, activity: str) -> None:
-        """Say at once what is running."""
+        """Say what is running."""
+
+    def end(self) -> None:
+        """Take the display off the screen for good."""
 
 
 display: ContextVar[Display | None] = ContextVar("display", default=None)
@@ -26,3 +29,9 @@ def with_progress(items: Iterable[T], noun: str) -> Iterable[T]:
 def show_activity(activity: str) -> None:
     if shown := display.get():
         shown.show(activity)
+
+
+def end_progress() -> None:
+    """Call this before results reach the terminal."""
+    if shown := display.get():
+        shown.end()

@@ -4,15 +4,18 @@ import os
 import subprocess
 from contextlib import suppress
 
+import pyte
 import pytest
+
+LINES, COLUMNS = 24, 100
 
 
 def shown_on_a_terminal(command, watch=None, **options):
     """All that the command prints. `watch` is called with what has been printed so far."""
     termios = pytest.importorskip("termios")
     screen, terminal = os.openpty()
-    termios.tcsetwinsize(terminal, (24, 100))
-    shown = b""
+    termios.tcsetwinsize(terminal, (LINES, COLUMNS))
+    shown, options["env"] = b"", {**os.environ, "TERM": "xterm"}
     with subprocess.Popen(command, stdin=subprocess.DEVNULL, stdout=terminal, stderr=terminal, **options):
         os.close(terminal)
         with suppress(OSError):  # Linux reports the end as an error
@@ -25,11 +28,8 @@ def shown_on_a_terminal(command, watch=None, **options):
 
 
 def final_screen(shown):
-    """The lines that are left, where a carriage return lets later text overwrite earlier text."""
-    lines = []
-    for printed in shown.split("\n"):
-        line = ""
-        for piece in printed.split("\r"):
-            line = piece + line[len(piece) :]
-        lines.append(line.rstrip())
-    return lines if lines[-1] else lines[:-1]
+    """The lines that a terminal has left, after all that was erased or overwritten."""
+    screen = pyte.Screen(COLUMNS, LINES)
+    pyte.Stream(screen).feed(shown)
+    assert not screen.cursor.hidden
+    return "\n".join(line.rstrip() for line in screen.display).rstrip().splitlines()

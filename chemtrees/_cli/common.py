@@ -3,6 +3,7 @@
 import glob
 import os
 import re
+import sys
 import warnings
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
@@ -295,7 +296,7 @@ def _range_of(item: str, text: str) -> range:
 
 
 def tell(message: str) -> None:
-    click.echo(printable(message), err=True)
+    click.echo(printable(message), file=sys.stderr)  # with err=True, click would write over the status line
 
 
 def end_with_report(chunks: Iterable[str], output: str | None, status: int) -> NoReturn:

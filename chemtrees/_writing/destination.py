@@ -14,6 +14,7 @@ from typing import BinaryIO
 
 from chemtrees._errors import ChemtreesError, brief, match_name
 from chemtrees._input_files import was_read
+from chemtrees._progress import end_progress
 
 _SPELLINGS = {"smiles": "smi", "sd": "sdf", "edges": "edgelist", "ndjson": "jsonl", "tex": "latex"}
 _BINARY_FORMATS = ("png", "xlsx")
@@ -112,7 +113,10 @@ def write(chunks: Iterable[str | bytes], path: str | None = None) -> None:
         stream: BinaryIO | gzip.GzipFile = file
         if _is_gzipped(path):  # with no name or date inside, so that every run gives the same bytes
             stream = stack.enter_context(gzip.GzipFile("", "wb", compresslevel=6, fileobj=file, mtime=0))
+        may_be_seen = file.isatty() or not file.seekable()  # a pipe may lead to the terminal too
         for chunk in chunks:
+            if may_be_seen:
+                end_progress()
             stream.write(chunk.encode(errors="replace") if isinstance(chunk, str) else chunk)
 
 

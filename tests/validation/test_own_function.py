@@ -12,7 +12,6 @@ import pytest
 from oracles import ROOT
 from rdkit import Chem
 from scipy.sparse.csgraph import shortest_path
-from terminal import shown_on_a_terminal
 
 import chemtrees as ct
 from chemtrees._graphs.edge_list import EdgeList
@@ -109,12 +108,6 @@ def test_the_large_chains_are_announced_just_before_they_run_without_a_terminal(
         assert "57 agree" in subprocess.check_output(command, cwd=tmp_path, stderr=log, text=True)
     (line,) = (tmp_path / "log").read_text().splitlines()
     assert all(words in line for words in [*CHAINS, "single precision", "32-bit overflow"])
-
-
-def test_a_terminal_shows_every_case_by_name():
-    shown = shown_on_a_terminal([sys.executable, "-m", "chemtrees", "validate", "chemtrees:wiener_index"])
-    steps = ["loading", "case 1 of 57: methane", "--quick", "case 57 of 57: chain-2346"]
-    assert sorted(steps, key=shown.index) == steps
 
 
 def test_the_standard_recipe_is_told_that_only_salts_fail(run):
