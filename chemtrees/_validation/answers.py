@@ -3,6 +3,7 @@
 import math
 import numbers
 import re
+import struct
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any, NamedTuple
@@ -23,6 +24,11 @@ _TOLERANCE_OF_A_SHORT_VALUE = Fraction(1, 100)
 
 def is_finite(value: Number) -> bool:
     return isinstance(value, int) or math.isfinite(value)
+
+
+def in_single_precision(value: Number) -> float:
+    """The nearest number that a float of 32 bits holds."""
+    return struct.unpack("<f", struct.pack("<f", value))[0] if abs(value) < 2**127 else math.inf
 
 
 class Answer(NamedTuple):

@@ -10,9 +10,9 @@ from chemtrees._validation.advice import INPUTS, input_advice, pattern_advice, s
 from chemtrees._validation.answers import Answer, raised
 from chemtrees._validation.case import Case, call
 from chemtrees._validation.report import LARGE_CHAINS_TEST, Report
-from chemtrees._validation.suite import cases_to_run, is_large
+from chemtrees._validation.suite import cases_to_run, is_large, views_of
 from chemtrees._validation.tools import Function
-from chemtrees._validation.verdicts import judge
+from chemtrees._validation.verdicts import Judge
 from chemtrees._validation.watcher import Watcher
 
 
@@ -71,14 +71,14 @@ def run_suite(
     """Ask for each case, and judge the answers. `kind` is a function's input, or `command` or `library`."""
     cases = [case for index in indices for case in cases_to_run(index, quick)]
     first_large = next(filter(is_large, cases), None)
-    answers: dict[str, dict[Case, Answer]] = {index: {} for index in indices}
+    judges = {index: Judge(index) for index in indices}
     for number, case in enumerate(cases, start=1):
         if case is first_large:
             announce_large_chains(cases, watcher)
         watcher.status(f"{index_of(case.index).name}, case {number} of {len(cases)}: {case.name}")
-        answers[case.index][case] = ask(case)
+        judges[case.index].see(case, ask(case), views_of(case.smiles))
     watcher.status("judging the answers")
-    results = [result for of_index in answers.values() for result in judge(of_index)]
+    results = [result for judge in judges.values() for result in judge.finish()]
     left_out = []
     if quick:
         left_out = _large_names([case for index in indices for case in cases_to_run(index)])

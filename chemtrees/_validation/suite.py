@@ -1,7 +1,7 @@
 """The known answers. Users store results under these names, so a case is never renamed or changed."""
 
 from collections.abc import Iterator
-from functools import cache
+from functools import cache, lru_cache, partial
 
 from chemtrees._coordinates.flat.molecule import flattened
 from chemtrees._describe.describe import describe_many
@@ -10,6 +10,7 @@ from chemtrees._indices.selection import chosen_index, index_of
 from chemtrees._indices.table import DEFAULT_INDICES, Number
 from chemtrees._molecules.parsing import mol_of_own_smiles
 from chemtrees._validation.case import Case as Case  # `as` tells mypy that others may import it from here
+from chemtrees._validation.views import Views
 from chemtrees._writing.molfiles import molblock, sd_record
 from chemtrees._writing.rows import csv_lines
 
@@ -73,6 +74,12 @@ def all_cases(index: str) -> list[Case]:
         Case(name, smiles, index, answer[index_of(index).name], size)
         for (name, smiles, size), answer in zip(_molecules(), answers, strict=True)
     ]
+
+
+@lru_cache(maxsize=128)
+def views_of(smiles: str) -> Views:
+    """Every index has the same molecules, so their views are kept."""
+    return Views(partial(mol_of_own_smiles, smiles))
 
 
 def is_large(case: Case) -> bool:

@@ -1,58 +1,127 @@
-"""Judge a tool's answers.
+"""Judge the values of one index, whether a tool returned them or a table holds them.
 
-They are judged together, since conventions and atom order show only across cases.
+They are judged together, since a cause is believed only if the other values bear it out.
 """
 
-from collections import Counter
-from collections.abc import Callable, Iterable, Mapping
+import math
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping
 from dataclasses import replace
-from functools import cache, lru_cache, partial
+from itertools import chain
+from typing import NamedTuple
 
 from chemtrees._indices.selection import index_of
-from chemtrees._molecules.parsing import mol_of_own_smiles
 from chemtrees._validation.answers import Answer
 from chemtrees._validation.case import Case
-from chemtrees._validation.causes import Explanation, Views, always_following, explanations
+from chemtrees._validation.causes import Explanation, Habit, always_following, explanations, replays
 from chemtrees._validation.report import Result
 from chemtrees._validation.suite import renumbers
+from chemtrees._validation.views import Views
 
+_MOST_WITNESSES = 200  # for each habit; a table may have a million rows, and their molecules take memory
+_MOST_FRUITLESS_SEARCHES = 200  # after them, only the habits that explained other values are tried
 _TOO_LARGE_FOR_CHANCE = 10**6
 _CUT_OFF = "the values were cut off, not rounded"
+_NO_HABIT = Habit()
 
 
-def judge(answers: Mapping[Case, Answer]) -> list[Result]:
-    """Judge all the answers for one index."""
-    agreeing = {case: answer for case, answer in answers.items() if agrees(case, answer)}
+class _Value(NamedTuple):
+    """`place` is that of its result. Without `views` of its molecule, no cause is looked for."""
 
-    @cache
-    def is_plausible(explanation: Explanation) -> bool:
-        others = ((_views(case.smiles), answer) for case, answer in agreeing.items() if case.expected)
-        return is_followed(explanation, next(iter(answers)).index, others)
+    place: int
+    case: Case
+    answer: Answer
+    views: Views | None
 
-    fitting = {
-        case: _fitting(case, answer, is_plausible) for case, answer in answers.items() if case not in agreeing
-    }
-    support = Counter(cause for fits in fitting.values() for cause in {fit.cause for fit in fits})
 
-    def likeliest(case: Case) -> Explanation | None:
-        """The fewest causes; among equals, those that explain the most cases."""
-        fits = fitting.get(case, [])
-        return min(
-            fits, key=lambda fit: (len(fit.conventions + fit.faults), -support[fit.cause]), default=None
+class Judge:
+    """It sees the values one by one, and keeps only what a cause is later tested against."""
+
+    def __init__(self, index: str) -> None:
+        self._index = index
+        self.results: list[Result] = []
+        self._witnesses: list[_Value] = []  # the first values that agree
+        self._explained: dict[Habit, list[_Value]] = defaultdict(list)
+        self._refuted: set[Habit] = set()
+        self._fruitless = 0
+        self._inexact: dict[int, Answer] = {}  # the unexplained values, and one that was rounded up
+        self._rounds_up = False
+
+    @property
+    def needs_witnesses(self) -> bool:
+        """Once it has enough, a result that plainly agrees may be added to `results` without `see`."""
+        return len(self._witnesses) < _MOST_WITNESSES
+
+    def see(self, case: Case, answer: Answer, views: Views | None) -> Result:
+        value, result = _Value(len(self.results), case, answer, views), _result_of(case, answer)
+        self.results.append(result)
+        if result.verdict == "wrong":
+            self._explain(value)
+        elif result.verdict == "agree" and case.expected:
+            if views and self.needs_witnesses:
+                self._witnesses.append(value)
+            if result.rounded and not self._rounds_up and not answer.is_cut_from(case.expected):
+                self._inexact[value.place], self._rounds_up = answer, True
+        return result
+
+    def finish(self) -> list[Result]:
+        """One result for each value, in the order in which they were seen."""
+        while refuted := [habit for habit in self._explained if not self._is_followed(habit)]:
+            self._refuted.update(refuted)
+            for value in [value for habit in refuted for value in self._explained.pop(habit)]:
+                self._explain(value)
+        results = _with_cut_off_named(self.results, self._inexact)
+        return _with_atom_order_named(_without_chance_causes(results))
+
+    def _explain(self, value: _Value) -> None:
+        """Give a value that differs from ours its cause, if it has a known one."""
+        result, habit = self.results[value.place], self._habit_behind(value)
+        if habit is None:
+            result.verdict, result.cause = "wrong", None
+            self._inexact[value.place] = value.answer
+            return
+        result.verdict, result.cause = "wrong" if habit.faults else "convention", habit.cause
+        alike = self._explained[habit]
+        alike.append(value if len(alike) < _MOST_WITNESSES else value._replace(views=None))
+
+    def _habit_behind(self, value: _Value) -> Habit | None:
+        """Habits that explained earlier values are tried first. That is quick, and breaks ties."""
+        if value.views is None or not value.answer.is_finite:
+            return None
+        known = sorted(self._explained, key=lambda habit: len(habit.conventions + habit.faults))
+        candidates: Iterable[Explanation] = replays(known, value.views, self._index)
+        if self._fruitless < _MOST_FRUITLESS_SEARCHES:
+            candidates = chain(candidates, explanations(value.views, self._index))
+        for candidate in candidates:
+            habit = candidate.habit
+            if habit != _NO_HABIT and habit not in self._refuted and candidate.fits(value.answer):
+                return habit
+        self._fruitless += 1
+        return None
+
+    def _is_followed(self, habit: Habit) -> bool:
+        """Whether the other values show this habit too, wherever it would change them.
+
+        Those that agree must, and so must those of any other convention that is at least as common.
+        """
+        others = list(self._witnesses)
+        for other, values in self._explained.items():
+            is_a_rival = not other.faults and not set(habit.conventions) <= set(other.conventions)
+            if is_a_rival and len(values) >= len(self._explained[habit]):
+                others += values
+        return not any(
+            self._contradicts(value, part) for part in {habit, habit._replace(faults=())} for value in others
         )
 
-    judged = [result_of(case, answer, likeliest(case)) for case, answer in answers.items()]
-    judged = with_cut_off_named(judged, dict(enumerate(answers.values())))
-    results = {result.name: result for result in without_chance_causes(judged)}
-    for case in answers:
-        if (original := renumbers(case.name)) in results:
-            pair = results[case.name], results[original]
-            values = [result.returned for result in pair if not isinstance(result.returned, str)]
-            if len(values) == 2 and not Answer(values[0]).matches(values[1], exactly=False):
-                for result in pair:
-                    if result.verdict == "wrong":
-                        results[result.name] = replace(result, cause="dependence on atom order")
-    return list(results.values())
+    def _contradicts(self, value: _Value, habit: Habit) -> bool:
+        if value.views is None or not value.case.expected:
+            return False
+        predicted = always_following(habit, value.views, self._index)
+        if predicted is None or value.answer.matches(predicted, exactly=False):
+            return False
+        # Another convention may explain a value that this habit leaves as it is.
+        is_explained = self.results[value.place].verdict != "agree"
+        return not (is_explained and math.isclose(predicted, value.case.expected, rel_tol=1e-6))
 
 
 def agrees(case: Case, answer: Answer) -> bool:
@@ -61,22 +130,28 @@ def agrees(case: Case, answer: Answer) -> bool:
     return answer.matches(case.expected, index_of(case.index).is_integer)
 
 
-@lru_cache(maxsize=128)
-def _views(smiles: str) -> Views:
-    return Views(partial(mol_of_own_smiles, smiles))
+def _result_of(case: Case, answer: Answer) -> Result:
+    """The verdict on one answer by itself. A value that differs is `wrong` until it is explained."""
+    shown: float | str
+    if answer.value is None:
+        shown = answer.detail
+    elif answer.is_finite:
+        shown = answer.value
+    else:  # JSON has no number for infinity or NaN
+        shown = str(answer.value)
+    result = Result(case.index, case.name, case.smiles, case.expected, shown, "wrong")
+    is_integer = index_of(case.index).is_integer
+    if agrees(case, answer):
+        result.verdict = "agree"
+        result.rounded = case.expected is not None and not answer.is_precisely(case.expected, is_integer)
+    elif case._size == 1 and not is_integer and str(shown).startswith(("nan", "ZeroDivisionError")):
+        result.verdict, result.cause = "convention", "undefined for a single atom"
+    elif answer.failure:
+        result.verdict = "timed out" if answer.failure == "timed out" else "crashed"
+    return result
 
 
-def is_followed(explanation: Explanation, index: str, agreeing: Iterable[tuple[Views, Answer]]) -> bool:
-    """Whether the answers that agree with ours also fit this explanation. If not, its match was chance."""
-    agreeing = list(agreeing)
-    for habit in (explanation, explanation._replace(faults=())):
-        predictions = ((answer, always_following(habit, views, index)) for views, answer in agreeing)
-        if not all(value is None or answer.matches(value, exactly=False) for answer, value in predictions):
-            return False
-    return True
-
-
-def with_cut_off_named(results: list[Result], answers: Mapping[int, Answer]) -> list[Result]:
+def _with_cut_off_named(results: list[Result], answers: Mapping[int, Answer]) -> list[Result]:
     """Name the cause of values that lost their later digits, unless some other value was rounded up.
 
     `answers` has at least those that are not exact, by their place among the results.
@@ -86,10 +161,7 @@ def with_cut_off_named(results: list[Result], answers: Mapping[int, Answer]) -> 
         expected = results[place].expected
         return expected is not None and answers[place].is_cut_from(expected)
 
-    unexplained = (
-        place for place in answers if (results[place].verdict, results[place].cause) == ("wrong", None)
-    )
-    cut = set(filter(is_cut, unexplained))
+    cut = {place for place in answers if results[place].verdict == "wrong" and is_cut(place)}
     if len(cut) < 2 or not all(is_cut(place) for place in answers if results[place].rounded):
         return results
     return [
@@ -97,7 +169,7 @@ def with_cut_off_named(results: list[Result], answers: Mapping[int, Answer]) -> 
     ]
 
 
-def without_chance_causes(results: list[Result]) -> list[Result]:
+def _without_chance_causes(results: list[Result]) -> list[Result]:
     """Among many wrong values, one or two will equal some known fault's by chance. Such a cause is dropped.
 
     Salts are counted apart from connected molecules, since their causes are different ones.
@@ -115,31 +187,15 @@ def without_chance_causes(results: list[Result]) -> list[Result]:
     return [replace(r, verdict="wrong", cause=None) if r.cause and is_chance(r) else r for r in results]
 
 
-def _fitting(case: Case, answer: Answer, is_plausible: Callable[[Explanation], bool]) -> list[Explanation]:
-    candidates = explanations(_views(case.smiles), case.index) if answer.is_finite else ()
-    return [fit for fit in candidates if fit.fits(answer) and is_plausible(fit._replace(value=0))]
-
-
-def result_of(case: Case, answer: Answer, explanation: Explanation | None) -> Result:
-    """Judge one answer. `explanation` is the known cause that would give this answer, if there is one."""
-    shown: float | str | None
-    if answer.value is None:
-        shown = answer.detail
-    elif answer.is_finite:
-        shown = answer.value
-    else:  # JSON has no number for infinity or NaN
-        shown = str(answer.value)
-    result = Result(case.index, case.name, case.smiles, case.expected, shown, "wrong")
-    is_integer = index_of(case.index).is_integer
-    if agrees(case, answer):
-        precise = case.expected is None or answer.is_precisely(case.expected, is_integer)
-        return replace(result, verdict="agree", rounded=not precise)
-    if case._size == 1 and not is_integer and str(shown).startswith(("nan", "ZeroDivisionError")):
-        return replace(result, verdict="convention", cause="undefined for a single atom")
-    if answer.failure:
-        return replace(result, verdict="timed out" if answer.failure == "timed out" else "crashed")
-    if explanation:
-        return replace(
-            result, verdict="wrong" if explanation.faults else "convention", cause=explanation.cause
-        )
-    return result
+def _with_atom_order_named(results: list[Result]) -> list[Result]:
+    """The suite has some molecules twice, with their atoms in two orders. The two values must be equal."""
+    for second in results:
+        if (original := renumbers(second.name)) is None:
+            continue
+        pair = [result for result in results if result.name == original or result is second]
+        values = [result.returned for result in pair if not isinstance(result.returned, str)]
+        if len(values) == 2 and not Answer(values[0]).matches(values[1], exactly=False):
+            for result in pair:
+                if result.verdict == "wrong":
+                    result.cause = "dependence on atom order"
+    return results

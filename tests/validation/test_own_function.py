@@ -15,7 +15,7 @@ from scipy.sparse.csgraph import shortest_path
 
 import chemtrees as ct
 from chemtrees._graphs.edge_list import EdgeList
-from chemtrees._validation.causes import _path_lengths
+from chemtrees._validation.views import _path_lengths
 
 RECIPE = f"{ROOT / 'examples' / 'my_wiener.py'}:wiener"
 ONLY_SALTS = "right on every connected molecule"

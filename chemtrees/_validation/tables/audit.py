@@ -10,7 +10,7 @@ from chemtrees._notes import Note, Tally, warn
 from chemtrees._reading.cells import without_footnote
 from chemtrees._reading.tables.rows import SAMPLE_ROWS
 from chemtrees._validation.report import Report, Result
-from chemtrees._validation.tables.column_judge import ColumnJudge, JudgesColumn
+from chemtrees._validation.tables.column_judge import ColumnJudge
 from chemtrees._validation.tables.columns import Column, Columns
 from chemtrees._validation.tables.evidence import Settled, indices_in_doubt, settled
 from chemtrees._validation.tables.hints import ROWS_ALWAYS_SEARCHED, Hints
@@ -30,7 +30,7 @@ class AuditedTable(NamedTuple):
     columns: Columns
     rows: Iterable[AuditedRow]
     true_values: TrueValues
-    judge_of: Callable[[Column], JudgesColumn] = ColumnJudge
+    judge_of: Callable[[Column], ColumnJudge] = ColumnJudge
     finish: Callable[[Report], Report] = lambda report: report
     why_skipped: Callable[[AuditedRow, list[str]], str | None] = lambda row, cells: None
 
@@ -83,7 +83,7 @@ def _judged(
         is_whole = bool(truth.values)
         for index, judge in judges:
             if index in truth.values:
-                judge.see(row, truth)
+                judge.see_row(row, truth)
             else:
                 is_whole = False
         if not is_whole:

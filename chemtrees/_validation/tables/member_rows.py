@@ -14,13 +14,13 @@ from chemtrees._orders import OUR_LETTERS, Order, numbers_of, order_as_text
 from chemtrees._progress import with_progress
 from chemtrees._reading.parts import Part
 from chemtrees._reading.tables.order_column import ordered_rows
-from chemtrees._validation.causes import Views
 from chemtrees._validation.report import Report
 from chemtrees._validation.tables.audit import AuditedTable
 from chemtrees._validation.tables.columns import Column, Wishes, choose_columns
 from chemtrees._validation.tables.headings import require_no_second_header
 from chemtrees._validation.tables.shifted_orders import ShiftJudge
 from chemtrees._validation.tables.truths import AuditedRow, RowTruth
+from chemtrees._validation.views import Views
 
 # Only members up to this size are built for a hint, or to try the conventions of other programs.
 _LARGEST_MEMBER_FOR_A_GUESS = 500

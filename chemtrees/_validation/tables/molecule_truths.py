@@ -13,9 +13,9 @@ from chemtrees._indices.selection import index_of
 from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._molecules.sanitising import sanitised
 from chemtrees._reading.records import Record, reading_of
-from chemtrees._validation.causes import Views
 from chemtrees._validation.tables.named_structures import name_mismatch
 from chemtrees._validation.tables.truths import RowTruth
+from chemtrees._validation.views import Views
 
 
 def truths_of_records(records: Sequence[Record], choices: Sequence[str]) -> list[RowTruth]:

@@ -16,24 +16,24 @@ _FEWEST_MENDED = 2  # different values; one could match by chance
 _MOST_MISSES_AHEAD = 2  # a shift that has missed so many more rows than it has mended is given up
 
 
-class ShiftJudge:
+class ShiftJudge(ColumnJudge):
     """Judges a column as usual, and then looks for a shift that explains its wrong values.
 
     If it finds one, `shifted` has all the results of the column.
     """
 
     def __init__(self, column: Column, value_at: Callable[[Order], Number | None], letters: Letters) -> None:
-        self._column, self._value_at, self._letters = column, value_at, letters
-        self._usual = ColumnJudge(column)
+        super().__init__(column)
+        self._value_at, self._letters = value_at, letters
         self._rows: list[tuple[Order, Answer]] = []
         self.shifted: list[Result] = []
 
-    def see(self, row: AuditedRow, truth: RowTruth) -> None:
-        self._usual.see(row, truth)
+    def see_row(self, row: AuditedRow, truth: RowTruth) -> None:
+        super().see_row(row, truth)
         self._rows.append((row.key, self._column.read(row.cells.get(self._column.position, ""))))
 
     def finish(self) -> list[Result]:
-        results = self._usual.finish()
+        results = super().finish()
         if sum(result.verdict == "wrong" and not result.cause for result in results) < _FEWEST_MENDED:
             return results
         for shift in usual_shifts(len(numbers_of(self._rows[0][0]))):

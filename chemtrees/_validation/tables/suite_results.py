@@ -7,14 +7,12 @@ from functools import cache
 from chemtrees._errors import ChemtreesError
 from chemtrees._reading.tables.name_column import NamedRows, as_key
 from chemtrees._reading.tables.rows import Row
-from chemtrees._validation.answers import Answer
-from chemtrees._validation.report import Report, Result
-from chemtrees._validation.suite import all_cases, cases_to_run
+from chemtrees._validation.report import Report
+from chemtrees._validation.suite import all_cases, cases_to_run, views_of
 from chemtrees._validation.tables.audit import AuditedTable
-from chemtrees._validation.tables.columns import Column, Wishes, choose_columns
+from chemtrees._validation.tables.columns import Wishes, choose_columns
 from chemtrees._validation.tables.headings import require_no_second_header
 from chemtrees._validation.tables.truths import AuditedRow, RowTruth
-from chemtrees._validation.verdicts import judge
 
 
 @cache
@@ -45,7 +43,7 @@ def table_of_the_suite(found: NamedRows, wishes: Wishes, structures: int | None 
         results = [replace(result, location=None) for result in results]
         return replace(report, results=results, missing=missing, unknown=unknown)
 
-    return AuditedTable(columns, rows, _truths_of_cases, _SuiteJudge, finish)
+    return AuditedTable(columns, rows, _truths_of_cases, finish=finish)
 
 
 def _rows_by_name(found: NamedRows) -> tuple[dict[str, Row], list[str]]:
@@ -64,28 +62,8 @@ def _rows_by_name(found: NamedRows) -> tuple[dict[str, Row], list[str]]:
 
 
 def _truths_of_cases(places: Sequence[int], indices: Sequence[str]) -> list[RowTruth]:
-    cases = all_cases("wiener")
-    return [
-        RowTruth(cases[place].name, cases[place].smiles, {i: all_cases(i)[place].expected for i in indices})
-        for place in places
-    ]
+    def truth(place: int) -> RowTruth:
+        case, values = all_cases("wiener")[place], {i: all_cases(i)[place].expected for i in indices}
+        return RowTruth(case.name, case.smiles, values, size=case._size, views=views_of(case.smiles))
 
-
-class _SuiteJudge:
-    """Judges all the cases together, since the suite is made so that one case explains another."""
-
-    def __init__(self, column: Column) -> None:
-        self._column = column
-        self._seen: dict[int, tuple[Answer, str]] = {}  # with the row's location, by the place of its case
-
-    def see(self, row: AuditedRow, truth: RowTruth) -> None:
-        self._seen[row.key] = self._column.read(row.cells[self._column.position]), row.location
-
-    def finish(self) -> list[Result]:
-        cases, places = all_cases(self._column.index_name), sorted(self._seen)
-        results = judge({cases[place]: self._seen[place][0] for place in places})
-        by_place = dict(zip(places, results, strict=True))
-        return [
-            replace(by_place[place], column=self._column.heading, location=location)
-            for place, (_, location) in self._seen.items()
-        ]
+    return list(map(truth, places))

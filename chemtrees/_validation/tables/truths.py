@@ -5,8 +5,8 @@ from typing import Any, NamedTuple
 
 from chemtrees._indices.table import Number
 from chemtrees._notes import Note
-from chemtrees._validation.causes import Views
 from chemtrees._validation.report import Result
+from chemtrees._validation.views import Views
 
 
 class AuditedRow(NamedTuple):
