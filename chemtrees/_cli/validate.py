@@ -80,7 +80,8 @@ def _watcher() -> Watcher:
     "columns",
     metavar="HEADING=INDEX",
     multiple=True,
-    help="Say which index a column holds, as in WI=wiener. You may repeat this option.",
+    help="Say which index a column holds, as in WI=wiener, or that it holds none, as in S=none. You may "
+    "repeat this option.",
 )
 @click.option("--smiles-column", metavar="C", help="The column of structures, if the table has several.")
 @click.option("--no-sanitize", is_flag=True, help="Judge a structure even if RDKit rejects its valences.")
@@ -114,8 +115,10 @@ def command(
     """Check a function, a program or a table of descriptors.
 
     TOOL is your own function, given as file.py:function or module:function. It may also be rdkit, networkx,
-    igraph or mordred. It is run on test molecules whose exact answers are known. The exit status is 1 if an
-    answer is wrong, if the tool crashes, or if it gives no answer at all.
+    igraph or mordred. It is run on test molecules whose exact answers are known.
+
+    The exit status is 0 only if everything was judged and is right. It is 1 if a value is wrong or the tool
+    crashes. It is 2 if something could not be judged, and the last lines then say what to do.
 
     \b
     Example:
@@ -177,4 +180,4 @@ def command(
     else:
         report = validate_tool(tool or "", indices, kind or "mol", timeout, quick, _watcher())
     text = as_json(report) if format_name == "json" else [str(report), "\n"]
-    end_with_report(text, output, 0 if report.ok else 1)
+    end_with_report(text, output, report.exit_status)

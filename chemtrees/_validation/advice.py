@@ -7,7 +7,7 @@ from chemtrees._indices.selection import index_of
 from chemtrees._indices.table import DEFAULT_INDICES
 from chemtrees._validation.answers import Answer
 from chemtrees._validation.case import Case
-from chemtrees._validation.report import Result
+from chemtrees._validation.report import FAULTS, Result
 from chemtrees._validation.suite import all_cases
 from chemtrees._validation.verdicts import agrees
 
@@ -25,7 +25,7 @@ _SALT_REMEDIES = {
 _TRIAL_CASE = "isooctane"
 _FEWEST_FOR_A_PATTERN = 5
 _RING_LABEL = re.compile(r"[0-9](?![^[]*\])")  # a digit outside square brackets
-_RIGHT, _FAILING = ("agree", "convention"), ("wrong", "crashed")
+_RIGHT = ("agree", "convention")
 
 
 def salt_advice(results: list[Result], kind: str, is_quick: bool) -> list[str]:
@@ -34,8 +34,8 @@ def salt_advice(results: list[Result], kind: str, is_quick: bool) -> list[str]:
     for index in dict.fromkeys(result.index for result in results):
         of_index = [result for result in results if result.index == index]
         connected = {result.verdict for result in of_index if not _is_salt(result)}
-        fails_on_a_salt = any(result.verdict in _FAILING for result in of_index if _is_salt(result))
-        if not fails_on_a_salt or connected.intersection(_FAILING) or connected.isdisjoint(_RIGHT):
+        fails_on_a_salt = any(result.verdict in FAULTS for result in of_index if _is_salt(result))
+        if not fails_on_a_salt or connected.intersection(FAULTS) or connected.isdisjoint(_RIGHT):
             continue
         line = f"{index_of(index).name} is right on every connected molecule"
         if is_quick or "timed out" in connected:
@@ -51,7 +51,7 @@ def salt_advice(results: list[Result], kind: str, is_quick: bool) -> list[str]:
 def pattern_advice(results: list[Result]) -> list[str]:
     """Say so if a tool fails only on rings, or if it computes another index. The results are of one index."""
     connected = [result for result in results if not _is_salt(result) and result.verdict != "convention"]
-    failing = [result for result in connected if result.verdict in _FAILING]
+    failing = [result for result in connected if result.verdict in FAULTS]
     if not failing:
         return []
     index = failing[0].index

@@ -11,6 +11,7 @@ from chemtrees._indices.table import Number
 from chemtrees._writing.cells import printable
 
 VERDICTS = ("agree", "convention", "wrong", "crashed", "timed out")
+FAULTS = ("wrong", "crashed")
 NAME = "name"  # stands for the index, in the result of a row whose name and structure differ
 LARGE_CHAINS_TEST = "lost digits (single precision) and 32-bit overflow"
 _MOST_CAUSES_SHOWN, _MOST_ROWS_SHOWN = 4, 3
@@ -58,15 +59,16 @@ class Report:
     unreadable : list of str
         Why each molecule that was not judged has no value of ours.
     hints : list of str
-        The unknown columns that equal an index on most rows, or on a few that chance does not explain.
+        The columns with an unknown heading that equal an index on every row.
     suspect : list of str
-        The headings of those among them that differ from it on some rows.
+        The headings of the `undecided` columns that equal an index on some rows only.
     left_out : list of str
         The cases that a quick run did not check.
     advice : list of str
         The lines that say how to treat a salt, or which kind of input the function takes.
     undecided : dict
-        Each column or sheet that may hold an index and was not judged, with the reason.
+        Each column or sheet that may hold an index and was not judged, with the reason and the options
+        that decide it.
     remarks : list of str
         How a number with two readings, such as 1,330, or one with a footnote mark was read.
     """
@@ -87,8 +89,15 @@ class Report:
 
     @property
     def ok(self) -> bool:
-        """Nothing is wrong or crashed, and some case that has an answer was answered."""
-        return self._answered and not any(result.verdict in ("wrong", "crashed") for result in self.results)
+        """Everything that may be an index was judged, and no fault was found."""
+        return self.exit_status == 0
+
+    @property
+    def exit_status(self) -> int:
+        """That of the command: 0 if it is `ok`, 1 for a fault, and 2 if it is undecided or incomplete."""
+        if any(result.verdict in FAULTS for result in self.results):
+            return 1
+        return 2 if self._gaps() or not self._answered else 0
 
     @property
     def _answered(self) -> bool:
@@ -104,10 +113,9 @@ class Report:
             *self.remarks,
             *self._scope(),
             *self.advice,
+            *(f"undecided: {what}: {reason}" for what, reason in self.undecided.items()),
+            self._conclusion(),
         ]
-        if self.undecided and not self.ok:  # otherwise the conclusion says it
-            lines.append(self._undecided_in_words())
-        lines.append(self._conclusion())
         return printable("\n".join(lines))
 
     def _findings(self) -> Iterator[str]:
@@ -147,48 +155,40 @@ class Report:
         yield from (f"hint: {hint}" for hint in self.hints)
 
     def _conclusion(self) -> str:
+        if self.exit_status == 1:
+            return "FAILED" if self._answered else "FAILED: no case was answered"
         if not self._answered:
-            return "FAILED: no case was answered"
-        if not self.ok:
-            return "FAILED"
-        if doubts := self._doubts():
-            return f"No fault found in the judged columns, but {'; and '.join(doubts)}"
-        if unchecked := self._unchecked():
-            kinds = ", ".join(f"{counted(count, noun)} {why}" for count, noun, why in unchecked)
-            return f"No fault found, but {sum(count for count, _, _ in unchecked)} not checked: {kinds}"
+            return "UNDECIDED: no case was answered"
+        if gaps := self._gaps():
+            return f"UNDECIDED: no fault was found, but {'; '.join(gaps)}"
         return "OK, apart from conventions" if any(r.verdict == "convention" for r in self.results) else "OK"
 
-    def _unchecked(self) -> list[tuple[int, str, str]]:
-        """How many of what were not checked, and why."""
-        kinds = [
-            (len(self.missing), "molecule", "without a row"),
-            (len(self.unreadable), "molecule", "that we cannot read"),
-            (sum(result.verdict == "timed out" for result in self.results), "case", "that timed out"),
+    def _gaps(self) -> list[str]:
+        """What was not judged, each with what to do about it."""
+        timed_out = sum(result.verdict == "timed out" for result in self.results)
+        gaps = [
+            f"{counted(count, noun)} {what}"
+            for count, noun, what in (
+                (len(self.missing), "molecule", "had no row"),
+                (len(self.unknown), "row", "matched no molecule (correct or delete such rows)"),
+                (len(self.unreadable), "molecule", "could not be read (correct or delete such rows)"),
+                (timed_out, "case", "timed out (raise --timeout)"),
+            )
+            if count
         ]
-        if not any(count for count, _, _ in kinds):  # or a misspelt name would count twice
-            kinds = [(len(self.unknown), "row", "that we cannot match")]
-        return [kind for kind in kinds if kind[0]]
-
-    def _doubts(self) -> list[str]:
-        """What may be an index and was not judged."""
-        doubts = []
-        if suspect := [heading for heading in self.suspect if heading not in self.undecided]:
-            verb = "was not judged and looks" if len(suspect) == 1 else "were not judged and look"
-            doubts.append(f"{', '.join(suspect)} {verb} wrong")
         if self.undecided:
-            doubts.append(self._undecided_in_words())
-        return doubts
-
-    def _undecided_in_words(self) -> str:
-        verb = "was" if len(self.undecided) == 1 else "were"
-        reasons = "; ".join(dict.fromkeys(self.undecided.values()))
-        return f"{', '.join(self.undecided)} {verb} not judged: {reasons}"
+            verb = "was" if len(self.undecided) == 1 else "were"
+            advice = "decide as shown above, or name the indices to judge with --index"
+            gaps.append(f"{', '.join(self.undecided)} {verb} not judged ({advice})")
+        return gaps
 
 
 def as_json(report: Report) -> Iterator[str]:
     """In chunks, with one result a line."""
     summary = {field.name: getattr(report, field.name) for field in fields(report) if field.name != "results"}
-    yield json.dumps({"tool": report.tool, "ok": report.ok, **summary}, indent=2).removesuffix("\n}")
+    yield json.dumps(
+        {"tool": report.tool, "ok": report.ok, "exit_status": report.exit_status, **summary}, indent=2
+    ).removesuffix("\n}")
     yield ',\n  "results": ['
     for number, result in enumerate(report.results):
         comma = "," if number else ""

@@ -43,6 +43,13 @@ def audit(columns, molecules=MOLECULES, /, **options):
     return ct.validate_table(written(rows_of(columns, molecules)), **options)
 
 
+def exit_status(rows, **options):
+    try:
+        return ct.validate_table(written(rows), **options).exit_status
+    except ct.ChemtreesError:
+        return 2
+
+
 def last_line(report):
     return str(report).splitlines()[-1]
 

@@ -43,6 +43,12 @@ def in_a_folder(tmp_path, monkeypatch):
         "t,k,W(D[k])\n6,1,27\n10,2,{}\n",
         "$n$ $W(L_n)$\n1 27\n2 {}\n",
         "n,1,2\nW,27,{}\n",
+        "N,W\n1,27\n2,{}\n",
+        "GENERATION,W\n1,27\n2,{}\n",
+        "K,1,2\nW,27,{}\n",
+        "Number of rings,W\n1,27\n2,{}\n",
+        "No. of Hexagons (h),W\n1,27\n2,{}\n",
+        "Q,n,W\n7,1,27\n11,2,{}\n",
         "No.,order,Wiener index\n7,1.0,27\n8,2.0,{}\n",
     ],
 )
@@ -56,6 +62,8 @@ def test_one_parameter(form):
     [
         "m,n,M1\n3,1,78\n4,2,{}\n",
         "n,m,M1\n1,3,78\n2,4,{}\n",
+        "N,M,M1\n1,3,78\n2,4,{}\n",
+        "(N,M),M1\n(1,3),78\n(2,4),{}\n",
         "p;q;M1\n3;1;78\n4;2;{}\n",
         "[m,n],M1(m,n)\n[3,1],78\n[4,2],{}\n",
         "(n,m),M1\n(1,3),78\n(2,4),{}\n",
@@ -118,20 +126,23 @@ def test_the_causes_and_the_precision_of_the_audit():
 @pytest.mark.parametrize(
     ("text", "conclusion"),
     [
-        ("n,M1\n0,0\n1,24\n", "M1 at order 0 was not judged: the order"),
-        ("n,M1,W\n1,24,27\n", "W at order 1 was not judged: .*partition"),
-        ("n,M1\n1,24\n2,50\nthree,76\n", "1 not checked"),
+        ("n,M1\n0,0\n1,24\n", "undecided: M1 at order 0: the order"),
+        ("n,M1,W\n1,24,27\n", "undecided: W at order 1: .*partition"),
+        ("n,M1\n1,24\n2,50\nthree,76\n", "1 row matched no molecule"),
     ],
 )
-def test_what_was_not_judged_is_no_plain_ok(text, conclusion):
-
-    assert re.search(conclusion, str(audited(text, ct.Family.from_partition(ACENES))).splitlines()[-1])
+def test_what_was_not_judged_exits_2(text, conclusion):
+    report = audited(text, ct.Family.from_partition(ACENES))
+    assert report.exit_status == 2
+    assert re.search(conclusion, str(report))
 
 
 @pytest.mark.parametrize(
     ("text", "family", "message"),
     [
-        ("rings,W\n1,27\n", "acene", "give that column the heading n or order"),
+        ("mass,W\n1,27\n", "acene", "give that column the heading n or order"),
+        ("Number of rings,W\n1,27\n7,1002\n", "circumcoronene", "the order is not the number of rings"),
+        ("Carbons,W\n6,27\n", "acene", "the order is not the number of carbons"),
         ("n,m,W\n6,6,27\n", "acene", "the columns n, m could each hold the order"),
         ("[m,n],W\n[1,1],27\n", "acene", "its orders are pairs"),
         ("n,W\n1,27\n", "parallelogram", "which are pairs in this family"),

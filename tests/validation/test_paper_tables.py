@@ -28,7 +28,7 @@ HEADINGS = {
 
 @pytest.fixture
 def audit(tmp_path):
-    def audit_columns(columns, molecules=MOLECULES, **options):
+    def audit_columns(columns, molecules=MOLECULES, /, **options):
         rows = [["smiles", *columns], *zip(molecules, *columns.values(), strict=True)]
         Path(tmp_path, "t.csv").write_text("".join(",".join(map(str, row)) + "\n" for row in rows))
         return ct.validate_table(tmp_path / "t.csv", **options)
@@ -63,15 +63,16 @@ def test_one_changed_cell_is_always_named(audit, seed):
     ]
 
 
-def test_measured_properties_under_the_symbols_of_indices_are_left_alone(audit):
+def test_measured_properties_under_the_symbols_of_indices_are_undecided(audit):
     generator = random.Random(0)
     measured = {
         heading: [round(generator.uniform(2, 110), 1) for _ in MOLECULES]
         for heading in ["H", "S", "F", "Energy"]
     }
     report = audit({"M1": column("zagreb1"), **measured})
-    assert report.ok
+    assert report.exit_status == 2
     assert report.not_judged == list(report.undecided) == list(measured)
+    assert audit({"M1": column("zagreb1"), **measured}, columns=dict.fromkeys(measured, "none")).ok
 
 
 @pytest.mark.parametrize(
@@ -87,21 +88,17 @@ def test_an_index_that_is_named_is_judged_whatever_its_values(audit):
 
 def test_case_matters_in_short_symbols(audit):
     report = audit({"W": column("wiener"), "SZ": range(12), "ww": range(5, 17)})
-    assert (report.ok, list(report.columns)) == (True, ["W"])
+    assert (report.exit_status, list(report.columns)) == (2, ["W"])
 
 
-def test_an_unknown_column_with_a_wrong_row_is_no_bare_ok(audit):
+def test_an_unknown_column_with_a_wrong_row_is_undecided(audit):
     values = column("szeged")
     values[0] = 7
     report = audit({"M1": column("zagreb1"), "x": values})
-    assert report.hints[0].startswith(
-        f"x equals szeged on 11 of 12 rows, but not on line 2 (7 for {VALUES[0]['szeged']})"
+    assert report.undecided["x"].startswith(
+        f"it equals szeged on 11 of 12 rows, but not on line 2 (7 for {VALUES[0]['szeged']})"
     )
-    assert str(report).endswith("No fault found in the judged columns, but x was not judged and looks wrong")
-    trees = audit({"W": column("wiener")[:9], "x": column("wiener")[:9]}, MOLECULES[:9])
-    assert trees.hints == [
-        "x equals szeged and kirchhoff and wiener on every row; to judge it, use --column x=szeged"
-    ]
+    assert (report.exit_status, report.suspect) == (2, ["x"])
 
 
 def test_a_name_and_a_structure_that_differ(audit):

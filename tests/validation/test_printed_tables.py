@@ -79,12 +79,19 @@ def test_units_footnotes_and_means_are_no_molecules(line):
 
 
 @pytest.mark.parametrize(
-    "line", ["hexane,,35", "hexane,C(C,", "2,2-dimethylbutane,CC(C)(C)CC,28", "hexane,35"]
+    "line",
+    [
+        "hexane,,35",
+        "hexane,,",
+        "acetic acid,,",
+        "hexane,C(C,",
+        "2,2-dimethylbutane,CC(C)(C)CC,28",
+        "hexane,35",
+    ],
 )
 def test_a_molecule_that_cannot_be_read_is_still_counted(line):
-    assert last_line(ct.validate_table(saved(f"{FIRST}{line}\n"))).startswith(
-        "No fault found, but 1 not checked"
-    )
+    report = ct.validate_table(saved(f"{FIRST}{line}\n"))
+    assert (report.exit_status, len(report.unreadable)) == (2, 1)
 
 
 @pytest.mark.parametrize(
@@ -122,12 +129,8 @@ def test_the_same_molecules_twice_are_no_halves():
     assert last_line(ct.validate_table(saved("SMILES,W,SMILES,W\nCCCO,10,OCCC,10\n"))) == "OK"
 
 
-def test_whole_numbers_have_too_few_digits_to_tell():
-    report = audit({"W": cells("wiener"), "H": cells("harmonic", ".0f"), "R": ["50"] * 7})
-    assert report.undecided == {
-        "H": "H has too few digits to tell whether it is harmonic",
-        "R": "no row of R fits randic or radius",
-    }
+def test_small_whole_numbers_do_not_show_a_real_valued_index():
+    assert list(audit({"W": cells("wiener"), "H": cells("harmonic", ".0f")}).undecided) == ["H"]
 
 
 def test_no_row_is_blamed_if_no_molecule_was_read():
@@ -194,7 +197,8 @@ def test_a_column_of_grades_is_no_long_form():
 
 def test_a_failed_report_says_what_was_not_judged():
     report = audit({"W": ["10", "21"], "Pol": ["7.5", "9.5"]}, CHAINS)
-    assert str(report).endswith("\nPol was not judged: no row of Pol fits polarity\nFAILED")
+    assert str(report).splitlines()[-2].startswith("undecided: Pol: no row fits polarity")
+    assert (last_line(report), report.exit_status) == ("FAILED", 1)
 
 
 def test_a_markdown_table_is_refused_by_name():

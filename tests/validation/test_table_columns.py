@@ -3,9 +3,21 @@
 import math
 import random
 import re
+import shlex
 
 import pytest
-from audited_tables import MOLECULES, audit, cells, last_line, rows_of, true, verdicts, written, wrong_rows
+from audited_tables import (
+    MOLECULES,
+    audit,
+    cells,
+    exit_status,
+    last_line,
+    rows_of,
+    true,
+    verdicts,
+    written,
+    wrong_rows,
+)
 from oracles import ROOT, graph_of
 from rdkit import Chem
 from sweeps import seeds
@@ -57,13 +69,13 @@ def test_a_symbol_of_an_expression_beside_an_index_of_the_same_name():
 HEADINGS = {
     "W": "wiener", "M1": "zagreb1", "R": "randic", "R(G)": "randic", "H": "harmonic", "H(G)": "harary",
     "F": "forgotten", "PI": "vertex_pi", "Pol": "polarity", "Diameter": "diameter", "EE": "estrada",
-    "Kf": "kirchhoff", "m2": "zagreb2", "ga": "geometric_arithmetic", "Z": "hosoya", "SZ": "szeged",
-    "ww": "hyper_wiener", "n": "size", "Energy": "energy",
+    "Kf": "kirchhoff", "m2": "zagreb2", "ga": "geometric_arithmetic", "Z": "hosoya",
+    "n": "size", "Energy": "energy",
 }  # fmt: skip
 
 
 @pytest.mark.parametrize("seed", seeds(6, 150))
-def test_one_more_wrong_cell_never_gives_a_plain_ok(seed):
+def test_one_more_wrong_cell_never_exits_0(seed):
     generator = random.Random(seed)
     form = f".{generator.randint(2, 5)}f"
     columns = {}
@@ -77,24 +89,18 @@ def test_one_more_wrong_cell_never_gives_a_plain_ok(seed):
     for count, (heading, row) in enumerate(places, start=1):
         value, step = float(columns[heading][row]), generator.choice([-1, 1, 2, 40])
         columns[heading][row] = generator.choice([f"{value + step:g}", f"{value * 1.3 + 1:.3f}", "NaN"])
-        try:
-            verdict = last_line(audit(columns))
-        except ct.ChemtreesError as error:
-            verdict = str(error)
-        assert verdict.startswith("FAILED") or (count > 1 and re.search("fits|too few|no number", verdict)), (
-            columns
-        )
+        assert exit_status(rows_of(columns)) in ((1, 2) if count > 1 else (1,)), columns
 
 
 def spoiled(column, right):
     return column[:right] + [f"{float(cell) + 0.2:.4f}" for cell in column[right:]]
 
 
-@pytest.mark.parametrize(("heading", "index", "right"), [("H", "harmonic", 2), ("F", "forgotten", 3)])
-def test_a_few_exact_matches_make_a_column_that_index(heading, index, right):
-    report = audit({"M1": cells("zagreb1"), heading: spoiled(cells(index), right)})
-    assert report.columns[heading] == index
-    assert wrong_rows(report) == list(range(right, len(MOLECULES)))
+@pytest.mark.parametrize(("right", "status"), [(0, 2), (3, 2), (4, 1), (7, 0)])
+def test_a_symbol_is_that_index_if_most_rows_fit(right, status):
+    columns = {"M1": cells("zagreb1"), "H": spoiled(cells("harmonic"), right)}
+    assert audit(columns).exit_status == status
+    assert wrong_rows(audit(columns, columns={"H": "harmonic"})) == list(range(right, len(MOLECULES)))
 
 
 def test_a_column_in_exponent_form_under_an_unsure_heading():
@@ -105,21 +111,18 @@ def test_a_column_in_exponent_form_under_an_unsure_heading():
     assert wrong_rows(audit({"PM2": list(map("{:.2E}".format, products))})) == [5]
 
 
-def test_matches_that_may_be_chance_are_told():
-    report = audit({"M1": cells("zagreb1"), "Pol": spoiled(cells("polarity"), 2)})
-    assert report.ok
-    assert last_line(report).endswith("Pol fits polarity on only 2 of 7 rows, which may be chance")
-
-
 @pytest.mark.parametrize(
     "heading", ["Pol", "Diameter", "radius", "EE", "Kf", "Polarity", "H(T)", "m2", "Energy (E)"]
 )
 def test_a_heading_that_may_be_a_property_and_that_no_row_fits(run, heading):
     written(rows_of({"W": cells("wiener"), heading: spoiled(cells("abc"), 0)}))
-    last = run("validate", "--results", "t.csv").stdout.splitlines()[-1]
-    assert last.startswith(
-        f"No fault found in the judged columns, but {heading} was not judged: no row of {heading} fits"
-    )
+    *_, reason, last = run("validate", "--results", "t.csv", status=2).stdout.splitlines()
+    assert reason.startswith(f"undecided: {heading}: no row fits")
+    assert re.match("UNDECIDED.*--index", last)
+    words = shlex.split(reason)
+    *to_judge, to_leave = (words[i + 1] for i, word in enumerate(words) if word == "--column")
+    run("validate", "--results", "t.csv", "--column", to_judge[0], status=1)
+    run("validate", "--results", "t.csv", "--column", to_leave)
     assert run("validate", "--results", "t.csv", "--index", "wiener").stdout.endswith("\nOK\n")
 
 
@@ -144,12 +147,14 @@ def test_a_property_that_is_close_to_an_index_is_not_taken_for_it(seed):
 def test_a_symbol_in_another_letter_case(heading, index, molecules):
     column = cells(index, molecules=molecules)
     assert last_line(audit({heading: column}, molecules)) == "OK"
-    assert wrong_rows(audit({heading: [*column[:-1], "777.7777"]}, molecules)) == [len(molecules) - 1]
+    # Dragon's w and mordred's SZ are other descriptors, so a row that differs decides nothing.
+    status = exit_status(rows_of({heading: [*column[:-1], "777.7777"]}, molecules))
+    assert status == (2 if heading in ("w", "SZ") else 1)
 
 
 @pytest.mark.parametrize(
     ("beside", "is_plain"),
-    [({"ZM1": cells("zagreb1")}, True), ({"W": cells("wiener")}, True), ({"J": cells("balaban_j")}, False)],
+    [({"ZM1": cells("zagreb1")}, True), ({"J": cells("balaban_j")}, False)],
 )
 def test_dragons_detour_index_equals_wieners_only_without_rings(beside, is_plain):
     detour = [
@@ -157,8 +162,7 @@ def test_dragons_detour_index_equals_wieners_only_without_rings(beside, is_plain
         for smiles, value in zip(MOLECULES, true("wiener"), strict=True)
     ]
     report = audit({**beside, "w": detour})
-    assert (report.ok, report.not_judged) == (True, ["w (the detour index)"])
-    assert (last_line(report) == "OK") == is_plain
+    assert (report.exit_status, report.not_judged) == (0 if is_plain else 2, ["w (the detour index)"])
 
 
 @pytest.mark.parametrize(
@@ -167,7 +171,7 @@ def test_dragons_detour_index_equals_wieners_only_without_rings(beside, is_plain
 )
 def test_in_a_programs_table_its_headings_are_no_properties(own, index, heading):
     assert len(wrong_rows(audit({own: cells(index), heading: [77] * 7}))) == 7
-    assert audit({"WPATH": cells("wiener"), heading: [77] * 7}).ok  # PaDEL has no such heading
+    assert audit({"WPATH": cells("wiener"), heading: [77] * 7}).exit_status == 2  # PaDEL has no such heading
 
 
 def test_the_suite_has_no_measured_properties():
@@ -178,7 +182,7 @@ def test_the_suite_has_no_measured_properties():
 def test_a_lone_column_of_the_suite_is_judged_by_its_heading():
     rows = [[case.name, case.expected] for case in ct.known_answers("randic")]
     report = ct.validate_table(written([["Name", "R"], *rows]))
-    assert (report.ok, report.columns) == (True, {"R": "randic"})
+    assert (verdicts(report), report.columns) == ({("agree", None)}, {"R": "randic"})
 
 
 def test_numbers_of_rows_are_no_doubt():

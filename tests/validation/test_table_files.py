@@ -51,16 +51,28 @@ def test_every_part_is_judged(pack, place):
 
 
 @pytest.mark.parametrize(("second", "hidden"), [([["drug", "W"], ["aspirin", 246]], []), (WRONG, [1])])
-def test_a_skipped_sheet_with_an_index_is_no_plain_ok(run, second, hidden):
-    result = run("validate", "--results", workbook(RIGHT, second, hidden=hidden))
+def test_a_skipped_sheet_with_an_index_is_undecided(run, second, hidden):
+    result = run("validate", "--results", workbook(RIGHT, second, hidden=hidden), status=2)
     assert "but t.xlsx, sheet 's1' was not judged" in result.stdout.splitlines()[-1]
     assert "sheet 's1': skipped" in result.stderr
 
 
+def test_a_sheet_of_statistics_can_be_declared_so(run):
+    name = workbook(RIGHT, [["model", "R", "F"], ["linear", 0.98, 412]])
+    assert "use --column R=none --column F=none." in run("validate", "--results", name, status=2).stdout
+    run("validate", "--results", name, "--column", "R=none", status=2)
+    run("validate", "--results", name, "--column", "R=none", "--column", "F=none")
+    run("validate", "--results", name, "--index", "wiener")
+
+
 def test_a_doubt_on_a_sheet_without_judged_columns_is_kept(run):
     name = workbook(RIGHT, [["smiles", "H"], ["CCO", 0.5]])
-    report = json.loads(run("validate", "--results", name, "--format", "json").stdout)
-    assert report["undecided"] == {"H (t.xlsx, sheet 's1')": "no row of H fits harary or harmonic"}
+    report = json.loads(run("validate", "--results", name, "--format", "json", status=2).stdout)
+    assert (list(report["undecided"]), report["ok"], report["exit_status"]) == (
+        ["H (t.xlsx, sheet 's1')"],
+        False,
+        2,
+    )
 
 
 def test_a_heading_may_mean_another_index_on_another_sheet():
@@ -81,7 +93,7 @@ def test_a_molecule_is_missing_only_if_no_sheet_has_it():
     Path("m.smi").write_text("CCC a\nCCCC b\nCC c\n")
     name = workbook([["name", "W"], ["a", 4]], [["made in", 2020]], [["name", "W"], ["b", 10]])
     report = ct.validate_table(name, "m.smi")
-    assert (len(report.results), report.missing, report.ok) == (2, ["c"], True)
+    assert (len(report.results), report.missing, report.exit_status) == (2, ["c"], 2)
 
 
 TABLES = [
@@ -146,7 +158,7 @@ def test_padel_gives_the_only_molecule_of_a_file_no_number():
     )
 
 
-def test_a_row_without_a_molecule_is_no_plain_ok():
+def test_a_row_without_a_molecule_exits_2():
     Path("m.smi").write_text("CCC a\n")
     report = ct.validate_table(written([["name", "W"], ["a", 4], ["b", 99]]), "m.smi")
-    assert last_line(report) == "No fault found, but 1 not checked: 1 row that we cannot match"
+    assert (report.exit_status, report.unknown) == (2, ["b"])

@@ -9,6 +9,7 @@ import sys
 import warnings
 from pathlib import Path
 
+import numpy as np
 import openpyxl
 import pytest
 from oracles import brute_force, graph_of
@@ -96,7 +97,7 @@ def test_rows_without_a_partner_are_reported():
     header, _, *rows = table({"W": "wiener"}, labels=["name"])
     report = ct.validate_table(write([header, *rows, ["stranger", 5]]), "m.smi")
     assert (report.missing, report.unknown) == (["octane"], ["stranger"])
-    assert "No fault found, but 1 not checked" in str(report)
+    assert report.exit_status == 2
 
 
 def test_equal_names_pair_up_in_their_order():
@@ -201,8 +202,7 @@ def test_values_are_judged_at_their_printed_precision():
 def test_a_heading_decides_the_index_also_for_the_suite():
     cases = [case for case in ct.known_answers("balaban_j") if len(case.smiles) < 20]
     report = ct.validate_table(write([["Name", "J"], *([case.name, case.expected] for case in cases)]))
-    assert report.ok
-    assert report.columns == {"J": "balaban_j"}
+    assert (verdicts(report), report.columns) == ({("agree", None)}, {"J": "balaban_j"})
 
 
 def test_a_heading_that_means_something_else_is_never_judged():
@@ -229,7 +229,8 @@ def test_wrong_values_beside_right_ones(heading):
 def test_the_column_flag_settles_a_doubt(run):
     write(table({"W": len, "WI": "wiener"}))
     run("validate", "--results", "t.csv", status=1)
-    result = run("validate", "--results", "t.csv", "--column", "WI=wiener")
+    run("validate", "--results", "t.csv", "--column", "WI=wiener", status=1)
+    result = run("validate", "--results", "t.csv", "--column", "WI=wiener", "--column", "W=none")
     assert "judged: WI as wiener" in result.stdout
     assert "not judged: W\n" in result.stdout
     for wish, complaint in (
@@ -265,7 +266,7 @@ def test_a_table_without_a_header_takes_column_numbers():
 def test_an_unknown_column_that_equals_an_index_gets_a_hint():
     rows = table({"W": "wiener", "mystery": "gutman", "other": len})
     assert ct.validate_table(write(rows)).hints == [
-        "mystery equals gutman on every row; to judge it, use --column mystery=gutman"
+        "mystery equals gutman on every row; to judge it, use --column mystery=gutman."
     ]
     assert ct.validate_table(write(rows[:2])).hints == []
     with pytest.raises(ct.ChemtreesError, match="--column mystery=gutman"):
@@ -366,12 +367,51 @@ def test_one_row_that_fits_a_cause_by_chance(others):
     assert verdicts(ct.validate_table(write(doubled))) == {("wrong", "twice the value")}
 
 
-def test_each_index_gets_one_hint():
-    report = ct.validate_table(write(table({"W": "wiener", "p": "gutman", "q": "gutman", "r": "schultz"})))
-    assert [hint.split()[0] for hint in report.hints] == ["p", "r"]
+@pytest.mark.parametrize("order", [[1, 0, 2, 3, 4, 5, 6], [6, 5, 4, 3, 2, 1, 0], [0] * 7])
+def test_rows_without_names_in_another_order_are_not_called_wrong(order):
+    header, *rows = table({"W": "wiener", "ZM1": "zagreb1"}, labels=[])
+    with pytest.raises(ct.ChemtreesError, match="add a column of names"):
+        ct.validate_table(write([header, *(rows[row] for row in order)]), "m.smi")
+    rows[3][0] += 1
+    assert ct.validate_table(write([header, *rows]), "m.smi").exit_status == 1
+
+
+def test_schultzs_own_index_is_a_convention():
+    def mti(smiles):
+        """Schultz's definition: the sum of the entries of (adjacencies + distances) times the degrees."""
+        adjacency = Chem.GetAdjacencyMatrix(mol := Chem.MolFromSmiles(smiles))
+        return int(((adjacency + Chem.GetDistanceMatrix(mol)) @ adjacency.sum(axis=0)).sum())
+
+    rows = table({"Schultz index": mti})
+    ((verdict, cause),) = verdicts(ct.validate_table(write(rows)))
+    assert (verdict, "MTI" in cause) == ("convention", True)
+    for other in (rows[1][2] + 1, exact(rows[1][1], "schultz"), 2 * exact(rows[1][1], "schultz")):
+        rows[1][2] = other
+        assert ct.validate_table(write(rows)).exit_status == 1
+
+
+@pytest.mark.parametrize("heading", ["Randic index", "R"])
+@pytest.mark.parametrize("printed", [float, str])
+def test_single_precision_is_a_convention_for_a_real_valued_index(heading, printed):
+    rows = table({heading: lambda smiles: printed(np.float32(exact(smiles, "randic")))})
+    assert verdicts(ct.validate_table(write(rows))) - {("agree", None)} == {
+        ("convention", "single precision")
+    }
+    rows[2][2] = printed(np.float32(rows[2][2]) + np.float32(1e-6))
+    assert ct.validate_table(write(rows)).exit_status == 1
+
+
+def test_single_precision_is_wrong_for_an_integer_index():
+    report = ct.validate_table(write([["smiles", "W"], ["C" * 466, int(np.float32(math.comb(467, 3)))]]))
+    assert verdicts(report) == {("wrong", "single precision")}
+
+
+def test_a_property_beside_the_names_of_the_suite_is_not_called_wrong():
+    with pytest.raises(ct.ChemtreesError, match="cannot tell which column"):
+        ct.validate_table(write([["name", "BP"], ["pentane", 36.1], ["hexane", 68.7]]))
 
 
 def test_valences_can_be_waived(run):
     write([["smiles", "WPath"], ["CCC", 4], ["c1cccc1", 15], ["C(C)(C)(C)(C)C", 26]])
-    assert "--no-sanitize" in run("validate", "--results", "t.csv").stdout
+    assert "--no-sanitize" in run("validate", "--results", "t.csv", status=2).stdout
     assert "2 agree, 1 wrong" in run("validate", "--results", "t.csv", "--no-sanitize", status=1).stdout

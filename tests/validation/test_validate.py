@@ -216,11 +216,10 @@ def test_commands(run):
     lookup = "awk 'NR == FNR {w[$1] = $2; next} %s {print w[$1]}' answers -"
     assert "57 agree" in run("validate", "--command", "echo banner; " + lookup % "").stdout
     hanging = lookup % '$1 == "CCC" {system("sleep 600")}'
-    assert "1 timed out" in (report := run("validate", "--command", hanging, "--timeout", 1).stdout)
-    assert "but 1 not checked" in report
+    assert "1 case timed out" in run("validate", "--command", hanging, "--timeout", 1, status=2).stdout
     assert "Killed" in run("validate", "--command", "kill -9 $$", status=1).stdout
     assert (
-        "no case was answered" in run("validate", "--command", "sleep 9", "--timeout", 0.01, status=1).stdout
+        "no case was answered" in run("validate", "--command", "sleep 9", "--timeout", 0.01, status=2).stdout
     )
     assert "no case was answered" in run("validate", "--command", "cat", status=1).stdout
 
@@ -242,19 +241,18 @@ def results_table(template, index="wiener", header="Name,W"):
 )
 def test_results_files(run, header, template):
     results_table(template, header=header)
-    _, tally, judged, *others = run("validate", "--results", "out.csv").stdout.splitlines()
+    _, tally, judged, *others = run("validate", "--results", "out.csv", status=2).stdout.splitlines()
     assert tally == "wiener: 56 agree"
     assert judged.endswith(" as wiener")
-    assert others[-3:] == [
+    assert others[-3:-1] == [
         "1 missing row, not checked: disconnected",
         "1 unknown row: stranger",
-        "No fault found, but 1 not checked: 1 molecule without a row",
     ]
 
 
 def test_rounded_results_are_judged_at_their_precision(run):
     results_table(lambda name, j: f"{name};{j:.3f}".replace(".", ","), "balaban_j", "Name;BalabanJ")
-    assert "judged at their printed precision" in run("validate", "--results", "out.csv").stdout
+    assert "judged at their printed precision" in run("validate", "--results", "out.csv", status=2).stdout
     results_table(lambda name, j: f"{name},{j + 0.002:.3f}", "balaban_j", "Name,BalabanJ")
     assert "56 wrong" in run("validate", "--results", "out.csv", status=1).stdout
 

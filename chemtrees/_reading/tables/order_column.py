@@ -19,10 +19,20 @@ _MEMBER = rf"[a-z] ?= ?|{_GRAPH}"
 _ONE_NUMBER = re.compile(rf"(?:{_MEMBER})?[(\[]?{_WHOLE}[)\]]?")
 _TWO_NUMBERS = re.compile(rf"(?:{_GRAPH})?[(\[]? ?{_WHOLE} ?[,;x×] ?{_WHOLE} ?[)\]]?")
 
-_ORDER_WORD = r"(?i:order|generation|gen\.?|level|stage|dimension)"
-_SURE_HEADING = re.compile(rf"{_ORDER_WORD}(?:,? ?\(?[a-z]\)?)?|[a-z] ?\({_ORDER_WORD}\)|k")
+_ORDER_WORD = r"(?:(?:no\.?|number) of )?(?:order|generation|gen\.?|level|stage|dimension|iteration)s?"
+_SURE_HEADING = re.compile(
+    rf"(?i:{_ORDER_WORD}(?: number| no\.?)?(?:,? ?\(?[a-z]\)?)?|[a-z] ?\({_ORDER_WORD}\))|k"
+)
 _LETTER = re.compile(r"[a-z]")
-_TWO_LETTERS = re.compile(r"[(\[]? ?([a-z]) ?[,;x×] ?([a-z]) ?[)\]]?")
+_CAPITAL = re.compile(r"[GKMNPQ]")  # the others are symbols of indices
+_TWO_LETTERS = re.compile(r"(?i)[(\[]? ?([a-z]) ?[,;x×] ?([a-z]) ?[)\]]?")
+_COUNT = re.compile(
+    r"(?i)(?:(?:no\.?|number)[ _]of[ _]|# ?|n_?)?"
+    r"(?:(?P<rings>(?:benzene )?rings|hexagons)|(?P<carbons>carbons|carbon atoms)|(?:repeat(?:ing)? )?units)"
+    r"(?:,? ?\(?[a-z]\)?)?"
+)
+# Of several columns that could hold the order, those with the earliest of these forms are taken.
+_HEADINGS_OF_ORDERS = (_SURE_HEADING, _LETTER, _CAPITAL, _TWO_LETTERS, _COUNT)
 _ROWS_SEARCHED = 10  # for the header
 
 
@@ -51,10 +61,16 @@ class OrderedRows(NamedTuple):
         return f"{headings} taken for our {first} and {second}"
 
     @property
+    def counts(self) -> str | None:
+        """`rings` or `carbons`, if the heading of the orders says that they count those."""
+        count = _COUNT.fullmatch(_plain(self.header.cells[self.order_columns[0]]))
+        return count.lastgroup if count else None
+
+    @property
     def _is_swapped(self) -> bool:
         """Whether the headings have the family's two letters the other way round, as in n, m."""
         headings = ",".join(_plain(self.header.cells[column]) for column in self.order_columns)
-        letters = _TWO_LETTERS.fullmatch(headings)
+        letters = _TWO_LETTERS.fullmatch(headings.lower())
         return letters is not None and letters.groups() == self.letters[::-1]
 
     def rows(self) -> Iterator[Row]:
@@ -147,7 +163,7 @@ def _names_a_member(cell: str) -> bool:
 
 
 def _may_head_orders(heading: str) -> bool:
-    return any(form.fullmatch(_plain(heading)) for form in (_SURE_HEADING, _LETTER, _TWO_LETTERS))
+    return any(form.fullmatch(_plain(heading)) for form in _HEADINGS_OF_ORDERS)
 
 
 def _order_columns(header: Row, below: list[Row], parameters: int, letters: Letters) -> tuple[int, ...]:
@@ -169,11 +185,11 @@ def _order_columns(header: Row, below: list[Row], parameters: int, letters: Lett
     if not single:
         return ()
     if parameters == 1:
-        sure = [column for column in single if _SURE_HEADING.fullmatch(headings[column])]
-        columns = sure or single
+        by_form = ([i for i in single if form.fullmatch(headings[i])] for form in _HEADINGS_OF_ORDERS)
+        columns = next(filter(None, by_form), single)
     else:
-        named = [column for column in single if headings[column] in letters]
-        columns = named if len(named) == 2 else single
+        by_case = ([i for i in single if case(headings[i]) in letters] for case in (str, str.lower))
+        columns = next((named for named in by_case if len(named) == 2), single)
     if len(columns) < parameters:
         raise _no_orders(parameters)
     if len(columns) > parameters:

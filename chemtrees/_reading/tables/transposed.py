@@ -13,6 +13,7 @@ from chemtrees._reading.text import TOO_LONG, OverlongLine
 IsKey = Callable[[str], bool]  # whether a cell says which molecule is meant
 
 _ROWS_SEARCHED = 8
+_MOST_WORDS_IN_A_LABEL = 4
 _SHORTEST_SURE_KEY = 3  # CO, NO and CN head columns of other things too
 
 
@@ -75,10 +76,10 @@ def with_keys_down(table: Table, key_row: Row, first_key: int) -> Table:
         where = f"{table.row_word} {row.number}"
         if isinstance(row.line, OverlongLine):
             raise ChemtreesError(f"{where} is not read: {TOO_LONG}")
-        if row.filled < 2 or row.cell(0).startswith("#") or _is_a_title(row, key_row, width):
+        if row.cell(0).startswith("#") or _is_a_title(row, key_row, width):
             if row.filled:
                 doubts.append(f"{where} is skipped as a title or a comment")
-        elif any(row.cells[width:]) or (table.delimiter and len(row.cells) < width):
+        elif any(row.cells[width:]) or (table.delimiter and 1 < len(row.cells) < width):
             raise ChemtreesError(
                 f"the molecules are the columns, but {where} does not have one cell for each; "
                 "put quotes around a cell that holds the delimiter, and leave no cell out"
@@ -94,7 +95,10 @@ def with_keys_down(table: Table, key_row: Row, first_key: int) -> Table:
 
 
 def _is_a_title(row: Row, key_row: Row, width: int) -> bool:
-    return row.number < key_row.number and len(row.cells) != width
+    """Below the keys, a short label is the heading of a row that has lost its values."""
+    if row.number < key_row.number:
+        return row.filled < 2 or len(row.cells) != width
+    return row.filled < 2 and not 0 < len(row.cell(0).split()) <= _MOST_WORDS_IN_A_LABEL
 
 
 def _may_be_labels(row: Row) -> bool:

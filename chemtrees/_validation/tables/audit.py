@@ -5,19 +5,21 @@ from dataclasses import replace
 from itertools import chain, islice
 from typing import NamedTuple
 
+from chemtrees._errors import counted
 from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._notes import Note, Tally, warn
 from chemtrees._reading.cells import without_footnote
-from chemtrees._reading.tables.rows import SAMPLE_ROWS
-from chemtrees._validation.report import Report, Result
+from chemtrees._validation.report import FAULTS, Report, Result
 from chemtrees._validation.tables.column_judge import ColumnJudge
-from chemtrees._validation.tables.columns import Column, Columns
-from chemtrees._validation.tables.evidence import Settled, indices_in_doubt, settled
-from chemtrees._validation.tables.hints import ROWS_ALWAYS_SEARCHED, Hints
-from chemtrees._validation.tables.misplaced_rows import with_misplaced_rows_named
+from chemtrees._validation.tables.columns import CandidateColumn, Column, Columns
+from chemtrees._validation.tables.evidence import Sample, best_fit, is_worth_judging, why_undecided
+from chemtrees._validation.tables.headings import Certainty
+from chemtrees._validation.tables.misplaced_rows import name_misplaced_rows
 from chemtrees._validation.tables.truths import AuditedRow, RowTruth, TrueValues
 
-_BATCH = 1_000
+_ROWS_THAT_SETTLE, _BATCH = 50, 1_000
+_LARGEST_FOR_EVERY_INDEX = 200  # vertices
+_MOST_ROWS_NAMED = 3
 
 
 class AuditedTable(NamedTuple):
@@ -37,78 +39,111 @@ class AuditedTable(NamedTuple):
 
 def audit(source: str, table: AuditedTable) -> Report:
     """The report on one table. It has no `columns` if none could be judged."""
-    rows, hints = iter(table.rows), table.columns.hints
-    first: list[AuditedRow] = []
-    truths: list[RowTruth] = []
-    if in_doubt := indices_in_doubt(table.columns.candidates):
-        first = list(islice(rows, SAMPLE_ROWS))
-        truths = table.true_values([row.key for row in first], in_doubt)
-    choice = settled(table.columns.candidates, list(zip(first, truths, strict=True)))
-    hints.give_up([column.position for column in choice.judged])
+    rows = iter(table.rows)
+    first = list(islice(rows, _ROWS_THAT_SETTLE))
+    report, not_judged = Report(source, []), dict(table.columns.listed)
 
-    results, unreadable = _judged(chain(first, rows), choice, hints, table)
-    found = hints.found([column.index_name for column in choice.judged])
-    positions = {column.position for column in choice.judged}
-    report = Report(
-        source,
-        results,
-        columns={column.heading: column.index_name for column in choice.judged},
-        not_judged=[text for position, text in table.columns.listed.items() if position not in positions],
-        unreadable=unreadable,
-        hints=found.texts,
-        suspect=found.suspect,
-        undecided=choice.undecided,
-        remarks=[*choice.remarks, *_remarks_on_footnotes(choice.judged)],
-    )
-    return table.finish(report) if choice.judged else report
+    sample = _sample(first, table)
+    chosen: list[tuple[CandidateColumn, Column]] = []
+    for candidate in table.columns.candidates:
+        fit = best_fit(candidate, sample)
+        if is_worth_judging(candidate, fit):
+            chosen.append((candidate, fit.column))
+        elif candidate.certainty is not Certainty.UNKNOWN:
+            report.undecided[fit.column.heading] = why_undecided(candidate, fit, sample)
+    if not chosen:
+        return replace(report, not_judged=list(not_judged.values()))
+    table.columns.candidates[:] = [candidate for candidate, _ in chosen]  # later rows keep only these cells
+
+    by_column = _judged(chain(first, rows), [column for _, column in chosen], table, report)
+    judged = []
+    for (candidate, column), results in zip(chosen, by_column, strict=True):
+        differing = [result for result in results if result.verdict in FAULTS]
+        if differing and candidate.certainty in (Certainty.MENTION, Certainty.UNKNOWN):
+            reason = f"it equals {column.index_name} {_apart_from(differing, len(results))}"
+            report.undecided[column.heading] = f"{reason}. {candidate.how_to_decide([column.index_name])}"
+            report.suspect.append(column.heading)
+        elif candidate.certainty is Certainty.UNKNOWN:
+            advice = f"to judge it, use {candidate.option(column.index_name)}"
+            report.hints.append(f"{column.heading} equals {column.index_name} on every row; {advice}.")
+        else:
+            judged.append(results)
+            not_judged.pop(column.position, None)
+            report.columns[column.heading] = column.index_name
+            report.remarks.extend(_remarks_on_numbers(candidate, column))
+    name_misplaced_rows(judged)
+    report = replace(report, results=[*chain(*judged), *report.results], not_judged=list(not_judged.values()))
+    return table.finish(report) if judged else report
 
 
-def _remarks_on_footnotes(columns: Sequence[Column]) -> Iterator[str]:
-    for column in columns:
-        for cell in column.read.with_a_footnote:
-            number = without_footnote(cell)
-            yield f"in {column.heading}, footnote marks are ignored: {cell} is read as {number}"
+def _sample(rows: list[AuditedRow], table: AuditedTable) -> Sample:
+    """The rows, with the right values of each index that a column may hold and need not."""
+    headed, guessed = {"size"}, set()
+    for candidate in table.columns.candidates:
+        if candidate.certainty is Certainty.UNKNOWN:
+            guessed.update(candidate.indices)
+        elif candidate.certainty is not Certainty.SURE or len(candidate.readings) > 1:
+            headed.update(candidate.indices)
+    truths = table.true_values([row.key for row in rows], sorted(headed))
+    # Some indices are costly, so only the small molecules are compared with all of them.
+    small = [i for i, truth in enumerate(truths) if guessed and 0 < truth.size <= _LARGEST_FOR_EVERY_INDEX]
+    in_full = table.true_values([rows[i].key for i in small], sorted(headed | guessed))
+    for i, truth in zip(small, in_full, strict=True):
+        truths[i] = truth
+    return list(zip(rows, truths, strict=True))
 
 
 def _judged(
-    rows: Iterator[AuditedRow], choice: Settled, hints: Hints, table: AuditedTable
-) -> tuple[list[Result], list[str]]:
-    """The results of every judged column, and why some rows could not be judged. The hints see each row."""
-    judges = [(column.index_name, table.judge_of(column)) for column in choice.judged]
-    faults, unreadable, notes = [], [], Tally()
-    for row, truth in _with_truths(rows, [index for index, _ in judges], hints, table.true_values):
+    rows: Iterator[AuditedRow], columns: list[Column], table: AuditedTable, report: Report
+) -> list[list[Result]]:
+    """The results of each column. The report gets the rows that are unreadable, or wrong in their key."""
+    judges = [(column.index_name, table.judge_of(column)) for column in columns]
+    notes = Tally()
+    for row, truth in _with_truths(rows, [index for index, _ in judges], table.true_values):
         notes.add(truth.notes)
         if truth.fault:
-            faults.append(replace(truth.fault, location=row.location))
-        is_whole = bool(truth.values)
+            report.results.append(replace(truth.fault, location=row.location))
+        is_whole = True
         for index, judge in judges:
             if index in truth.values:
                 judge.see_row(row, truth)
             else:
                 is_whole = False
         if not is_whole:
-            cells = [row.cells[column.position] for column in choice.judged if column.position in row.cells]
+            cells = [row.cells[column.position] for column in columns if column.position in row.cells]
             if skipped := table.why_skipped(row, cells):
                 notes.add([Note(skipped, f"skipped {skipped}", "line").at(row.location)])
             else:
-                unreadable.append(truth.problem)
-        elif hints.candidates:
-            hints.see(row.cells, truth.values, row.location.rpartition(", ")[2])
-    if not judges:
-        return [], []
+                report.unreadable.append(truth.problem)
     warn(notes.take())
     with quiet_rdkit:
-        by_column = [judge.finish() for _, judge in judges]
-    return with_misplaced_rows_named(by_column) + faults, unreadable
+        return [judge.finish() for _, judge in judges]
 
 
 def _with_truths(
-    rows: Iterator[AuditedRow], judged: Sequence[str], hints: Hints, true_values: TrueValues
+    rows: Iterator[AuditedRow], indices: Sequence[str], true_values: TrueValues
 ) -> Iterator[tuple[AuditedRow, RowTruth]]:
-    """Each row with its truth, for as long as any index is still wanted."""
-    size = ROWS_ALWAYS_SEARCHED  # these rule out most hints, which are costly to follow
-    while (indices := list(dict.fromkeys([*judged, *hints.indices]))) and (batch := list(islice(rows, size))):
-        truths = true_values([row.key for row in batch], indices)
+    while batch := list(islice(rows, _BATCH)):
+        truths = true_values([row.key for row in batch], list(dict.fromkeys(indices)))
         with quiet_rdkit:  # a judge may replay other programs on the molecule
             yield from zip(batch, truths, strict=True)
-        size = min(4 * size, _BATCH)
+
+
+def _apart_from(differing: list[Result], rows: int) -> str:
+    named = [
+        f"{(result.location or '').rpartition(', ')[2]} ({result.returned} for {result.expected})"
+        for result in differing[:_MOST_ROWS_NAMED]
+    ]
+    if len(differing) > _MOST_ROWS_NAMED:
+        named.append("others")
+    return f"on {rows - len(differing):,} of {counted(rows, 'row')}, but not on {', '.join(named)}"
+
+
+def _remarks_on_numbers(candidate: CandidateColumn, column: Column) -> Iterator[str]:
+    """Say how 1,330 and 10a were read. A point that is a decimal point needs no remark."""
+    cell = candidate.cell_with_two_readings
+    if cell is not None and (number := column.read.plain(cell)) != cell:
+        mark = "a decimal mark" if "." in number else "a separator of thousands"
+        yield f"in {column.heading}, {cell} is read as {number}, with {mark}"
+    for cell in column.read.with_a_footnote:
+        yield f"in {column.heading}, footnote marks are ignored: {cell} is read as {without_footnote(cell)}"

@@ -1,18 +1,29 @@
 """Which columns of a table may be judged, by their headings and by what the user said."""
 
-import re
+import shlex
 from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._indices.selection import chosen_index, chosen_indices, index_of, meaning, named_singly
-from chemtrees._reading.cells import is_missing, is_number, is_structure, without_footnote
+from chemtrees._indices.table import INDICES
+from chemtrees._reading.cells import is_number, is_structure, without_footnote
 from chemtrees._reading.headings import chosen_column
 from chemtrees._reading.records import unique_names
 from chemtrees._reading.tables.rows import Row
-from chemtrees._validation.tables.headings import Meaning, may_head_an_index, meaning_of, meanings_of_header
-from chemtrees._validation.tables.hints import Hints, UnknownColumn
+from chemtrees._validation.tables.headings import (
+    Certainty,
+    Meaning,
+    is_of_a_program,
+    may_head_an_index,
+    meaning_of,
+    meanings_of_header,
+)
 from chemtrees._validation.tables.numbers import NumberReader, has_two_readings, possible_readers
+
+# An unknown column is compared with these. Many counts of atoms or bonds are near the other two.
+_GUESSED = tuple(name for name in INDICES if name not in ("size", "edges"))
+_MOST_UNKNOWN_IN_A_PROGRAMS_TABLE = 20
 
 
 class Wishes(NamedTuple):
@@ -22,6 +33,10 @@ class Wishes(NamedTuple):
     columns: Mapping[str, str]
     structures: str | None
     sanitize: bool
+
+    @property
+    def wanted(self) -> list[str] | None:
+        return None if self.indices is None else list(map(meaning, chosen_indices(self.indices)))
 
 
 class Column(NamedTuple):
@@ -37,11 +52,20 @@ class CandidateColumn(NamedTuple):
     """A column that may hold an index, with its possible `readings`, the likeliest first."""
 
     readings: list[Column]
-    is_sure: bool  # it is judged even if no row fits
-    needs_rings: bool  # its heading has another meaning, whose value is the same if there is no ring
-    may_be_a_variant: bool  # as a revised Szeged index is, beside the Szeged index; then every row must fit
-    numbers_the_rows: bool
+    certainty: Certainty
+    address: str  # what --column calls it
     cell_with_two_readings: str | None
+
+    @property
+    def indices(self) -> list[str]:
+        return list(dict.fromkeys(column.index_name for column in self.readings))
+
+    def option(self, index: str) -> str:
+        return f"--column {shlex.quote(f'{self.address}={index}')}"
+
+    def how_to_decide(self, indices: Sequence[str]) -> str:
+        judging = " or ".join(map(self.option, indices))
+        return f"Use {judging} to judge it, or {self.option('none')} if it is something else."
 
 
 class Columns(NamedTuple):
@@ -51,14 +75,13 @@ class Columns(NamedTuple):
     """
 
     candidates: list[CandidateColumn]
-    hints: Hints
     listed: dict[int, str]
     unmet: dict[str, ChemtreesError]
 
     def cells_of(self, row: Row) -> dict[int, str]:
         """Only those that are still needed, so that a wide table takes no more memory."""
         positions = [candidate.readings[0].position for candidate in self.candidates]
-        return {position: row.cell(position) for position in [*positions, *self.hints.candidates]}
+        return {position: row.cell(position) for position in positions}
 
 
 def choose_columns(
@@ -79,49 +102,41 @@ def choose_columns(
     headings = unique_names([heading or f"column {i + 1}" for i, heading in enumerate(written)])
     cells = [[row.cell(i) for row in sample] for i in range(width)]
 
-    stated, unmet = _stated_columns(wishes.columns, header, width)
+    stated, unmet = stated_columns(wishes.columns, header, width)
     meanings = {
         i: its_meaning
         for i, its_meaning in enumerate(meanings_of_header(written, may_be_measured))
-        if i not in labels and i not in stated and (written[i] or any(cells[i]))
+        if i not in labels and (written[i] or any(cells[i]))
     }
-    has_keys = any(label is not None for label in labels)
-    if has_keys and not any(its_meaning.is_sure for its_meaning in meanings.values()):
+    listed = _listed(meanings, headings)
+    has_a_sure_heading = any(its_meaning.is_sure for its_meaning in meanings.values())
+    if any(label is not None for label in labels) and not has_a_sure_heading:
         _require_no_long_form(headings, cells)
-    unsure = [i for i in meanings if _is_unsure(meanings[i], cells[i])]
-    wanted = None if wishes.indices is None else list(map(meaning, chosen_indices(wishes.indices)))
 
-    # For each column that is judged whatever its values are, the indices that it may hold.
-    sure: dict[int, tuple[str, ...]] = {i: (index,) for i, index in stated.items()}
-    for i in meanings:
-        indices = tuple(
-            index for index in _among(meanings[i].indices, wanted) if index not in stated.values()
-        )
-        if meanings[i].is_sure and indices:
-            sure[i] = indices
-    if not stated and not any(its_meaning.is_sure for its_meaning in meanings.values()):
-        sure |= _lone_column({i: meanings[i] for i in unsure}, cells, wanted, lone_means)
+    meanings = {
+        i: meanings[i] for i in meanings if i not in stated and _may_hold_an_index(meanings[i], cells[i])
+    }
+    meanings = _without_row_numbers(meanings, written, cells)
+    if not stated and not has_a_sure_heading:
+        meanings |= _lone_column(meanings, wishes.wanted, lone_means)
+    if is_of_a_program(written):
+        meanings = _without_its_other_descriptors(meanings)
+    meanings = {i: _among(its_meaning, wishes.wanted) for i, its_meaning in meanings.items()}
+    meanings |= {i: Meaning((index,), Certainty.SURE) for i, index in stated.items() if index}
     for index in map(meaning, named_singly(wishes.indices)):
-        if any(index in indices for indices in sure.values()):
-            continue
-        headed_so = [i for i in unsure if index in meanings[i].readings]
-        exactly = [i for i in headed_so if _among(meanings[i].indices, wanted) == (index,)]
-        if len(exactly) == 1:
-            sure[exactly[0]] = (index,)
-        elif not headed_so:
+        headed_so = [i for i in meanings if index in meanings[i].indices and meanings[i].is_known]
+        if not headed_so:
             advice = f"say it with --column HEADING={index}"
             unmet[f"--index {index}"] = ChemtreesError(f"cannot tell which column holds {index}; {advice}")
+        elif [meanings[i].indices for i in headed_so] == [(index,)]:
+            meanings[headed_so[0]] = meanings[headed_so[0]]._replace(certainty=Certainty.SURE)
 
-    unsure = [i for i in unsure if i not in sure]
-    possible = {i: _among(meanings[i].readings, wanted) for i in unsure} | sure
     candidates = [
-        _candidate(i, headings[i], cells[i], indices, i in sure, meanings.get(i, Meaning()))
-        for i, indices in sorted(possible.items())
-        if indices
+        _candidate(i, headings[i], _address(i, written), cells[i], meanings[i])
+        for i in sorted(meanings)
+        if meanings[i].indices
     ]
-    hinted = [i for i in unsure if not meanings[i].other and not _numbers_the_rows(cells[i])]
-    hints = Hints({i: _unknown(i, headings[i], written, meanings[i]) for i in hinted}, sample, wanted)
-    return Columns(candidates, hints, _listed(meanings, headings), unmet)
+    return Columns(candidates, listed, unmet)
 
 
 def _require_no_long_form(headings: Sequence[str], cells: list[list[str]]) -> None:
@@ -140,22 +155,21 @@ def _surely_names_an_index(cell: str) -> bool:
     return meaning_of(cell).is_sure and not is_structure(cell)
 
 
-def _unknown(position: int, heading: str, written: list[str], its_meaning: Meaning) -> UnknownColumn:
+def _address(position: int, written: list[str]) -> str:
     """A heading that is missing, or is there twice, cannot be given to --column. Its number can."""
-    can_be_given = heading == written[position] and written.count(heading) == 1
-    address = heading if can_be_given else str(position + 1)
-    return UnknownColumn(heading, address, its_meaning.is_a_programs_code)
+    heading = written[position]
+    return heading if heading and written.count(heading) == 1 and "=" not in heading else str(position + 1)
 
 
-def _stated_columns(
+def stated_columns(
     columns: Mapping[str, str], header: Sequence[str], width: int
-) -> tuple[dict[int, str], dict[str, ChemtreesError]]:
-    """The index of each column that the user named, and an error for each that is not there."""
+) -> tuple[dict[int, str | None], dict[str, ChemtreesError]]:
+    """The index of each column that the user named, or None; and an error for each that is not there."""
     stated, unmet = {}, {}
     for heading, index in columns.items():
         if not isinstance(heading, str | int):
             raise ChemtreesError(f"a column is given by its heading or its number, not as {brief(heading)}")
-        choice = meaning(chosen_index(index))
+        choice = None if str(index).strip().casefold() == "none" else meaning(chosen_index(index))
         try:
             stated[chosen_column(str(heading).strip(), header, width, "--column")] = choice
         except ChemtreesError as error:
@@ -163,60 +177,63 @@ def _stated_columns(
     return stated, unmet
 
 
-def _is_unsure(its_meaning: Meaning, cells: list[str]) -> bool:
-    """Whether it is a column of values whose heading does not settle what they are."""
-    if its_meaning.is_sure:
-        return False
-    if its_meaning.readings:  # a number of a form that we cannot read, or a missing one, is no excuse
-        return any(re.match(r"\W*\d", cell) for cell in cells) or all(map(is_missing, cells))
-    return not its_meaning.other and any(map(is_number, cells))
+def _may_hold_an_index(its_meaning: Meaning, cells: list[str]) -> bool:
+    """Under a heading that may mean an index, cells that are no numbers are no excuse."""
+    return its_meaning.is_known or (not its_meaning.other and any(map(is_number, cells)))
 
 
-def _among(indices: tuple[str, ...], wanted: list[str] | None) -> tuple[str, ...]:
-    return indices if wanted is None else tuple(index for index in indices if index in wanted)
+def _without_row_numbers(
+    meanings: dict[int, Meaning], written: list[str], cells: list[list[str]]
+) -> dict[int, Meaning]:
+    """N and i are symbols of indices too."""
 
+    def numbers_the_rows(i: int) -> bool:
+        counts = any(cells[i] == list(map(str, range(first, first + len(cells[i])))) for first in (0, 1))
+        return counts and len(cells[i]) > 1 and (written[i] in ("n", "N", "i") or not meanings[i].is_known)
 
-def _numbers_the_rows(cells: list[str]) -> bool:
-    return len(cells) > 1 and any(
-        all(cell == str(number) for number, cell in enumerate(cells, start=first)) for first in (0, 1)
-    )
+    return {i: meanings[i] for i in meanings if not numbers_the_rows(i)}
 
 
 def _lone_column(
-    unsure: Mapping[int, Meaning], cells: list[list[str]], wanted: list[str] | None, lone_means: str | None
-) -> dict[int, tuple[str, ...]]:
+    meanings: dict[int, Meaning], wanted: list[str] | None, lone_means: str | None
+) -> dict[int, Meaning]:
     """The table's only column of values, with the only index that it can be meant to hold."""
-    positions = [i for i in unsure if any(map(is_number, cells[i]))]
-    if len(positions) > 1:
-        positions = [i for i in positions if not _numbers_the_rows(cells[i])]
-    if len(positions) != 1:
+    if len(meanings) != 1:
         return {}
-    if wanted is not None:
-        return {positions[0]: (wanted[0],)} if len(wanted) == 1 else {}
-    if lone_means and set(unsure[positions[0]].readings) <= {lone_means}:
-        return {positions[0]: (lone_means,)}
-    return {}
+    ((position, its_meaning),) = meanings.items()
+    if wanted is None and lone_means and set(its_meaning.indices) <= {lone_means}:
+        wanted = [lone_means]
+    return {position: Meaning(tuple(wanted), Certainty.SURE)} if wanted and len(wanted) == 1 else {}
+
+
+def _without_its_other_descriptors(meanings: dict[int, Meaning]) -> dict[int, Meaning]:
+    """A program has hundreds of variants of our indices, and each equals ours on some molecules."""
+    known = {i: meanings[i] for i in meanings if meanings[i].is_known}
+    return known if len(meanings) - len(known) > _MOST_UNKNOWN_IN_A_PROGRAMS_TABLE else meanings
+
+
+def _among(its_meaning: Meaning, wanted: list[str] | None) -> Meaning:
+    """With only the indices that the user wants. An unknown heading may stand over any of them."""
+    indices = its_meaning.indices if its_meaning.is_known else _GUESSED
+    return its_meaning._replace(indices=tuple(i for i in indices if wanted is None or i in wanted))
 
 
 def _candidate(
-    position: int, heading: str, cells: list[str], indices: Sequence[str], is_sure: bool, its_meaning: Meaning
+    position: int, heading: str, address: str, cells: list[str], its_meaning: Meaning
 ) -> CandidateColumn:
     cells = list(map(without_footnote, cells))
-    readings, cell_with_two_readings = [], None
-    for index in indices:
-        readers = possible_readers(cells, index_of(index).is_integer)
-        readings += [Column(position, heading, index, read.with_precision_of(cells)) for read in readers]
-        if len(readers) > 1:
-            cell_with_two_readings = next(filter(has_two_readings, cells))
-    needs_rings = its_meaning.is_the_same_on_trees and not is_sure
-    return CandidateColumn(
-        readings,
-        is_sure,
-        needs_rings,
-        its_meaning.may_be_a_variant,
-        _numbers_the_rows(cells),
-        cell_with_two_readings,
-    )
+    readers = {
+        are_integers: [read.with_precision_of(cells) for read in possible_readers(cells, are_integers)]
+        for are_integers in {index_of(index).is_integer for index in its_meaning.indices}
+    }
+    readings = [
+        Column(position, heading, index, read)
+        for index in its_meaning.indices
+        for read in readers[index_of(index).is_integer]
+    ]
+    is_open = len(readings) > len(its_meaning.indices)
+    cell_with_two_readings = next(filter(has_two_readings, cells)) if is_open else None
+    return CandidateColumn(readings, its_meaning.certainty, address, cell_with_two_readings)
 
 
 def _listed(meanings: Mapping[int, Meaning], headings: Sequence[str]) -> dict[int, str]:

@@ -1,10 +1,12 @@
 """The words of a paper's heading, which may have more in it than one name or one symbol."""
 
+import difflib
 import re
 import unicodedata
 from collections.abc import Iterator
 
-from chemtrees._indices.names import as_symbol, as_words, meanings_of
+from chemtrees._indices.names import MODIFIED, as_symbol, as_words, meanings_of
+from chemtrees._indices.table import INDICES
 
 _ORDER = r"[a-z](?:, ?[a-z])?"
 _MEMBER = rf"[nk]|[a-z], ?[a-z]|[A-Z][\w{{}}]*(?:_\{{?{_ORDER}\}}?|\[{_ORDER}\])"  # m,n or L_n or D[n]
@@ -18,6 +20,24 @@ _COUNTS = {"|V|": "size", "|E|": "edges"}
 _LONGEST_HEADING = 200  # characters
 _MOST_WORDS_IN_A_NAME = 5
 _SHORTEST_NAME_OF_SEVERAL_WORDS = 6  # letters; the S and O of Dragon's F01[S-O] are not the symbol SO
+
+_LONG_WORD = re.compile(r"[A-Z]{5,}|[^\W\d_][^\W\d_A-Z]{4,}")  # a capital starts a word in WienerIndex
+_NAMES = [*INDICES, *(index.also for index in INDICES.values()), *MODIFIED.values()]
+_WORDS_OF_NAMES = {as_words(word) for word in _LONG_WORD.findall(" ".join(_NAMES))}
+_ORDINARY_WORDS = {"index", "molarity"}  # they are one letter away from indeg and polarity
+_LEAST_LIKENESS = 0.8  # in a word of six letters, one may be wrong or two may be swapped
+
+
+def respelled(heading: str) -> str:
+    """With the near misses of names corrected, so that `Weiner index` becomes `wiener index`."""
+
+    def corrected(match: re.Match[str]) -> str:
+        word = as_words(match[0])
+        if word in _WORDS_OF_NAMES or word in _ORDINARY_WORDS:
+            return match[0]
+        return next(iter(difflib.get_close_matches(word, _WORDS_OF_NAMES, 1, _LEAST_LIKENESS)), match[0])
+
+    return _LONG_WORD.sub(corrected, heading[:_LONGEST_HEADING])
 
 
 def indices_named(text: str) -> tuple[str, ...]:

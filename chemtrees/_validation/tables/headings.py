@@ -1,7 +1,8 @@
 """What a heading means. Case matters: Dragon's W is Wiener's index, and w is not."""
 
 import re
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
+from enum import Enum, auto
 from itertools import product
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ from chemtrees._validation.tables.heading_words import (
     indices_named,
     mentions,
     name_and_symbol,
+    respelled,
     without_additions,
 )
 from chemtrees._validation.tools import MORDRED
@@ -87,22 +89,8 @@ _LOOSELY = {
 }
 # Papers use these too, so they do not show which program wrote a table.
 _SHARED = {
-    *[
-        "W",
-        "J",
-        "w",
-        "ww",
-        "SZ",
-        "Pol",
-        "X1",
-        "MW",
-        "ABC",
-        "Diameter",
-        "Radius",
-        "Zagreb",
-        "Zagreb1",
-        "Zagreb2",
-    ],
+    *["W", "J", "w", "ww", "SZ", "Pol", "X1", "MW", "ABC", "Diameter", "Radius"],
+    *["Zagreb", "Zagreb1", "Zagreb2"],
     *(name for name in DEFAULT_INDICES if "_" not in name),
 }
 # These may head a measured property, as any single letter may.
@@ -113,76 +101,91 @@ _ALSO_PROPERTIES = {
 _COMMON_WORDS = {"energy", "size", "edges", "sigma", "diameter", "radius", "polarity", "polarity index"}
 _IN_CODES = {"DD"}  # a pair of donors, in Dragon's CATS2D_02_DD
 _EDGE_CLASS = re.compile(r"\|?[mEe]_?[({]+([0-9]{1,3}),([0-9]{1,3})[)}]+\|?")  # m(2,3) or |E_{2,3}|
-_SAME_ON_TREES = {"w", "ww"}  # without a ring, the longest path between two atoms is the shortest too
-_MOST_LETTERS_IN_ANOTHER_CASE = 4
+_WEIGHTED_BALABAN = re.compile(r"(?:balaban(?:['’]?s)?(?:index)?)?\(?j\(?[xy]\)?(?:index)?")
+_MOST_LETTERS_OF_A_SYMBOL = 4
+
+
+class Certainty(Enum):
+    """How surely a heading stands over an index. That decides what values which do not fit it show."""
+
+    SURE = auto()  # they are wrong
+    SYMBOL = auto()  # it may head a property too, so they are wrong only if most rows fit
+    MENTION = auto()  # as in `revised Szeged`; it may be a variant, so they leave the column undecided
+    UNKNOWN = auto()  # they leave it undecided only if other rows equal an index
 
 
 class Meaning(NamedTuple):
-    """All are empty for a heading that is not known."""
-
     indices: tuple[str, ...] = ()
-    is_sure: bool = False  # it holds one of those, and no measured property
-    in_another_case: tuple[str, ...] = ()  # the indices that it would mean in another letter case
+    certainty: Certainty = Certainty.UNKNOWN
     other: str | None = None  # what it means to some program, if that is not an index of ours
-    is_the_same_on_trees: bool = False  # as that other meaning
-    mentioned: tuple[str, ...] = ()  # the indices that only some of its words name, as in `log Wiener`
-    may_be_a_variant: bool = False  # of a mentioned index, which another column surely holds
-    is_a_programs_code: bool = False  # an unknown heading such as `SpMax_D`, in a program's table
 
     @property
-    def readings(self) -> tuple[str, ...]:
-        return self.indices + self.in_another_case + self.mentioned
+    def is_sure(self) -> bool:
+        return self.certainty is Certainty.SURE
+
+    @property
+    def is_known(self) -> bool:
+        return self.certainty is not Certainty.UNKNOWN
+
+
+def _possibly(indices: Iterable[str], certainty: Certainty) -> Meaning:
+    different = tuple(dict.fromkeys(indices))
+    return Meaning(different, certainty) if different else Meaning()
+
+
+def is_of_a_program(header: Sequence[str]) -> bool:
+    return any((set(header) - _SHARED) & set(known) for known in HEADINGS.values())
 
 
 def meanings_of_header(header: Sequence[str], may_be_measured: bool = True) -> list[Meaning]:
     """What each heading means beside the others. In a program's table, its headings mean what it says."""
-    own_headings = set(header) - _SHARED
+    own_headings, has_codes = set(header) - _SHARED, is_of_a_program(header)
     of_its_programs = {heading for known in _PROGRAMS if own_headings & set(known) for heading in known}
     meanings = [meaning_of(heading, of_its_programs) for heading in header]
-    is_of_a_program = any(own_headings & set(known) for known in HEADINGS.values())
-    headed_surely = {index for meaning in meanings if meaning.is_sure for index in meaning.indices}
     for place, (heading, meaning) in enumerate(zip(header, meanings, strict=True)):
-        if meaning.other and headed_surely & set(meaning.readings):  # Dragon's w beside its W
-            meanings[place] = Meaning(other=meaning.other)
-        elif not may_be_measured and _meaning_in_a_program(heading) in INDICES:
-            meanings[place] = meaning._replace(is_sure=True)
-        elif not (meaning.readings or meaning.other):
-            meanings[place] = _meaning_of_its_words(heading, is_of_a_program, headed_surely)
+        if not may_be_measured and _meaning_in_a_program(heading) in INDICES:
+            meanings[place] = meaning._replace(certainty=Certainty.SURE)
+        elif not (meaning.is_known or meaning.other):
+            meanings[place] = _meaning_of_its_words(heading, has_codes)
     return meanings
 
 
-def _meaning_of_its_words(heading: str, is_of_a_program: bool, headed_surely: set[str]) -> Meaning:
-    """An unknown heading may still mention an index. A program's code, such as `EE_D`, only seems to."""
-    is_a_code = " " not in heading
-    if is_a_code and is_of_a_program:
-        return Meaning(is_a_programs_code=True)
+def _meaning_of_its_words(heading: str, has_codes: bool) -> Meaning:
+    """An unknown heading may be misspelt, or mention an index. A code such as `EE_D` only seems to."""
+    corrected = respelled(heading)
+    if corrected != heading and (meant := meaning_of(corrected)).is_known:
+        # Without the word index, it may be another word that is spelt rightly.
+        return meant if "index" in heading.casefold() else meant._replace(certainty=Certainty.SYMBOL)
     mentioned: list[str] = []
-    for words, indices in mentions(heading).items():
-        if not (is_a_code and (words in _IN_CODES or words in _ALSO_PROPERTIES)):
-            mentioned += [index for index in indices if index not in mentioned]
-    return Meaning(mentioned=tuple(mentioned), may_be_a_variant=not headed_surely.isdisjoint(mentioned))
+    for words, indices in mentions(corrected).items():
+        is_a_common_symbol = words in _IN_CODES or words in _ALSO_PROPERTIES
+        may_be_chance = is_a_common_symbol or (has_codes and len(words) <= _MOST_LETTERS_OF_A_SYMBOL)
+        if " " in heading or not may_be_chance:
+            mentioned += indices
+    return _possibly(mentioned, Certainty.MENTION)
 
 
 def meaning_of(heading: str, of_its_programs: Collection[str] = ()) -> Meaning:
     """`of_its_programs` are the headings of the programs that are known to have written the table."""
-    if heading.lower().startswith("expected"):  # must never be judged in the tool's place
+    if heading.lower().startswith("expected_"):  # must never be judged in the tool's place
         return Meaning(other="the suite's own answer")
+    if _WEIGHTED_BALABAN.fullmatch(plain_name(as_symbol(heading))):
+        return Meaning(other="Balaban's index with weighted atoms")
     heading = heading.removeprefix("input_")  # `describe --keep-columns` renames a column that it writes too
     in_a_program = _meaning_in_a_program(heading)
     if in_a_program in INDICES:
         is_sure = heading in of_its_programs or heading in ("W", "J") or not _may_be_a_property(heading)
-        return Meaning((in_a_program,), is_sure)
-    if in_a_program and heading in of_its_programs:
-        return Meaning(other=in_a_program)
-    if in_a_program:
-        return Meaning((), False, _in_another_case(heading), in_a_program, heading in _SAME_ON_TREES)
+        return Meaning((in_a_program,), Certainty.SURE if is_sure else Certainty.SYMBOL)
+    if in_a_program:  # a paper's w may be W, but it may be Dragon's detour index too
+        indices = () if heading in of_its_programs else _in_another_case(heading)
+        return _possibly(indices, Certainty.MENTION)._replace(other=in_a_program)
     return _meaning_in_a_paper(heading)
 
 
 def _meaning_in_a_paper(heading: str) -> Meaning:
     if edges := _EDGE_CLASS.fullmatch(re.sub(r"[\s$\\]", "", OF_A_GRAPH.sub("", heading))):
         # It is not sure, since the two numbers may be neighbour sums, and not degrees.
-        return Meaning((edge_class(int(edges[1]), int(edges[2])),))
+        return Meaning((edge_class(int(edges[1]), int(edges[2])),), Certainty.SYMBOL)
     if not indices_named(heading):
         heading = without_additions(heading)
     indices = indices_named(heading)
@@ -190,10 +193,8 @@ def _meaning_in_a_paper(heading: str) -> Meaning:
     if not indices:
         indices, halves = name_and_symbol(heading)
     if indices and not all(map(_may_be_a_property, halves)):
-        return Meaning(indices, is_sure=True)
-    return Meaning(
-        indices, False, tuple(index for index in _in_another_case(heading) if index not in indices)
-    )
+        return Meaning(indices, Certainty.SURE)
+    return _possibly([*indices, *_in_another_case(heading)], Certainty.SYMBOL)
 
 
 def _meaning_in_a_program(heading: str) -> str:
@@ -209,7 +210,7 @@ def _may_be_a_property(heading: str) -> bool:
 
 def _in_another_case(heading: str) -> tuple[str, ...]:
     symbol = as_symbol(heading)
-    if sum(map(str.isalpha, symbol)) > _MOST_LETTERS_IN_ANOTHER_CASE:
+    if sum(map(str.isalpha, symbol)) > _MOST_LETTERS_OF_A_SYMBOL:
         return ()
     spellings = product(*(dict.fromkeys([sign.upper(), sign.lower()]) for sign in symbol))
     return tuple(dict.fromkeys(index for signs in spellings for index in meanings_of("".join(signs))))
@@ -217,13 +218,13 @@ def _in_another_case(heading: str) -> tuple[str, ...]:
 
 def heads_values(heading: str) -> bool:
     """Whether it surely stands over values. A single letter may stand over anything."""
-    if _meaning_in_a_program(heading) or heading.lower().startswith("expected"):
+    if _meaning_in_a_program(heading) or heading.lower().startswith("expected_"):
         return True
-    return len(as_symbol(heading)) > 1 and bool(_meaning_in_a_paper(heading).indices)
+    return len(as_symbol(heading)) > 1 and _meaning_in_a_paper(heading).is_known
 
 
 def may_head_an_index(heading: str) -> bool:
-    return heads_values(heading) or bool(meaning_of(heading).readings)
+    return heads_values(heading) or bool(meaning_of(heading).indices)
 
 
 def require_no_second_header(key: str, others: Collection[str], where: str) -> None:

@@ -13,7 +13,7 @@ from chemtrees._indices.table import Number
 from chemtrees._orders import OUR_LETTERS, Order, numbers_of, order_as_text
 from chemtrees._progress import with_progress
 from chemtrees._reading.parts import Part
-from chemtrees._reading.tables.order_column import ordered_rows
+from chemtrees._reading.tables.order_column import OrderedRows, ordered_rows
 from chemtrees._validation.report import Report
 from chemtrees._validation.tables.audit import AuditedTable
 from chemtrees._validation.tables.columns import Column, Wishes, choose_columns
@@ -22,7 +22,7 @@ from chemtrees._validation.tables.shifted_orders import ShiftJudge
 from chemtrees._validation.tables.truths import AuditedRow, RowTruth
 from chemtrees._validation.views import Views
 
-# Only members up to this size are built for a hint, or to try the conventions of other programs.
+# Only members up to this size are built, to try the conventions of other programs.
 _LARGEST_MEMBER_FOR_A_GUESS = 500
 _MOST_ORDERS_NAMED = 3
 
@@ -34,8 +34,8 @@ def table_of_a_family(part: Part, wishes: Wishes, family: Family) -> AuditedTabl
     columns = choose_columns(
         found.header.cells, found.sample, found.order_columns, wishes, may_be_measured=False
     )
-    headed = {reading.index_name for candidate in columns.candidates for reading in candidate.readings}
-    truths = _FamilyTruths(family, headed)
+    truths = _FamilyTruths(family)
+    _require_count_is_the_order(found, family, truths)
     unknown: list[str] = []
     judges: list[ShiftJudge] = []
 
@@ -74,12 +74,24 @@ def table_of_a_family(part: Part, wishes: Wishes, family: Family) -> AuditedTabl
     return AuditedTable(columns, with_progress(rows(), "rows"), truths.of_rows, judge_of, finish)
 
 
+def _require_count_is_the_order(found: OrderedRows, family: Family, truths: "_FamilyTruths") -> None:
+    """The order of an acene is its number of rings, but that of a coronene is not."""
+    if found.counts is None or not isinstance(first := family.first_order, int):
+        return
+    for order in (first + 1, first + 2):
+        size, edges = truths.value("size", order) or 0, truths.value("edges", order) or 0
+        if order != (edges - size + 1 if found.counts == "rings" else size):
+            raise ChemtreesError(
+                f"in this family, the order is not the number of {found.counts}; "
+                "add a column of orders with the heading order"
+            )
+
+
 class _FamilyTruths:
     """The values of a family, and the reasons why it lacks some."""
 
-    def __init__(self, family: Family, headed: set[str]) -> None:
+    def __init__(self, family: Family) -> None:
         self._family, self._members = family, family.members
-        self._headed = headed  # the indices that some heading may mean; any other is wanted only for a hint
         self._errors: dict[str, dict[Order, str]] = defaultdict(dict)
 
     def value(self, index: str, order: Order) -> Number | None:
@@ -95,7 +107,7 @@ class _FamilyTruths:
         size = int(self.value("size", order) or 0)
         is_small = 0 < size <= _LARGEST_MEMBER_FOR_A_GUESS
         # Values come back under an index's name, and two indices may share one. No two share a choice.
-        wanted = [replace(index_of(i), name=i) for i in indices if is_small or i in self._headed]
+        wanted = [replace(index_of(i), name=i) for i in indices]
         values: dict[str, Number | None] = {}
         for index, value in self._members.values_or_errors(wanted, order).items():
             if isinstance(value, ChemtreesError):

@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from chemtrees._validation.report import Result
 
+ROWS_HOLD = "rows hold"  # these words are in each cause that is named here
 _FARTHEST_SHIFT = 5
 _MOST_DECIMALS = 6
 _LEAST_SHARE = 0.9  # of a column's wrong values that must belong to other rows
@@ -20,21 +21,17 @@ class _Misplaced(NamedTuple):
     shift: int | None  # how many rows later their molecules come, if that is the same for all
 
 
-def with_misplaced_rows_named(columns: list[list[Result]]) -> list[Result]:
-    """All the results of the columns, each of which is in the order of the rows.
-
-    The verdict stays `wrong`.
-    """
+def name_misplaced_rows(columns: list[list[Result]]) -> None:
+    """Give such rows their cause. Each column has its results in the order of the rows."""
     found = [(column, misplaced) for column in columns if (misplaced := _misplaced(column))]
     if found:
         column, earliest = min(found, key=lambda pair: pair[1].rows[0])
         start = (column[earliest.rows[0]].location or "").rpartition(", ")[2]
         shift = Counter(misplaced.shift for _, misplaced in found).most_common(1)[0][0]
-        cause = f"from {start} on, rows hold {_whose(shift)}"
+        cause = f"from {start} on, {ROWS_HOLD} {_whose(shift)}"
         for column, misplaced in found:
             for row in misplaced.rows:
                 column[row] = replace(column[row], verdict="wrong", cause=cause)
-    return [result for column in columns for result in column]
 
 
 def _whose(shift: int | None) -> str:

@@ -28,9 +28,15 @@ from chemtrees._reading.tables.transposed import IsKey, is_molecule, upright
 from chemtrees._validation.report import Report
 from chemtrees._validation.tables.audit import AuditedTable
 from chemtrees._validation.tables.columns import Wishes, choose_columns
-from chemtrees._validation.tables.headings import heads_values, may_head_an_index, require_no_second_header
+from chemtrees._validation.tables.headings import (
+    Certainty,
+    heads_values,
+    may_head_an_index,
+    meanings_of_header,
+    require_no_second_header,
+)
 from chemtrees._validation.tables.molecule_truths import truths_of_records
-from chemtrees._validation.tables.partners import Partners
+from chemtrees._validation.tables.partners import Partners, require_positions_confirmed
 from chemtrees._validation.tables.suite_results import suite_names, table_of_the_suite
 from chemtrees._validation.tables.truths import AuditedRow
 from chemtrees._validation.tables.whole_file import NoMolecules
@@ -95,10 +101,7 @@ def _with_own_molecules(
     names = [column for column in layout.name_columns[:1] if not _holds_values(column, layout, sample)]
     if not names:
         layout = replace(layout, name_columns=())
-    # The suite begins with alkanes, and a lone column of its results needs no heading.
-    may_be_of_the_suite = all(_is_a_case(row.cell(layout.key_column)) for row in sample)
-    lone_means = "wiener" if may_be_of_the_suite else None
-    columns = choose_columns(layout.headings, sample, [layout.key_column, *names], wishes, lone_means)
+    columns = choose_columns(layout.headings, sample, [layout.key_column, *names], wishes)
 
     def fields_of(row: Row) -> dict[str, str]:
         return {str(position): cell for position, cell in columns.cells_of(row).items()}
@@ -147,9 +150,10 @@ def _why_skipped(row: AuditedRow, values: list[str]) -> str | None:
     label = row.key.name if has_no_key else entry.text
     if label.casefold().rstrip(".:") in _SUMMARIES:
         return "a row of totals or means"
-    is_a_sentence = len(entry.text.split()) > 1 and not resembles_structure(entry.text) and not any(values)
+    # A name of one or two words is a molecule whose structure and values are missing.
+    is_a_sentence = len(label.split()) > 2 and not resembles_structure(label) and not any(values)
     has_numbers = any(is_number(without_footnote(cell)) for cell in values)
-    if is_a_sentence or (has_no_key and not has_numbers):
+    if is_a_sentence or (is_missing(label) and not has_numbers):
         return "a row with no molecule and no values, such as units or a footnote"
     return None
 
@@ -162,7 +166,7 @@ def _holds_values(column: int, layout: TableLayout, sample: list[Row]) -> bool:
     if column == layout.key_column:
         return False
     if layout.headings:
-        return any(map(may_head_an_index, layout.headings[column : column + 1]))
+        return any(found.is_known for found in meanings_of_header(layout.headings[column : column + 1]))
     return all(len(row.cells) == 2 for row in sample)
 
 
@@ -177,7 +181,7 @@ def table_with_molecules(part: Part, wishes: Wishes, records: list[Record]) -> A
     if found.name_column is not None:
         _require_no_second_half(found.layout.headings, found.sample, found.name_column, partners.is_known)
     columns = choose_columns(found.layout.headings, found.sample, [found.name_column], wishes)
-    has_an_index = any(candidate.is_sure for candidate in columns.candidates)
+    has_an_index = any(candidate.certainty is Certainty.SURE for candidate in columns.candidates)
     if part.is_one_of_several and found.name_column is None and not has_an_index:
         raise NoStructureColumn("no column holds the molecules' names")
     if part.is_one_of_several and not columns.candidates and not _has_numbers(found.sample):
@@ -191,6 +195,8 @@ def table_with_molecules(part: Part, wishes: Wishes, records: list[Record]) -> A
             yield AuditedRow(replace(record), f"{place} {row.number}", columns.cells_of(row))
 
     def finish(report: Report) -> Report:
+        if found.name_column is None:
+            require_positions_confirmed(report.results)
         left_over = [(record, replace(record).error) for record in partners.left_over()]
         missing = [record.name or record.location for record, error in left_over if not error]
         unreadable = [*report.unreadable, *(error for _, error in left_over if error)]

@@ -1,6 +1,5 @@
 """The numbers of one column, as a program printed them, a paper set them or a spreadsheet saved them."""
 
-import math
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
@@ -9,7 +8,6 @@ from decimal import Decimal
 from fractions import Fraction
 from statistics import median_low
 
-from chemtrees._indices.table import Number
 from chemtrees._reading.cells import FRACTION, POWER_OF_TEN, without_footnote
 from chemtrees._validation.answers import Answer, printed
 
@@ -25,8 +23,6 @@ _WITH_THOUSANDS = {
 }
 _HAS_TWO_READINGS = re.compile(r"[+-]?[1-9]\d{0,2}([.,])\d{3}")
 _MUCH_SHORTER = 2  # digits
-_MOST_CHANCE = 0.002  # that a measured property has matches as good as those that were found
-_FINEST_MATCH = 9  # digits; real values are compared no more closely than this
 
 
 @dataclass(frozen=True)
@@ -161,37 +157,3 @@ def _marks_shown(texts: Iterable[str]) -> tuple[set[str], set[str]]:
         if grouping or _WITH_SPACES.fullmatch(text) or _WITH_EXPONENT.fullmatch(text):
             decimal_marks |= (set(text) & set(_MARKS)) - grouping
     return decimal_marks, thousands_marks
-
-
-def is_equal(answer: Answer, value: Number) -> bool:
-    """Whether a number under an unsure heading is this value.
-
-    A count such as 3 or 12 is near some real value by chance, so it is not taken for a rounded one.
-    """
-    if answer.last_digit == 0 and abs(answer.value or 0) < 100:
-        answer = answer._replace(last_digit=None)
-    return answer.matches(value, isinstance(value, int))
-
-
-def is_beyond_chance(matches: Iterable[Answer], rows: int, tries: int = 1) -> bool:
-    """Whether a measured property of about the same size would hardly match so well in so many rows.
-
-    It hits a value of d digits about once in 10^d tries. So it hits k given values in any k of the rows with
-    a chance of at most C(rows, k) / 10^(all their digits). Equal values count once, since isomers share many.
-    `tries` is the number of pairs of a column and an index that were searched for such matches.
-    """
-    by_value = {answer.value: _digits(answer) for answer in matches}
-    digits = 0.0
-    for count, more in enumerate(sorted(by_value.values(), reverse=True), start=1):
-        digits += more
-        if math.log10(tries * math.comb(rows, count)) - digits < math.log10(_MOST_CHANCE):
-            return True
-    return False
-
-
-def _digits(answer: Answer) -> float:
-    """How many digits a match is worth: about 1.3 for 20, and 4.4 for 2.3333."""
-    if not answer.value:
-        return 0
-    digits = math.log10(abs(answer.value)) - (answer.last_digit or 0)
-    return min(max(digits, 0), _FINEST_MATCH)

@@ -1,7 +1,7 @@
 """Pair the rows of a table with the molecules of another file."""
 
 import re
-from collections import defaultdict, deque
+from collections import Counter, defaultdict, deque
 from collections.abc import Iterator
 from pathlib import PurePosixPath
 
@@ -10,7 +10,9 @@ from chemtrees._notes import warn_of
 from chemtrees._reading.records import Record
 from chemtrees._reading.tables.name_column import NamedRows, as_key
 from chemtrees._reading.tables.rows import Row
+from chemtrees._validation.report import Result
 from chemtrees._validation.tables.headings import require_no_second_header
+from chemtrees._validation.tables.misplaced_rows import ROWS_HOLD
 
 # PaDEL calls the third molecule of library.smi AUTOGEN_library_3 if it has no name. The only molecule of a
 # file gets no number.
@@ -90,6 +92,18 @@ class Partners:
             )
         text = "no column holds the molecules' names, so rows were matched by position"
         warn_of("position", text, "row", count)
+
+
+def require_positions_confirmed(results: list[Result]) -> None:
+    """Rows without names may be in another order than the molecules, and then right values look wrong."""
+    unexplained = Counter(r.column for r in results if r.verdict == "wrong" and not r.cause)
+    rows = Counter(result.column for result in results)
+    has_a_fitting_column = any(2 * unexplained[column] < rows[column] for column in rows)
+    if not has_a_fitting_column or any(ROWS_HOLD in (result.cause or "") for result in results):
+        raise ChemtreesError(
+            "no column holds the molecules' names, and the values do not fit the molecules in the order of "
+            "their file. They are wrong, or they are in another order; add a column of names or of SMILES"
+        )
 
 
 def _places_by_file(records: list[Record]) -> dict[str, list[int]]:

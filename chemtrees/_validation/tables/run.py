@@ -40,7 +40,7 @@ def validate_table(
         Any file that `read_molecules` reads, for a table that has no structures. Rows are matched by name, or
         else by position. Without it, such a table must be of the exported suite.
     columns : dict, optional
-        For a heading, the index that it holds, such as `{"WI": "wiener"}`.
+        For a heading, the index that it holds, such as `{"WI": "wiener"}`; or `"none"`, if it holds no index.
     indices : str or list of str, optional
         Judge only these.
     smiles_column : str or int, optional
@@ -57,8 +57,8 @@ def validate_table(
     Returns
     -------
     Report
-        It prints its findings, and has `ok`, `results`, `columns`, `not_judged`, `missing`, `unknown`,
-        `unreadable`, `hints`, `suspect`, `undecided` and `remarks`.
+        It prints its findings, and has `ok`, `exit_status`, `results`, `columns`, `not_judged`, `missing`,
+        `unknown`, `unreadable`, `hints`, `suspect`, `undecided` and `remarks`.
 
     Raises
     ------
@@ -83,9 +83,9 @@ def _audited(path: Source, molecules: Source | None, wishes: Wishes, family: Fam
         if molecules is not None or smiles_column is not None or not sanitize:
             raise ChemtreesError("the rows are members of the family, so no option about molecules applies")
         chosen = family if isinstance(family, Family) else family_named(family)
-        return audit_file(path, partial(table_of_a_family, wishes=wishes, family=chosen))
+        return audit_file(path, partial(table_of_a_family, family=chosen), wishes)
     if molecules is None:
-        return audit_file(path, partial(table_by_itself, wishes=wishes))
+        return audit_file(path, table_by_itself, wishes)
     records = [
         replace(record, fields={})
         for record in read_molecules(molecules, None, sanitize, smiles_column=smiles_column)
@@ -93,4 +93,4 @@ def _audited(path: Source, molecules: Source | None, wishes: Wishes, family: Fam
     if molecules == path:  # the sheet of values has no molecules, and it is about to be read
         for entry in map(entry_of, records):
             entry.notes = [note for note in entry.notes if note.kind != "part"]
-    return audit_file(path, partial(table_with_molecules, wishes=wishes, records=records))
+    return audit_file(path, partial(table_with_molecules, records=records), wishes)

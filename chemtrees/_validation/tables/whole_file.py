@@ -12,12 +12,12 @@ from chemtrees._reading.containers import Source, label, open_files
 from chemtrees._reading.kinds import UnreadableKind
 from chemtrees._reading.parsers.notations import Notation
 from chemtrees._reading.parts import Part, parts_of, skipped
-from chemtrees._reading.tables.rows import Table
 from chemtrees._reading.tables.structure_column import NoStructureColumn
 from chemtrees._validation.report import Report
 from chemtrees._validation.tables.audit import AuditedTable, audit
+from chemtrees._validation.tables.columns import Wishes, stated_columns
 from chemtrees._validation.tables.evidence import NO_MOLECULE
-from chemtrees._validation.tables.headings import may_head_an_index
+from chemtrees._validation.tables.headings import Meaning, meanings_of_header
 from chemtrees._validation.tables.numbers import EMPTY_CELL
 
 _UNREAD_TABLES = (".xls", ".parquet", ".json", ".html", ".htm", ".pdf", ".doc")
@@ -32,7 +32,7 @@ class NoMolecules(NoStructureColumn):
     """A table whose molecules may be in another file, or on another sheet."""
 
 
-def audit_file(path: Source, prepare: Callable[[Part], AuditedTable]) -> Report:
+def audit_file(path: Source, prepare: Callable[[Part, Wishes], AuditedTable], wishes: Wishes) -> Report:
     """The report on all the tables of a file.
 
     `prepare` finds the key column of a part. If there is none it raises `NoStructureColumn`, and the part is
@@ -40,49 +40,61 @@ def audit_file(path: Source, prepare: Callable[[Part], AuditedTable]) -> Report:
     """
     reports: dict[str, Report] = {}  # by the place of each part
     unmet: list[dict[str, ChemtreesError]] = []
+    met: set[str] = set()  # by the parts that are skipped
     refusals: list[ChemtreesError] = []
     notes: list[Note] = []
     unread: dict[str, str] = {}
     with open_files(path) as files:
         for part in parts_of(files):
             try:
-                table = _prepared(part, prepare)
+                _require_a_table(part)
+                table = prepare(part, wishes)
             except (NoStructureColumn, UnreadableKind, _NoTable) as error:
                 refusals.append(error)
                 notes.append(
                     skipped(part, "it has no molecules" if isinstance(error, NoMolecules) else error)
                 )
-                if part.is_one_of_several and not isinstance(error, _NoTable) and _may_hold_indices(part):
-                    unread[part.place] = _why_unread(error, label(path))
+                if part.is_one_of_several and not isinstance(error, _NoTable):
+                    headings = _headings_over_numbers(part)
+                    stated, unmet_here = stated_columns(wishes.columns, headings, 0)
+                    met |= {f"--column {heading}" for heading in wishes.columns} - set(unmet_here)
+                    doubtful = _doubtful(headings, stated, wishes.wanted)
+                    if doubtful or part.file.extension in _UNREAD_TABLES:
+                        unread[part.place] = _why_unread(error, doubtful, label(path))
                 continue
             unmet.append(table.columns.unmet)
             if not part.is_one_of_several:  # say so before the long work
-                _require_every_wish(unmet)
+                _require_every_wish(unmet, met)
             reports[part.place] = _with_remark_on_formulas(audit(label(path), table), part)
         if not reports:
             raise refusals[0] if refusals else ChemtreesError("it has no table")
-        _require_every_wish(unmet)
+        _require_every_wish(unmet, met)
         report = _joined(reports, unread)
         if not report.columns:
-            raise _nothing_to_judge(report, unread)
+            raise _nothing_to_judge(report)
     warn(notes)
     return report
 
 
-def _prepared(part: Part, prepare: Callable[[Part], AuditedTable]) -> AuditedTable:
+def _require_a_table(part: Part) -> None:
     # Two columns of integers may be a table as well as an edge list.
     if part.notation() not in (None, Notation.EDGE_LIST):
         raise _NoTable(
             "this is not a table; for an SD file's fields, use describe --keep-columns to make one"
         )
-    return prepare(part)
 
 
-def _why_unread(error: ChemtreesError, path: str) -> str:
-    reason = "a part that was skipped may hold indices"
+def _why_unread(error: ChemtreesError, doubtful: list[str], path: str) -> str:
+    if not doubtful:
+        return "it was skipped, and may hold indices. Save it as CSV, or take it out of the archive."
     if isinstance(error, NoMolecules):
-        return f"{reason}; if its molecules are elsewhere in this file, add --molecules {shlex.quote(path)}"
-    return reason
+        reason = (
+            f"it has no molecules. If they are elsewhere in this file, add --molecules {shlex.quote(path)}"
+        )
+    else:
+        reason = str(error)
+    options = " ".join(f"--column {shlex.quote(f'{heading}=none')}" for heading in doubtful)
+    return f"{reason}. If it holds no index, use {options}."
 
 
 def _with_remark_on_formulas(report: Report, part: Part) -> Report:
@@ -94,38 +106,46 @@ def _with_remark_on_formulas(report: Report, part: Part) -> Report:
     return replace(report, remarks=[*report.remarks, remark])
 
 
-def _may_hold_indices(part: Part) -> bool:
-    return part.file.extension in _UNREAD_TABLES or any(map(_has_an_index_with_a_number, part.tables()))
+def _headings_over_numbers(part: Part) -> list[str]:
+    """The cells near the top that have a number below them, or that start a row of numbers."""
+    headings = []
+    for table in part.tables():
+        for place, row in enumerate(table.sample[:_ROWS_SEARCHED]):
+            for column, cell in enumerate(row.cells):
+                values = [other.cell(column) for other in table.sample[place + 1 :]]
+                if column == 0:
+                    values.append(row.cell(1))
+                if not is_number(cell) and any(map(is_number, values)):
+                    headings.append(cell)
+    return list(dict.fromkeys(headings))
 
 
-def _has_an_index_with_a_number(table: Table) -> bool:
-    """Whether the heading of an index has a number below it, or starts a row of numbers."""
-    for place, row in enumerate(table.sample[:_ROWS_SEARCHED]):
-        for column, cell in enumerate(row.cells):
-            values = [other.cell(column) for other in table.sample[place + 1 :]]
-            if column == 0:
-                values.append(row.cell(1))
-            if may_head_an_index(cell) and any(map(is_number, values)):
-                return True
-    return False
+def _doubtful(headings: list[str], stated: dict[int, str | None], wanted: list[str] | None) -> list[str]:
+    """The headings that may stand over an index which the user wants to have judged."""
+
+    def may_be_wanted(its_meaning: Meaning) -> bool:
+        return any(wanted is None or index in wanted for index in its_meaning.indices)
+
+    meanings = meanings_of_header(headings)
+    return [heading for i, heading in enumerate(headings) if stated.get(i, may_be_wanted(meanings[i]))]
 
 
-def _require_every_wish(unmet: list[dict[str, ChemtreesError]]) -> None:
+def _require_every_wish(unmet: list[dict[str, ChemtreesError]], met: set[str]) -> None:
     """A column or an index that the user named must be in at least one of the tables."""
     for wish, error in unmet[0].items():
-        if all(wish in of_a_table for of_a_table in unmet):
+        if wish not in met and all(wish in of_a_table for of_a_table in unmet):
             raise error
 
 
-def _nothing_to_judge(report: Report, unread: dict[str, str]) -> ChemtreesError:
-    if unread and not report.hints:
-        place, reason = next(iter(unread.items()))
-        return ChemtreesError(f"nothing was judged; {place}: {reason}")
+def _nothing_to_judge(report: Report) -> ChemtreesError:
     for reason in report.undecided.values():
         if reason.startswith(NO_MOLECULE):
             return ChemtreesError(reason)
-    advice = report.hints or [*report.undecided.values(), "say it with --column HEADING=INDEX"]
-    return ChemtreesError(f"cannot tell which column holds an index: {'; '.join(advice)}")
+    advice = [*report.hints, *(f"{what}: {reason}" for what, reason in report.undecided.items())]
+    return ChemtreesError(
+        "cannot tell which column holds an index. "
+        + (" ".join(advice) or "Say it with --column HEADING=INDEX")
+    )
 
 
 def _joined(by_place: dict[str, Report], unread: dict[str, str]) -> Report:
