@@ -125,7 +125,9 @@ def _for_a_molecule(index: str) -> Iterator[Recipe]:
         plain = _on(hydrogens)._replace(is_exact=index_of(index).is_integer)
         yield plain
         if index == "schultz":
-            yield plain._replace(habit=plain.habit.with_convention(_MTI), formula=_mti)
+            yield plain._replace(
+                habit=plain.habit.with_convention(_MTI), formula=partial(value_of, index=index_of("mti"))
+            )
     for hydrogens, weights in product((None, EXPLICIT), (WEIGHTED, AS_LENGTHS)):
         yield _on(hydrogens, weights)
     if index in ("edge_pi", "edge_szeged"):
@@ -133,10 +135,6 @@ def _for_a_molecule(index: str) -> Iterator[Recipe]:
     if index_of(index).term or index_of(index).standard in ("edges", "energy", "estrada", "spectral_radius"):
         for hydrogens, weights in product((None, ALL_HYDROGENS), (AS_EDGES, IN_DEGREES)):
             yield _on(hydrogens, weights)
-
-
-def _mti(graph: Graphs) -> Number:
-    return value_of(graph, index_of("schultz")) + value_of(graph, index_of("zagreb1"))
 
 
 def _for_a_salt(index: str) -> Iterator[Recipe]:

@@ -161,9 +161,14 @@ def test_structures_on_one_sheet_and_indices_on_another(run):
     assert "Values" not in result.stderr
 
 
+def test_a_formula_without_its_value_is_not_called_wrong():
+    for key, keys, options in [("SMILES", ["CCCC", "CCCCC"], {}), ("n", [4, 5], {"family": "n-alkane"})]:
+        report = ct.validate_table(workbook(Table=[[key, "W"], [keys[0], "=5*2"], [keys[1], 20]]), **options)
+        assert (report.exit_status, len(report.results)) == (2, 1)
+        assert "row 2: a cell holds a formula without its value" in str(report)
+
+
 def test_an_empty_cell_is_called_so():
-    report = ct.validate_table(workbook(Table=[["SMILES", "W"], ["CCCC", "=5*2"], ["CCCCC", 20]]))
-    assert "expected 10, got an empty cell\na formula whose result was never saved" in str(report)
     report = audit({"W": ["", "n.d."]}, CHAINS)
     assert [result.returned for result in report.results] == [
         "an empty cell",

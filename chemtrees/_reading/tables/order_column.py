@@ -74,9 +74,9 @@ class OrderedRows(NamedTuple):
         return letters is not None and letters.groups() == self.letters[::-1]
 
     def rows(self) -> Iterator[Row]:
-        """The rows of data. Guesses and skipped lines are told as warnings."""
+        """The rows of data. Titles and comments are skipped with a note."""
         for doubt in self.table.doubts:
-            warn_of("layout", doubt, "table")
+            warn_of("title", doubt, "line")
         for row in self.table.rows:
             where = f"{self.table.row_word} {row.number}"
             if isinstance(row.line, OverlongLine):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from chemtrees._errors import counted
 from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._notes import Note, Tally, warn
-from chemtrees._reading.cells import without_footnote
+from chemtrees._reading.cells import NO_VALUE, without_footnote
 from chemtrees._validation.report import FAULTS, Report, Result
 from chemtrees._validation.tables.column_judge import ColumnJudge
 from chemtrees._validation.tables.columns import CandidateColumn, Column, Columns
@@ -20,6 +20,7 @@ from chemtrees._validation.tables.truths import AuditedRow, RowTruth, TrueValues
 _ROWS_THAT_SETTLE, _BATCH = 50, 1_000
 _LARGEST_FOR_EVERY_INDEX = 200  # vertices
 _MOST_ROWS_NAMED = 3
+_NOT_COMPUTED = "a cell holds a formula without its value; open the workbook in Excel, and save it"
 
 
 class AuditedTable(NamedTuple):
@@ -103,6 +104,9 @@ def _judged(
         notes.add(truth.notes)
         if truth.fault:
             report.results.append(replace(truth.fault, location=row.location))
+        if any(row.cells.get(column.position) == NO_VALUE for column in columns):
+            report.unreadable.append(f"{row.location}: {_NOT_COMPUTED}")
+            continue
         is_whole = True
         for index, judge in judges:
             if index in truth.values:

@@ -66,7 +66,7 @@ def table_of_a_family(part: Part, wishes: Wishes, family: Family) -> AuditedTabl
             report,
             results=results,
             unknown=unknown,
-            unreadable=[],
+            unreadable=list(filter(None, report.unreadable)),  # the gaps tell of the values that we lack
             undecided=report.undecided | truths.gaps(report.columns),
             remarks=[*report.remarks, f"compared with {family.members.subject}, with {found.reading}"],
         )

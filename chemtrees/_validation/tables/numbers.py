@@ -11,7 +11,6 @@ from statistics import median_low
 from chemtrees._reading.cells import FRACTION, POWER_OF_TEN, without_footnote
 from chemtrees._validation.answers import Answer, printed
 
-EMPTY_CELL = "an empty cell"
 _MARKS = ",."
 _NO_ANSWER = re.compile(r"-999([.,]0*)?")  # Dragon's
 _WITH_EXPONENT = re.compile(rf"([+-]?[\d.,]+){POWER_OF_TEN.pattern}")
@@ -69,7 +68,7 @@ class NumberReader:
     def _answer_in_other_text(self, cell: str) -> Answer:
         if (number := without_footnote(cell)) == cell:
             return Answer(
-                failure="raised", detail=f"a cell with no number ({cell!r})" if cell else EMPTY_CELL
+                failure="raised", detail=f"a cell with no number ({cell!r})" if cell else "an empty cell"
             )
         if not self.with_a_footnote:
             self.with_a_footnote.append(cell)

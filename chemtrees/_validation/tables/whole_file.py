@@ -2,7 +2,6 @@
 
 import shlex
 from collections.abc import Callable, Iterable
-from dataclasses import replace
 from itertools import chain
 
 from chemtrees._errors import ChemtreesError
@@ -18,7 +17,6 @@ from chemtrees._validation.tables.audit import AuditedTable, audit
 from chemtrees._validation.tables.columns import Wishes, stated_columns
 from chemtrees._validation.tables.evidence import NO_MOLECULE
 from chemtrees._validation.tables.headings import Meaning, meanings_of_header
-from chemtrees._validation.tables.numbers import EMPTY_CELL
 
 _UNREAD_TABLES = (".xls", ".parquet", ".json", ".html", ".htm", ".pdf", ".doc")
 _ROWS_SEARCHED = 10  # for the headings of a part that is skipped
@@ -65,7 +63,7 @@ def audit_file(path: Source, prepare: Callable[[Part, Wishes], AuditedTable], wi
             unmet.append(table.columns.unmet)
             if not part.is_one_of_several:  # say so before the long work
                 _require_every_wish(unmet, met)
-            reports[part.place] = _with_remark_on_formulas(audit(label(path), table), part)
+            reports[part.place] = audit(label(path), table)
         if not reports:
             raise refusals[0] if refusals else ChemtreesError("it has no table")
         _require_every_wish(unmet, met)
@@ -95,15 +93,6 @@ def _why_unread(error: ChemtreesError, doubtful: list[str], path: str) -> str:
         reason = str(error)
     options = " ".join(f"--column {shlex.quote(f'{heading}=none')}" for heading in doubtful)
     return f"{reason}. If it holds no index, use {options}."
-
-
-def _with_remark_on_formulas(report: Report, part: Part) -> Report:
-    if not part.file.is_workbook or not any(
-        r.verdict == "crashed" and r.returned == EMPTY_CELL for r in report.results
-    ):
-        return report
-    remark = "a formula whose result was never saved reads as an empty cell; open and save the file in Excel"
-    return replace(report, remarks=[*report.remarks, remark])
 
 
 def _headings_over_numbers(part: Part) -> list[str]:
