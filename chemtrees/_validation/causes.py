@@ -128,8 +128,9 @@ def _for_a_molecule(index: str) -> Iterator[Recipe]:
             yield plain._replace(
                 habit=plain.habit.with_convention(_MTI), formula=partial(value_of, index=index_of("mti"))
             )
-    for hydrogens, weights in product((None, EXPLICIT), (WEIGHTED, AS_LENGTHS)):
-        yield _on(hydrogens, weights)
+    if index != "polarity":  # with weights, hardly any pair is at distance 3, so any 0 would be explained
+        for hydrogens, weights in product((None, EXPLICIT), (WEIGHTED, AS_LENGTHS)):
+            yield _on(hydrogens, weights)
     if index in ("edge_pi", "edge_szeged"):
         yield Recipe(lambda views: views.with_edges_by_both_ends, Habit((_BOTH_ENDS,)), is_exact=True)
     if index_of(index).term or index_of(index).standard in ("edges", "energy", "estrada", "spectral_radius"):

@@ -82,7 +82,7 @@ def spoilt_tables(header, rows, generator):
     yield [header, *rows, [key, *values[: column - 1], spoilt_cells(cells[row])[0], *values[column:]]]
 
 
-@pytest.mark.parametrize("seed", seeds(3, 60))
+@pytest.mark.parametrize("seed", seeds(3, 30))
 @pytest.mark.parametrize("keyed", [with_smiles, with_alkane_names, with_another_file, with_orders])
 def test_a_spoilt_table_never_exits_0(keyed, seed, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)

@@ -406,6 +406,10 @@ def test_single_precision_is_wrong_for_an_integer_index():
     assert verdicts(report) == {("wrong", "single precision")}
 
 
+def test_a_column_of_zeros_follows_no_convention():
+    assert verdicts(ct.validate_table(write([["smiles", "WPol"], ["c1ccccc1", 0]]))) == {("wrong", None)}
+
+
 def test_a_property_beside_the_names_of_the_suite_is_not_called_wrong():
     with pytest.raises(ct.ChemtreesError, match="cannot tell which column"):
         ct.validate_table(write([["name", "BP"], ["pentane", 36.1], ["hexane", 68.7]]))
