@@ -37,7 +37,6 @@ def elements(record):
 def test_types_that_are_read(read, atoms, bonds, smiles):
     (record,) = read(mol2(atoms, bonds), "a.mol2")
     assert record.smiles == Chem.CanonSmiles(smiles)
-    assert "is read as" not in str(record.notes)
 
 
 def test_a_hydrogen_whose_type_starts_like_a_dummy_atom(read):
@@ -48,7 +47,7 @@ def test_a_hydrogen_whose_type_starts_like_a_dummy_atom(read):
 
 @pytest.mark.parametrize(
     ("centre", "element"),
-    [("CO CO", "Co"), ("FE M1", "Fe"), ("NI NI1P", "Ni"), ("ZN ZN", "Zn"), ("C1 CO", "C")],
+    [("FE M1", "Fe"), ("NI NI1P", "Ni"), ("ZN ZN", "Zn"), ("C1 CO", "C")],
 )
 def test_an_atom_among_donors(read, centre, element):
     (record,) = read(mol2([centre, *FOUR_DONORS], STAR), "a.mol2")
@@ -58,17 +57,18 @@ def test_an_atom_among_donors(read, centre, element):
 @pytest.mark.parametrize(
     ("atom", "bonds", "cause"),
     [
-        ("N5 c3", "1-3", "its type means C, but its name means N"),
-        ("Cl1 c3", "1-3", "its type means C, but its name means Cl"),
-        ("C5 cl", "1-3", "its type means Cl, but its name means C"),
-        ("H5 hc", "1-3 2-3", "H cannot have its 2 bonds"),
+        ("N5 c3", "1-3", "no element fits"),
+        ("Cl1 c3", "1-3", "no element fits"),
+        ("C5 cl", "1-3", "no element fits"),
+        ("H5 hc", "1-3 2-3", "no element fits"),
         ("HG opls_140", "1-3", "it could be H or Hg"),
         ("CL1 opls_151", "1-3", "it could be C or Cl"),
         ("Os1 os", "1-3 2-3", "it could be O or Os"),
-        ("A5 opls_135", "1-3", "the type is not known"),
-        ("A5 CQX7", "1-3", "the type is not known"),
-        ("N5 CQX7", "1-3", "the type is not known"),
-        ("A5 Qq.3", "1-3", "the type is not known"),
+        ("A5 opls_135", "1-3", "no element fits"),
+        ("HG HG", "1-3", "it could be H or Hg"),
+        ("C5 Co", "1-3", "no element fits"),
+        ("N5 CQX7", "1-3", "no element fits"),
+        ("A5 Qq.3", "1-3", "no element fits"),
     ],
 )
 def test_an_atom_that_is_not_clear_is_named_and_no_flag_gives_a_number(run, atom, bonds, cause):
@@ -81,15 +81,15 @@ def test_an_atom_that_is_not_clear_is_named_and_no_flag_gives_a_number(run, atom
         assert "--" not in row
 
 
-def test_a_name_that_only_repeats_an_unknown_type_confirms_nothing(read):
-    (record,) = read(mol2(["CQX7 CQX7", "CQX7 CQX7"], "1-2"), "a.mol2")
-    assert "the type is not known" in record.error
+def test_a_type_of_carbon_among_donors_may_be_a_metal(read):
+    (record,) = read(mol2(["CO CO", *FOUR_DONORS], STAR), "a.mol2")
+    assert "it could be C or Co" in record.error
+    assert elements(read(mol2(["Co1 Co", *FOUR_DONORS], STAR), "a.mol2")[0]) == "Co N N N N"
 
 
-def test_a_sybyl_type_outweighs_an_old_name_with_a_note(read):
+def test_a_sybyl_type_outweighs_an_old_name(read):
     (record,) = read(mol2(["C1 C.3", "C2 O.3"], "1-2"), "a.mol2")
     assert record.smiles == "CO"
-    assert "atom 2 (name 'C2', type 'O.3') is read as O, although" in record.notes[0]
 
 
 @pytest.mark.parametrize(
@@ -111,7 +111,7 @@ def test_a_record_that_is_not_understood(read, bonds, more, cause):
         ("HO1 Ho", ["O1 O.3", "C1 C.3"], "1-2 2-3", "H", "Ho"),
         ("HG Hg", ["SG S.3", "CB C.3"], "1-2 2-3", "H", "Hg"),
         ("CA Ca", ["N N.3", "C C.3"], "1-2 1-3", "C.3", "Ca"),
-        ("CD 1.5 0 0 Cd", ["CG C.3", "C5 3 0 0 C.3"], "1-2 1-3", "C.3", "Cd"),
+        ("CD Cd", ["CG C.3", "C5 C.3"], "1-2 1-3", "C.3", "Cd"),
         ("OS Os", ["C1 C.3", "C2 C.3"], "1-2 1-3", "O.3", "Os"),
         ("PB Pb", ["O1 O.3", "O2 O.3", "O3 O.3", "O4 O.3"], STAR, "P.3", "Pb"),
     ],
@@ -120,7 +120,8 @@ def test_a_metal_that_may_be_a_common_element_is_refused(read, atom, others, bon
     (record,) = read(mol2([atom, *others], bonds), "a.mol2")
     name = atom.split()[0]
     assert f"atom 1 (name '{name}', type '{metal}') is not clear" in record.error
-    assert f"the type {common} if it is {common[0]}, or the name {metal}1 if it is {metal}" in record.error
+    assert f"for {common[0]}, give it the type {common}" in record.error
+    assert f"for {metal}, give it the type {metal} and the name {metal}1" in record.error
 
     (retyped,) = read(mol2([f"{name} {common}", *others], bonds), "a.mol2")
     (renamed,) = read(mol2([f"{metal}1 {metal}", *others], bonds), "a.mol2")
@@ -136,8 +137,6 @@ def test_a_metal_that_may_be_a_common_element_is_refused(read, atom, others, bon
         (["NA Na", "O1 O.3", "C1 C.3"], "2-3"),
         (["HG Hg", "C1 C.3", "CL Cl"], "1-2 1-3"),
         (["PB Pb", "C1 C.3", "C2 C.3", "C3 C.3", "C4 C.3"], STAR),
-        (["HG 2.4 0 0 Hg", "SG S.3"], "1-2"),
-        (["CD Cd", "C1 2.1 0 0 C.3", "C2 -2.1 0 0 C.3"], "1-2 1-3"),
     ],
 )
 def test_a_metal_whose_bonds_leave_no_doubt(read, atoms, bonds):

@@ -23,7 +23,7 @@ def assert_read_as(record, smiles, note):
     assert all(note in text for text in record.notes)
 
 
-FROM_HYDROGENS = "every bond is called single, so the orders follow from the hydrogens"
+FROM_HYDROGENS = "the hydrogens give the bond orders"
 
 
 @pytest.mark.parametrize(
@@ -51,11 +51,11 @@ def test_a_record_with_its_hydrogens_keeps_its_formula(read, smiles, types, note
 @pytest.mark.parametrize(
     ("smiles", "types", "note"),
     [
-        ("Oc1ccccc1", "O.3 " + "C.ar " * 6, "guessed from the atom types"),
-        ("CC(=O)CC#N", "c3 c o c3 c1 n1", "guessed from the atom types"),
+        ("Oc1ccccc1", "O.3 " + "C.ar " * 6, "the atom types give the bond orders"),
+        ("CC(=O)CC#N", "c3 c o c3 c1 n1", "the atom types give the bond orders"),
         ("CC[N+](=O)[O-]", "c3 c3 no o o", None),
         ("FC(F)(F)N", "f c3 f f n3", None),
-        ("CCO", "opls_1 opls_2 opls_3", "the SMILES may be wrong"),
+        ("CCO", "opls_1 opls_2 opls_3", None),
         ("C12C3C4C1C5C2C3C45", "C " * 8, None),
     ],
 )
@@ -67,7 +67,7 @@ def test_without_hydrogens_the_types_give_the_orders(read, smiles, types, note):
 def test_one_bond_that_is_called_single_among_others(read):
     text = all_single("C=CC=O", "C.2 C.2 C.2 O.2").replace("\n1 1 2 1\n", "\n1 1 2 2\n")
     (record,) = read(text, "a.mol2")
-    assert_read_as(record, "C=CC=O", "their bond orders follow from the hydrogens")
+    assert_read_as(record, "C=CC=O", FROM_HYDROGENS)
 
 
 @pytest.mark.parametrize(

@@ -67,10 +67,11 @@ class _Mol2Record:
         self._open_rigid_waters()
 
         self._atoms = [
-            TypedAtom(line[0], line[1], line[5], list(bonded), coordinates)
-            for line, bonded, coordinates in zip(atoms, self._orders, self._positions, strict=True)
+            TypedAtom(line[0], line[1], line[5], list(bonded))
+            for line, bonded in zip(atoms, self._orders, strict=True)
         ]
-        self._elements, self.notes = elements_of(self._atoms)
+        self._elements = elements_of(self._atoms)
+        self.notes: list[Note] = []
         if not bonds and len(atoms) > 1 and {"C", "H"} & set(self._elements):
             # It would pass for a salt, whose largest fragment is one atom.
             raise ChemtreesError("it lists no bonds; save it again from a program that writes them")

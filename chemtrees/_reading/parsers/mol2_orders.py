@@ -7,21 +7,14 @@ from itertools import product
 
 from chemtrees._notes import Note
 from chemtrees._reading.parsers.mol2_hydrogens import VALENCES, Hydrogens, listed_hydrogens
-from chemtrees._reading.parsers.mol2_types import extra_bond_orders, has_force_field_types, ion_of
+from chemtrees._reading.parsers.mol2_types import extra_bond_orders, ion_of
 
 # How much an atom gains from having a double bond among its aromatic ones.
 _NEEDS_ONE, _PREFERS_ONE, _MAY_TAKE_ONE, _TAKES_A_CHARGE_FOR_ONE = 1000, 10, 8, -50
 _EASE_AS_AN_ANION = {"N": 20, "O": 40, "S": 40}  # so that a phenolate keeps its charge on the oxygen
 
-_FROM_HYDROGENS = Note("bond orders", "every bond is called single, so the orders follow from the hydrogens")
-_PARTLY_FROM_HYDROGENS = Note(
-    "raised bonds", "some atoms have too few bonds as written, so their bond orders follow from the hydrogens"
-)
-_FROM_TYPES = Note(
-    "unknown orders",
-    "every bond is called single and hydrogens are left out, so the bond orders are guessed from the atom "
-    "types; the SMILES may be wrong, but no index depends on that",
-)
+_FROM_HYDROGENS = Note("bond orders", "some atoms have too few bonds, so the hydrogens give the bond orders")
+_FROM_TYPES = Note("bond orders", "every bond is called single, so the atom types give the bond orders")
 
 
 class Bonding:
@@ -47,9 +40,12 @@ class Bonding:
         self._settle_oxo_groups()
         self._raise_orders(self._aromatic + self._bonds_of_guanidiniums(), self._one_slot)
         if self.hydrogens is Hydrogens.ALL:
-            self._raise_orders_by_hydrogens()
-        elif self._are_single:
-            self._raise_orders_by_types()
+            # tleap and some other programs call every bond single. The hydrogens then show the real orders.
+            lack_bonds = self._are_single or any(self._free_valence(atom) > 0 for atom in self._atoms_of("C"))
+            if lack_bonds and self._raise_orders(self._bonds(), self._slots_by_valence):
+                self.notes.append(_FROM_HYDROGENS)
+        elif self._are_single and self._raise_orders(self._bonds(), self._slots_by_type):
+            self.notes.append(_FROM_TYPES)
         nitroxides = [atom for atom in self._atoms_of("O") if self._is_a_nitroxide(atom)]
         uncharged = [
             atom for atom, charge in enumerate(self._charges) if not charge and atom not in nitroxides
@@ -156,23 +152,6 @@ class Bonding:
     def _bonds_of_guanidiniums(self) -> list[tuple[int, int]]:
         """Sybyl leaves open which bond of the centre, `C.cat`, is double."""
         return [(u, v) for u, v in self._bonds() if "C.cat" in (self._types[u], self._types[v])]
-
-    def _raise_orders_by_hydrogens(self) -> None:
-        """tleap and some other programs call every bond single. The hydrogens then show the real orders."""
-        if self._are_single or any(self._free_valence(atom) > 0 for atom in self._atoms_of("C")):
-            was_raised = self._raise_orders(self._bonds(), self._slots_by_valence)
-            if was_raised:
-                self.notes.append(_FROM_HYDROGENS if self._are_single else _PARTLY_FROM_HYDROGENS)
-
-    def _raise_orders_by_types(self) -> None:
-        """Without hydrogens and bond orders, only the types can tell benzene from cyclohexane."""
-        unfilled = [self._extra[atom] for atom in range(len(self._types)) if self._lacks_a_bond(atom)]
-        has_silent_types = None in unfilled and has_force_field_types(self._types)
-        if self._raise_orders(self._bonds(), self._slots_by_type) or has_silent_types:
-            self.notes.append(_FROM_TYPES)
-
-    def _lacks_a_bond(self, atom: int) -> bool:
-        return bool(self._orders[atom]) and self._free_valence(atom) > 0
 
     def _raise_orders(self, bonds: list[tuple[int, int]], slots: Callable[[int, int], list[int]]) -> bool:
         """Raise the orders of these bonds, by a maximum-weight matching of slots. Returns whether any rose.
