@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -22,13 +22,12 @@ from chemtrees._members.rules.rules import Rules
 from chemtrees._members.work_limits import MAX_ORDER
 from chemtrees._molecules.graph_conversion import graph_edges
 from chemtrees._molecules.mol_graph import has_hydrogens, heavy_edges
-from chemtrees._molecules.parsing import cause_of
+from chemtrees._molecules.parsing import cause_of, checked
 from chemtrees._molecules.polymers.chains import TwoStarChain
-from chemtrees._molecules.polymers.repeat_units import without_repeat_note
 from chemtrees._molecules.polymers.stars import with_plain_stars
 from chemtrees._molecules.rdkit_log import quiet_rdkit
+from chemtrees._molecules.shorthand.repeats import OpenUnit
 from chemtrees._notes import Note
-from chemtrees._reading.graph_records import guesses_about_a_graph
 from chemtrees._reading.inputs import Input, input_of
 from chemtrees._reading.polymers import Ends, errors_about
 from chemtrees._reading.records import Record
@@ -95,7 +94,9 @@ def evaluate(batch: Sequence[object], request: Request) -> list[Outcome]:
         for x, outcome in zip(batch, outcomes, strict=True):
             try:
                 given = input_of(x)
-                if request.repeat:
+                if request.repeat and (unit := given.reading.open_unit) and not unit.is_between_stars():
+                    given = _with_its_units(given, unit, request.repeat, request.ends)
+                elif request.repeat:
                     chain = _chain(given, request, outcome)
                     outcome.take(x, chain.values_or_errors(indices, request.repeat))
                     continue
@@ -117,12 +118,17 @@ def evaluate(batch: Sequence[object], request: Request) -> list[Outcome]:
 
 def _message(x: object, error: ChemtreesError) -> str:
     message = f"{x.location}: {error}" if isinstance(x, Record) else str(error)
-    if not isinstance(error, DisconnectedError):
-        return message
-    # If a guess was wrong, the largest fragment is not the graph that was meant.
-    if isinstance(x, Record) and (guesses := guesses_about_a_graph(x)):
-        return "; ".join([message, *guesses])
-    return message + ADVICE_FOR_A_SALT
+    return message + ADVICE_FOR_A_SALT if isinstance(error, DisconnectedError) else message
+
+
+def _with_its_units(given: Input, unit: OpenUnit, units: int, ends: Ends) -> Input:
+    """The chain whose end groups are drawn outside the brackets."""
+    if ends != Ends():
+        raise ChemtreesError(
+            "its end groups are drawn already; replace them by * to choose others, or a ring"
+        )
+    mol, notes = unit.chain(units)
+    return replace(given, reading=checked(mol, notes), notes=[*given.notes, *notes])
 
 
 def _chain(given: Input, request: Request, outcome: Outcome) -> Members:
@@ -130,10 +136,10 @@ def _chain(given: Input, request: Request, outcome: Outcome) -> Members:
         raise ChemtreesError(
             "a repeat unit needs its two stars, so it is a molecule or a SMILES, not a graph"
         )
-    outcome.notes = without_repeat_note(given.notes)
+    outcome.notes = given.notes
     try:
         chain = request.ends.chain_of(
-            with_plain_stars(given.reading.accepted(request.sanitize)), request.largest_fragment
+            with_plain_stars(given.reading.as_a_unit().accepted(request.sanitize)), request.largest_fragment
         )
         if isinstance(chain, TwoStarChain):
             with errors_about("the repeat unit"):

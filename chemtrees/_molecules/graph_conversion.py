@@ -10,6 +10,7 @@ from rdkit import Chem
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._graphs.edge_list import EdgeList
 from chemtrees._graphs.neighbours import CARBON_VALENCE
+from chemtrees._molecules.graph_elements import SHOWN_AS
 from chemtrees._molecules.mol_graph import skeleton
 
 if TYPE_CHECKING:
@@ -36,12 +37,12 @@ def graph_edges(graph: nx.Graph) -> EdgeList:
 
 
 def skeleton_of(graph: nx.Graph) -> Chem.Mol | None:
-    """The graph as a molecule with single bonds. A vertex is a carbon, unless it has an `element` number.
+    """The graph as a molecule with single bonds. A vertex is a carbon, unless its element is known.
 
     One that has too many bonds for a carbon is a dummy atom.
     """
     return skeleton_of_edges(
-        graph_edges(graph), [element for _, element in graph.nodes(data="element", default=6)]
+        graph_edges(graph), [element for _, element in graph.nodes(data=SHOWN_AS, default=6)]
     )
 
 

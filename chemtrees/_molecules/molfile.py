@@ -9,12 +9,13 @@ from chemtrees._errors import ChemtreesError
 from chemtrees._molecules.complaints import molfile_complaint
 from chemtrees._molecules.opened_rings import OpenedRings
 from chemtrees._molecules.shorthand.molfile_text import Molfile
+from chemtrees._molecules.shorthand.repeats import POLYMER_BRACKETS
 from chemtrees._notes import Note
 
 _DISPLAY_LINE = re.compile(r"(?m)^M  (?:SBV|SDI|SDD|SDS|SBT) .*\n")  # where brackets and labels are drawn
 _DECLARED_KINDS = re.compile(r"(?m)^M  STY.*|^M  V30 +\d+ +[A-Z]{3} +\d.*")
 _ONE_ATOM = re.compile(r"(?m)^M  SAL +\d+  1 |^M  V30 +\d+ +SUP .*\bATOMS=\(1 ")
-_REPEATING = ("SRU", "MUL", "GEN")
+_REPEATING = ("MUL", "GEN", *POLYMER_BRACKETS)
 
 
 def parse_molfile(text: str) -> tuple[Chem.Mol, list[Note]]:
@@ -34,7 +35,8 @@ def parse_molfile(text: str) -> tuple[Chem.Mol, list[Note]]:
                 f"ignored a fault in the molfile that does not change its atoms or bonds: {complaint}",
             )
         )
-    return mol, notes + molfile.complete(mol)
+    molfile.complete(mol)
+    return mol, notes
 
 
 def _attempt(text: str, strictly: bool) -> Chem.Mol | None:

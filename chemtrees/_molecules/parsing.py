@@ -18,6 +18,7 @@ from chemtrees._molecules.mol_graph import MAX_ATOMS, all_edges
 from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._molecules.sanitising import finished, sanitised
 from chemtrees._molecules.shorthand.expansion import as_meant
+from chemtrees._molecules.shorthand.repeats import NoNumberOfUnits, OpenUnit
 from chemtrees._molecules.smiles.long_smiles import parsed_as_a_tree
 from chemtrees._notes import Note
 from chemtrees._smiles_tokens import ATOM
@@ -44,6 +45,13 @@ class Reading(NamedTuple):
     is_expanded: bool = False  # whether it had shorthand
     # Of a graph that is read from a file; `mol` is then its skeleton, if it has one.
     edges: EdgeList | None = None
+    open_unit: OpenUnit | None = None  # if the problem is only that a bracket has no number
+
+    def as_a_unit(self) -> "Reading":
+        """For a caller that expects a repeat unit, a bracket between its stars needs no number."""
+        if self.open_unit is None or not self.open_unit.is_between_stars():
+            return self
+        return checked(self.open_unit.as_joined(), self.notes)
 
     @property
     def size(self) -> int:
@@ -66,8 +74,22 @@ def read_mol(drawn: Chem.Mol) -> Reading:
     try:
         mol, notes = as_meant(drawn)
     except Exception as error:
-        return Reading(None, cause_of(error))
+        return refusal(error)
     return Reading(mol, None, notes)
+
+
+def checked(mol: Chem.Mol, notes: Sequence[Note], is_expanded: bool = True) -> Reading:
+    """The molecule, with any valence that RDKit rejects as its problem."""
+    try:
+        return Reading(sanitised(mol, fully=False), None, notes, is_expanded)
+    except ChemtreesError as error:
+        return Reading(mol, f"{error}{ADVICE_TO_WAIVE}", notes, is_expanded)
+
+
+def refusal(error: Exception) -> Reading:
+    return Reading(
+        None, cause_of(error), open_unit=error.unit if isinstance(error, NoNumberOfUnits) else None
+    )
 
 
 def cause_of(error: Exception) -> str:

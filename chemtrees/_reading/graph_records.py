@@ -11,9 +11,8 @@ from collections.abc import Iterable, Iterator
 from chemtrees._errors import brief
 from chemtrees._notes import Note
 from chemtrees._reading.kinds import GRAPH6_HEADER, LISTG_TITLE
-from chemtrees._reading.parsers.graph_text import guesses_among
 from chemtrees._reading.parsers.notations import Notation
-from chemtrees._reading.records import Entry, Record, entry_of, reading_of
+from chemtrees._reading.records import Entry, Record, entry_of
 from chemtrees._reading.text import TOO_LONG, OverlongLine
 
 _CUT_SHORT = "it has fewer edges than it declares"
@@ -71,11 +70,14 @@ def _as_several_graphs(lines: list[str], source: str) -> list[Record]:
         if entry.problem or numbers[0] != str(len(set(numbers[2:]))):
             return []
         records.append(record)
-    if len(records) < 2:
-        return []
-    text = f"read as {len(records)} graphs, each after a line with its numbers of vertices and edges"
-    entry_of(records[0]).notes = [Note("first line", text, "file").at(source)]
-    return records
+    edges = [frozenset(line.split()) for line in lines if line.strip()]
+    if len(records) > 1 and len(set(edges)) == len(edges):  # with an edge twice, it could not be one graph
+        problem = (
+            f"these lines may be {len(records)} graphs, each below its numbers of vertices and edges; if so, "
+            "put each graph in a file of its own; for one graph, put the header source,target above the lines"
+        )
+        return [Record("", source, Entry("", problem=problem))]
+    return records if len(records) > 1 else []
 
 
 def one_graph_record(lines: Iterable[str], source: str, notation: Notation) -> Iterator[Record]:
@@ -88,16 +90,11 @@ def one_graph_record(lines: Iterable[str], source: str, notation: Notation) -> I
             return
         kept.append(line)
     text = "".join(kept)
-    if notation is Notation.EDGE_LIST and (several := _as_several_graphs(kept, source)):
+    if notation in (Notation.EDGE_LIST, Notation.STATED_EDGE_LIST) and (
+        several := _as_several_graphs(kept, source)
+    ):
         yield from several
         return
     key = _GRAPHML_NAME.search(text)
     name = key and re.search(f'<data key="{re.escape(key[1])}">([^<]*)<', text)
     yield Record(html.unescape(name[1]) if name else "", f"{source}, line 1", Entry(text, notation))
-
-
-def guesses_about_a_graph(record: Record) -> list[str]:
-    """What was guessed about the form of a graph in plain text. It is empty for any other record."""
-    if entry_of(record).notation not in (Notation.EDGE_LIST, Notation.ADJACENCY_LIST):
-        return []
-    return guesses_among(reading_of(record).notes)

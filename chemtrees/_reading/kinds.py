@@ -54,6 +54,8 @@ _OPENINGS = {
     r"(?m)^(?:ATOM  |HETATM)[ \d]{4}\d .{18}[ \d-]{4}\.\d{3}|\AHEADER    .*\n(?:TITLE|COMPND|REMARK) ": _PDB,
     r"(?ms)^data_\S*[ \t]*$.*?^[ \t]*(?:loop_[ \t]*$|_[A-Za-z])": _CIF,
     r'\A\s*(?:\[\s*\{|[\[{])\s*"': "a JSON file; convert it with pandas.read_json(FILE).to_csv('FILE.csv')",
+    rf"\A.*\n *\d+ +\d+ *\n{_COORDINATES} +[A-Z]": f"a connection table of ChemDraw; {_convert('ct')}",
+    r"\A(?:.*\n){1,4}[ |:]*-{3}[ :-]*\|[ |:-]*\n": "a Markdown table; save it as CSV",
     r"\A(?:.*\n){0,5}.*[\x01-\x08\x0e-\x19]": _BINARY,
 }
 _RESAVE = "read it with networkx.read_{}, and save it with write_graphml"
@@ -122,7 +124,9 @@ def _notation_of_graphs(file: File, head: list[str], text: str) -> Notation | No
         return Notation.COUNTED_EDGES
     if file.extension in _BY_EXTENSION:  # rows of coordinates can look like a matrix
         return None
-    if file.extension in _EDGE_LIST_EXTENSIONS or looks_like_a_graph(head):
+    if file.extension in _EDGE_LIST_EXTENSIONS:
+        return Notation.STATED_EDGE_LIST
+    if looks_like_a_graph(head):
         return Notation.EDGE_LIST
     if looks_like_named_edges(head):
         raise UnreadableKind(

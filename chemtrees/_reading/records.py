@@ -48,7 +48,7 @@ class Record:
     error : str or None
         Where and why `mol` is None.
     notes : list of str
-        The guesses that were made, and the lines before it that were skipped.
+        What was passed over, such as lines before it. No note changes a result.
     """
 
     name: str
@@ -122,7 +122,8 @@ def smiles_of(record: Record, sanitize: bool) -> str:
     if record._entry.notation is Notation.SMILES:
         return record._entry.text
     try:
-        mol = record._reading.accepted(sanitize)
+        unit = record._reading.open_unit  # a polymer is shown with one unit, as it is drawn
+        mol = unit.mol if unit else record._reading.accepted(sanitize)
         if record._entry.notation in GRAPH_READERS:  # the rings of a dense graph would take long to perceive
             return smiles_of_mol(mol)
         if mol.GetNumHeavyAtoms() <= MAX_CANONICAL_ATOMS:

@@ -1,4 +1,6 @@
-"""Labels as patents write them, with the group that each means. No reading may be wrong in silence."""
+"""Labels as patents write them, with the group that each means. No reading may be wrong."""
+
+import re
 
 import pytest
 from molfiles import v2000, v3000
@@ -12,7 +14,7 @@ ONE_BOND = {
     "SOPh PhSO": "S(=O)c1ccccc1",
     "BnOCONH NHCbz CbzNH NHCO2Bn BnO2CHN NHCOOCH2Ph": "NC(=O)OCc1ccccc1",
     "tBuOCONH BOCHN NHBOC": "NC(=O)OC(C)(C)C",
-    "EtOCO EtO2C COOEt": "C(=O)OCC",
+    "EtO2C COOEt": "C(=O)OCC",
     "SO2Me MeO2S MeSO2 H3CO2S": "S(C)(=O)=O",
     "OSO2Me MeO2SO MsO MeSO3 MeSO2O OMs": "OS(C)(=O)=O",
     "SO3H HO3S": "S(=O)(=O)O",
@@ -51,8 +53,9 @@ ONE_BOND = {
     "PO(OEt)2 (EtO)2(O)P": "P(=O)(OCC)OCC",
     "PPh2 Ph2P": "P(c1ccccc1)c1ccccc1",
     "F5S SF5": "S(F)(F)(F)(F)F",
-    "NCO": "N=C=O",
-    "NC": "C#N",
+    "N=C=O O=C=N": "N=C=O",
+    "CN": "C#N",
+    "t-C4H9": "C(C)(C)C",
     "CO2R COOR1": "C(=O)O*",
     "AmO": "OCCCCC",
 }
@@ -63,21 +66,55 @@ TWO_BONDS = {
     "NNHTs": "=NNS(=O)(=O)c1ccc(C)cc1",
     "CHPh": "=Cc1ccccc1",
 }
-DOUBTFUL = {"EtOCO", "H2NCO", "NC", "H3COS", "ClCO", "Me2NCO", "HONHCO", "NCO"}
 
 
 @pytest.mark.parametrize(("labels", "group"), [*ONE_BOND.items(), *TWO_BONDS.items()])
-def test_the_usual_reading_is_taken(read, labels, group):
+def test_a_label_with_one_usual_meaning(read, labels, group):
     for label in labels.split():
         (record,) = read(f"CC{'=' * group.startswith('=')}* |$;;{label}$|", "a.smi")
         assert Chem.MolToSmiles(record.mol) == canonical(f"CC{group}"), label
-        assert not record.notes or label in DOUBTFUL, label
+        assert not record.notes, label
 
 
-@pytest.mark.parametrize("label", ["MeOCO", "NC", "SCN", "OCN", "POEt2"])
-def test_a_second_plausible_reading_is_told(read, label):
+@pytest.mark.parametrize(
+    ("label", "meanings"),
+    [
+        ("MeOCO", "*C(=O)OC or *OC(C)=O"),
+        ("NC", "*C#N or *[N+]#[C-]"),
+        ("SCN", "*N=C=S or *SC#N"),
+        ("NCO", "*N=C=O or *OC#N"),
+        ("N(MeOCO)2", "*N(C(=O)OC)C(=O)OC or *N(OC(C)=O)OC(C)=O"),
+    ],
+)
+def test_a_label_with_two_meanings_is_refused_with_both(read, label, meanings):
     (record,) = read(f"CC* |$;;{label}$|", "a.smi")
-    assert "could mean" in record.notes[0]
+    assert meanings in record.error
+
+
+@pytest.mark.parametrize(
+    ("label", "group"),
+    [("C4H9", "CCCC"), ("H7C3", "CCC"), ("OC4H9", "OCCCC"), ("C5H11O", "OCCCCC"), ("N(C3H7)2", "N(CCC)CCC")],
+)
+def test_a_formula_with_isomers_is_refused_and_the_advice_is_read(read, label, group):
+    advised = re.search(r"write (\S+) for the straight", read(f"CC* |$;;{label}$|", "a.smi")[0].error)[1]
+    assert read(f"CC* |$;;{advised}$|", "a.smi")[0].mol.HasSubstructMatch(Chem.MolFromSmiles(f"CC{group}"))
+    assert ct.wiener_index(f"CC* |$;;{advised}$|") == ct.wiener_index(f"CC{group}")
+
+
+def test_a_symbol_that_is_a_group_or_a_metal(read):
+    for symbols, advised, meant in [
+        ("C O Ac", "COMe", "COC(C)=O"),
+        ("C O Pr", "nPr", "COCCC"),
+        ("C O CO O", "C=O", "COC(=O)O"),
+    ]:
+        assert f"write {advised} for the group" in read(v2000(symbols), "a.mol")[0].error
+        assert read(v2000(symbols.replace(symbols.split()[2], advised)), "a.mol")[
+            0
+        ].smiles == Chem.CanonSmiles(meant)
+    for smiles in ("CO[Ac]", "CO[Pr]"):  # RDKit writes their valences
+        assert read(Chem.MolToMolBlock(Chem.MolFromSmiles(smiles)), "a.mol")[0].smiles == Chem.CanonSmiles(
+            smiles
+        )
 
 
 @pytest.mark.parametrize(
@@ -98,12 +135,11 @@ MARVIN = "M  STY  1   1 DAT", "M  SAL   1  2   1   2", "M  SDT   1 MRV_MULTICENT
     "text",
     [
         v2000("C C N", [(1, 2), (2, 3, 2)], *SUPERATOM),
-        v3000("C C O", None, "SUP 0 ATOMS=(1 3) LABEL=OEt", "SRU 0 ATOMS=(2 2 3) LABEL=n"),
+        v3000("C C O", None, "SUP 0 ATOMS=(1 3) LABEL=OEt", "SRU 0 ATOMS=(1 2) LABEL=2"),
         v2000("C C * Pt Cl Cl", [(1, 2, 2), (4, 5), (4, 6), (3, 4)], *MARVIN),
         "*CN |$Ph;C2;N3$|",
     ],
 )
-@pytest.mark.filterwarnings("ignore:.*taken once")
 def test_a_label_is_expanded_once(read, text):
     (record,) = read(text, "a.mol" if "M  END" in text else "a.smi")
     (again,) = read(ct.to_molfile(record), "b.mol")
@@ -122,7 +158,7 @@ def test_a_molfile_that_only_the_lenient_parser_reads(read):
         assert "ignored a fault" in record.notes[0]
 
 
-@pytest.mark.parametrize(("kind", "label"), [("SUP", "OEt"), ("SRU", "5")])
+@pytest.mark.parametrize(("kind", "label"), [("SUP", "OEt"), ("SRU", "5"), ("MER", "n")])
 def test_leniency_never_drops_a_label_or_a_repeat_unit(read, kind, label):
     group = f"M  STY  1   1 {kind}", "M  SAL   1  1   2", f"M  SMT   1 {label}", "M  SBL   1  1  77"
     assert "broken molfile" in read(v2000("C O C", None, *group), "a.mol")[0].error

@@ -72,12 +72,12 @@ def test_a_label_means_the_same_in_every_notation(read, labels, group):
             record = read(text)
             assert Chem.MolToSmiles(record.mol) == canonical(f"CCC{group}"), text
             assert ct.describe(record) == ct.describe(f"CCC{group}")
-            assert len(record.notes) <= (label == "Ts")
+            assert not record.notes
 
 
 def test_rdkits_abbreviations_are_known(read):
     for known in rdAbbreviations.GetDefaultAbbreviations():
-        if known.label not in ("iBu", "iPent"):  # RDKit's are other isomers
+        if known.label not in ("iBu", "iPent", "NC"):  # RDKit's first two are other isomers
             expected = ct.wiener_index(Chem.MolToSmiles(known.mol))
             assert ct.wiener_index(read(f"C* |$;{known.label}$|")) == expected, known.label
 
@@ -88,52 +88,44 @@ RING = [*chain(5), (1, 5, 10)]
 
 
 @pytest.mark.parametrize(
-    ("text", "meant", "note"),
+    ("text", "meant"),
     [
-        (v2000("C C Foo"), "CC*", "'Foo' is not a group that is known"),
-        (v2000("C Ph C"), "C*C", "does not fit"),
-        (v2000("C C C4H9"), "CCCCCC", "straight chain"),
-        (v2000("C O Ac"), "COC(C)=O", "not for actinium"),
-        (v2000("Cl Pr Cl"), "Cl[Pr]Cl", None),
-        (v2000("CL C SI BR"), "ClC[SiH2]Br", None),
-        (v2000("C C R1"), "CC*", None),
-        (v2000("C O LP"), "CO", None),
-        (v2000("C C C", None, "A    3", "D"), "CC", None),
-        (v2000("C C C", None, "A    2", "NBoc"), "CN(C)C(=O)OC(C)(C)C", None),
-        ("OCC* |$O1;C2;;_R1$|", "OCC*", None),
-        (v3000("C C O C", None, "SUP 0 ATOMS=(2 3 4) XBONDS=(1 2) LABEL=OMe"), "CCOC", None),
-        (v2000("C C O C", None, "A    3", "OMe", "M  STY  1   1 SUP", "M  SAL   1  2   3   4"), "CCOC", None),
-        (v2000("C C O C", None, "G    3  2", "OMe"), "CCOC", None),
-        (v2000("C C C", None, *sru([2], 10)), "C" * 12, None),
-        (v2000("C C C", None, *sru([2], "n=4", "EU")), "C" * 6, None),
-        (v2000("H O C C O", None, *sru([2, 3, 4], 3)), "OCCOCCOCCO", None),
-        (v2000("H O C C O", None, *sru([2, 3, 4], "n")), "OCCO", "taken once"),
-        (v3000("C C C C", None, "MUL 0 ATOMS=(2 2 3) PATOMS=(1 2) MULT=2"), "CCCC", None),
-        (v3000("C C C", None, "MUL 0 ATOMS=(1 2) PATOMS=(1 2) MULT=3"), "CCCCC", None),
-        ("[H]OCCO |Sg:n:1,2,3::ht|", "OCCO", "taken once"),
-        ("CCC |Sg:n:1:3-5:ht|", "CCC", "'3-5'"),
-        ("OCC(*)N |$;;;Ph;$,Sg:n:1,2,3:2:ht|", "OCC(c1ccccc1)CC(c1ccccc1)N", None),
-        ("OCC(C)N |Sg:n:1,2,3:3:hh|", "OCC(C)C(C)CCC(C)N", None),
-        ("OCC(C)N |Sg:n:1,2,3:2:eu|", "OCC(C)CC(C)N", "head to tail"),
-        ("NCON |Sg:n:1:3:ht,Sg:n:1,2:2:ht|", "NCCCOCCCON", None),
-        ("OC1CCC1 |LN:1:3.3.2.4|", "OC1C(O)C(O)CCC1", None),
-        ("OC1CCC1 |LN:1:1.3.2.4|", "OC1CCC1", "taken once"),
-        (v3000("O C C C O", RING), "OCCCO", None),
-        (v2000("O C C C O", RING), "OCCCO", None),
-        ("O1CCCO1 |H:4.4|", "OCCCO", None),
-        (v2000("C C C", [(1, 2, 8), (2, 3, 5)]), "CCC", None),
-        ("Cc1cc2cccc~c2cn1", "CC1CC2CCCCC2CN1", None),
-        (v3000("C C * Pt Cl Cl", [*ZEISE, (3, 4, 9, "ENDPTS=(2 1 2) ATTACH=ALL")]), "C1C[Pt]1(Cl)Cl", None),
-        (v3000("C C * Pt", [(7, 8), (10, 9, 1, "ENDPTS=(2 7 8) ATTACH=ALL")], first=7), "C1C[Pt]1", None),
-        (v2000("C C * Pt Cl Cl", [*ZEISE, (3, 4)], *MARVIN), "C1C[Pt]1(Cl)Cl", None),
-        ("*[Fe].c1cc[cH-]c1 |m:0:2.3.4.5.6|", "C12C3C4C5C1[Fe]2345", None),
+        (v2000("C C C2H5"), "CCCC"),
+        (v2000("Cl Pr Cl"), "Cl[Pr]Cl"),
+        (v2000("CL C SI BR"), "ClC[SiH2]Br"),
+        (v2000("C C R1"), "CC*"),
+        (v2000("C O LP"), "CO"),
+        (v2000("C C C", None, "A    3", "D"), "CC"),
+        (v2000("C C C", None, "A    2", "NBoc"), "CN(C)C(=O)OC(C)(C)C"),
+        ("OCC* |$O1;C2;;_R1$|", "OCC*"),
+        (v3000("C C O C", None, "SUP 0 ATOMS=(2 3 4) XBONDS=(1 2) LABEL=OMe"), "CCOC"),
+        (v2000("C C O C", None, "A    3", "OMe", "M  STY  1   1 SUP", "M  SAL   1  2   3   4"), "CCOC"),
+        (v2000("C C O C", None, "G    3  2", "OMe"), "CCOC"),
+        (v2000("C C C", None, *sru([2], 10)), "C" * 12),
+        (v2000("C C C", None, *sru([2], "n=4", "EU")), "C" * 6),
+        (v2000("H O C C O", None, *sru([2, 3, 4], 3)), "OCCOCCOCCO"),
+        (v3000("C C C C", None, "MUL 0 ATOMS=(2 2 3) PATOMS=(1 2) MULT=2"), "CCCC"),
+        (v3000("C C C", None, "MUL 0 ATOMS=(1 2) PATOMS=(1 2) MULT=3"), "CCCCC"),
+        ("OCC(*)N |$;;;Ph;$,Sg:n:1,2,3:2:ht|", "OCC(c1ccccc1)CC(c1ccccc1)N"),
+        ("OCC(C)N |Sg:n:1,2,3:3:hh|", "OCC(C)C(C)CCC(C)N"),
+        ("NCON |Sg:n:1:3:ht,Sg:n:1,2:2:ht|", "NCCCOCCCON"),
+        ("OC1CCC1 |LN:1:3.3.2.4|", "OC1C(O)C(O)CCC1"),
+        (v3000("O C C C O", RING), "OCCCO"),
+        (v2000("O C C C O", RING), "OCCCO"),
+        ("O1CCCO1 |H:4.4|", "OCCCO"),
+        (v2000("C C C", [(1, 2, 8), (2, 3, 5)]), "CCC"),
+        ("Cc1cc2cccc~c2cn1", "CC1CC2CCCCC2CN1"),
+        (v3000("C C * Pt Cl Cl", [*ZEISE, (3, 4, 9, "ENDPTS=(2 1 2) ATTACH=ALL")]), "C1C[Pt]1(Cl)Cl"),
+        (v3000("C C * Pt", [(7, 8), (10, 9, 1, "ENDPTS=(2 7 8) ATTACH=ALL")], first=7), "C1C[Pt]1"),
+        (v2000("C C * Pt Cl Cl", [*ZEISE, (3, 4)], *MARVIN), "C1C[Pt]1(Cl)Cl"),
+        ("*[Fe].c1cc[cH-]c1 |m:0:2.3.4.5.6|", "C12C3C4C5C1[Fe]2345"),
     ],
     ids=lambda value: ascii(value)[-24:],
 )
-def test_the_graph_is_the_one_that_is_meant(read, text, meant, note, monkeypatch):
+def test_the_graph_is_the_one_that_is_meant(read, text, meant, monkeypatch):
     record, expected = read(text), graph_of(Chem.MolFromSmiles(meant))
     assert nx.is_isomorphic(graph_of(record.mol), expected)
-    assert [note in told for told in record.notes] == ([True] if note else []), record.notes
+    assert not record.notes
     by_matrix = ct.describe(record)
     monkeypatch.setattr(evaluation, "MOST_ATOMS_FOR_MATRIX", 0)
     assert by_matrix == ct.describe(record) == pytest.approx(brute_force(expected))
@@ -158,8 +150,51 @@ def test_a_callers_molecule_is_read_the_same_way():
     mol = Chem.MolFromMolBlock(v2000("C C C C", None, "A    4", "COOH"))
     assert (ct.wiener_index(mol), len(ct.to_graph(mol)), mol.GetNumAtoms()) == (32, 6, 4)
     assert next(ct.describe_many([mol], "wiener", n_jobs=2))["wiener"] == 32
-    with pytest.warns(UserWarning, match="taken once"):
-        assert ct.wiener_index("[H]OCCO |Sg:n:1,2,3::ht|") == 10
+    polymer = Chem.MolFromSmiles("CCOCCO |Sg:n:2,3,4:n:ht|")
+    for call in (ct.wiener_index, ct.to_graph, ct.distance_counts):
+        with pytest.raises(ct.ChemtreesError, match="--repeat"):
+            call(polymer)
+    assert next(ct.describe_many([polymer], "wiener", n_jobs=2, repeat=3))["wiener"] == 286
+
+
+@pytest.mark.parametrize(
+    ("text", "meant"),
+    [
+        ("CCOCCO |Sg:n:2,3,4:n:ht|", "CCOCCOCCOCCO"),
+        ("CCOCCO |Sg:n:2,3,4:n:eu|", "CCOCCOCCOCCO"),
+        (v2000("H O C C O", None, *sru([2, 3, 4], "n")), "OCCOCCOCCO"),
+        (v2000("LP O C C Ph", None, *sru([3], "n")), "OCCCCc1ccccc1"),
+        ("OCC(*)N |$;;;Ph;$,Sg:n:1,2,3:x:ht|", "O" + "CC(c1ccccc1)" * 3 + "N"),
+        ("OCC(C)N |Sg:n:1,2,3:n:hh|", "OCC(C)C(C)CCC(C)N"),
+        ("CCC |Sg:n:1:3-5:ht|", "CCCCC"),
+        ("NCON |Sg:n:1:2:ht,Sg:n:1,2:n:ht|", "NCCOCCOCCON"),
+        ("NCOCN |Sg:n:1:2:ht,Sg:n:3:n:ht|", "NCCOCCCN"),
+        ("OC1CCC1 |LN:1:1.3.2.4|", "OC1C(O)C(O)CCC1"),
+        ("*CC(*)C |Sg:n:1,2,4::ht|", "CC(C)CC(C)CCC"),
+        ("*CC(*)C |Sg:n:0,1,2,3,4::ht|", "CC(C)CC(C)CCC"),
+    ],
+    ids=lambda value: ascii(value)[-24:],
+)
+def test_a_bracket_without_a_number_takes_it_from_repeat(read, text, meant):
+    record = read(text)
+    assert "--repeat" in record.error
+    assert record.smiles
+    assert ct.describe(record, repeat=3) == pytest.approx(brute_force(graph_of(Chem.MolFromSmiles(meant))))
+
+
+@pytest.mark.parametrize(
+    ("text", "options", "message"),
+    [
+        ("CCOCCO |Sg:n:2,3,4:n:ht|", {"end": "*C"}, "drawn already"),
+        ("*CCOC |Sg:n:1,2,3:n:ht|", {}, "only one end"),
+        ("*CC(*)C |Sg:n:1,2,4::hh|", {}, "head to head"),
+        ("*CCOC* |Sg:n:1,2:n:ht,Sg:n:3,4:m:ht|", {}, "several repeat units"),
+        ("NCON |Sg:n:1:n:ht,Sg:n:1,2:2:ht|", {}, "several repeat units"),
+    ],
+)
+def test_a_chain_that_repeat_does_not_settle(text, options, message):
+    with pytest.raises(ct.ChemtreesError, match=message):
+        ct.describe(text, repeat=3, **options)
 
 
 def test_a_label_keeps_its_neighbours_stereochemistry(read):
@@ -169,6 +204,12 @@ def test_a_label_keeps_its_neighbours_stereochemistry(read):
 @pytest.mark.parametrize(
     ("text", "message"),
     [
+        (v2000("C C Foo"), "'Foo' is not a known group"),
+        (v2000("C C C", None, "A    3", "Foo"), "'Foo' is not a known group"),
+        (v2000("C Ph C"), "does not fit"),
+        ("CCN |$C1;;N3$|", "an azide or a name"),
+        ("OCC(C)N |Sg:n:1,2,3:2:eu|", "head to tail"),
+        ("InChI=1B/C2H4Zz2/c3-1-2-4/h1-2H2/z101-1-2(3-1,4-2)", "--repeat"),
         ("C*.c1ccccc1 |m:1:2.3.4|", "any of 3 atoms"),
         ("CCC |Sg:n:1:999999999:ht|", "past the limit of 1,000,000"),
         ("CC(C)C |Sg:n:1:3:ht|", "3 bonds leave"),
@@ -204,8 +245,7 @@ def test_valences_can_be_waived(run):
 
 
 def test_each_kind_of_note_is_told_once_with_a_count(run):
-    Path("a.smi").write_text("CC a\n" + "C* |$;Foo$| b\n" * 3)
+    Path("a.smi").write_text("CC a\n" + "# a comment\nCC b\n" * 3)
     for jobs in (1, 2):
         told, _ = run("describe", "a.smi", "--strict", "--jobs", jobs).stderr.splitlines()
-        assert told == f"Note: {list(ct.read_molecules('a.smi'))[1].notes[0]} (3 records in all)"
-        assert told.startswith("Note: a.smi, line 2: the label 'Foo'")
+        assert told == "Note: a.smi, line 2: skipped a comment (3 lines in all)"

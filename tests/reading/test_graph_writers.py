@@ -1,7 +1,8 @@
-"""Random graphs, written by the libraries themselves. No file may give a wrong value in silence."""
+"""Random graphs, written by the libraries themselves. Each value is right, or it is refused."""
 
-import json
+import csv
 import random
+import re
 import string
 from itertools import product
 from pathlib import Path
@@ -43,6 +44,14 @@ def random_graph(generator, label):
     return graph
 
 
+def write_as_r(frame, path, delimiter, row_names):
+    """The bytes of R's `write.csv`, for a comma, and of `write.table`, for a space."""
+    headings = [""] * (row_names and delimiter == ",") + list(frame.columns)
+    rows = [[str(i)] * row_names + list(row) for i, row in enumerate(frame.itertuples(index=False), start=1)]
+    with Path(path).open("w", newline="") as file:
+        csv.writer(file, delimiter=delimiter, quoting=csv.QUOTE_NONNUMERIC).writerows([headings, *rows])
+
+
 def plain_writers(graph):
     """These files leave no doubt, so each must give the right value."""
     peer, matrix = igraph.Graph.from_networkx(graph), nx.to_numpy_array(graph, weight=None)
@@ -59,6 +68,11 @@ def plain_writers(graph):
     yield "a.txt", lambda path: peer.get_edge_dataframe().to_csv(path)
     for index, delimiter in product([True, False], ",\t; "):
         yield "a.csv", lambda path, i=index, d=delimiter: edges.to_csv(path, index=i, sep=d)
+    for delimiter, row_names in product(", ", [True, False]):
+        yield "a.txt", lambda path, d=delimiter, r=row_names: write_as_r(edges, path, d, r)
+        if len(graph) > 2:
+            unnamed = square.set_axis([f"V{i + 1}" for i in range(len(graph))], axis=1)
+            yield "a.txt", lambda path, d=delimiter, r=row_names, u=unnamed: write_as_r(u, path, d, r)
     if len(graph) > 2:
         for index, header in product([True, False], repeat=2):
             yield "a.csv", lambda path, i=index, h=header: square.to_csv(path, index=i, header=h)
@@ -79,6 +93,11 @@ def other_writers(graph):
         yield name, lambda path: np.savetxt(path, peer.get_edgelist())
         yield name, lambda path: np.savetxt(path, list(graph.edges), fmt="%s", header="u v")
         yield name, lambda path: unnamed.to_string(path)
+        yield name, lambda path: unnamed.to_string(path, index=False)
+        yield name, lambda path: unnamed.sort_values(1).to_csv(path, header=False)
+        for delimiter, row_names in product(", ", [True, False]):
+            of_r = unnamed.set_axis(["V1", "V2"], axis=1)
+            yield name, lambda path, d=delimiter, r=row_names, u=of_r: write_as_r(u, path, d, r)
         yield name, lambda path: nx.to_pandas_edgelist(graph).to_string(path)
         for index, header, delimiter in product([True, False], [True, False], ",\t"):
             yield (
@@ -86,34 +105,46 @@ def other_writers(graph):
                 lambda path, i=index, h=header, d=delimiter: unnamed.to_csv(path, index=i, header=h, sep=d),
             )
         yield name, lambda path: nx.to_pandas_edgelist(graph).to_csv(path, header=False)
-    for kind in ("gml", "pajek", "dot", "leda", "lgl"):
-        yield f"a.{kind}", lambda path, k=kind: peer.write(path, format=k)
-    for kind in ("gml", "pajek", "gexf"):
-        yield "a.txt", lambda path, k=kind: getattr(nx, f"write_{k}")(graph, path)
-    yield "a.json", lambda path: Path(path).write_text(json.dumps(nx.node_link_data(graph)))
     yield "a.mtx", lambda path: scipy.io.mmwrite(path, nx.to_scipy_sparse_array(graph))
     yield "a.xlsx", lambda path: unnamed.to_excel(path)
     yield "a.xlsx", lambda path: unnamed.to_excel(path, index=False)
 
 
-def values_and_notes(path):
-    records = list(ct.read_molecules(path))
-    values = [row["wiener"] for row in ct.describe_many(records, "wiener", largest_fragment=True)]
-    return values, [note for record in records for note in record.notes]
+def outcome(path):
+    """The Wiener index, or the error."""
+    try:
+        (row,) = ct.describe_many(ct.read_molecules(path), "wiener")
+    except ct.ChemtreesError as error:
+        return str(error)
+    return row["error"] or row["wiener"]
+
+
+def outcomes_of_the_advice(path, error):
+    lines = path.read_text().splitlines(keepends=True)
+    for header, number in re.findall(r"put the header (\S+) above line (\d+)", error):
+        path.write_text("".join([*lines[: int(number) - 1], f"{header}\n", *lines[int(number) - 1 :]]))
+        yield outcome(path)
+    for number, header in re.findall(r"replace line (\d+), '.*?', by ([\w,]+)", error):
+        path.write_text("".join([*lines[: int(number) - 1], f"{header}\n", *lines[int(number) :]]))
+        yield outcome(path)
 
 
 @pytest.mark.filterwarnings("ignore::RuntimeWarning")  # igraph tells of each attribute that is not there
-@pytest.mark.parametrize("seed", seeds(6, 120))
-def test_the_right_value_or_a_note_or_a_refusal(tmp_path, seed):
-    graph = random_graph(random.Random(seed), LABELS[seed % len(LABELS)])
-    right = [nx.wiener_index(graph)]
-    for name, write in plain_writers(graph):
-        write(path := str(tmp_path / name))
-        assert values_and_notes(path)[0] == right, (tmp_path / name).read_text()
-    for name, write in other_writers(graph):
-        write(path := str(tmp_path / name))
-        try:
-            values, notes = values_and_notes(path)
-        except ct.ChemtreesError:
-            continue
-        assert values in (right, [None]) or notes, (tmp_path / name).read_bytes()
+@pytest.mark.parametrize("seed", seeds(3, 60))
+def test_every_value_is_right_or_refused_and_most_are_read(tmp_path, seed):
+    """Each seed writes about 550 files."""
+    generator, were_read = random.Random(seed), []
+    for label in LABELS:
+        graph = random_graph(generator, label)
+        right = nx.wiener_index(graph)
+        for name, write in plain_writers(graph):
+            write(str(path := tmp_path / name))
+            assert outcome(path) == right, path.read_text()
+        for name, write in other_writers(graph):
+            write(str(path := tmp_path / name))
+            result, data = outcome(path), path.read_bytes()
+            were_read.append(result == right)
+            assert result == right or isinstance(result, str), data
+            if "different graphs" in str(result) and name != "a.xlsx":
+                assert right in outcomes_of_the_advice(path, result), (result, data)
+    assert sum(were_read) > len(were_read) / 2

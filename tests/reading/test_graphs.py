@@ -64,9 +64,9 @@ def test_the_graphs_that_we_write(tmp_path, family, order, extension):
         (":~~~~~~~~\n", "a.s6", "past the limit"),
         ("&CF\n", "a.g6", "directed"),
         (nx.to_sparse6_bytes(nx.MultiGraph([(0, 1), (0, 1)])).decode(), "a", "multigraph"),
-        ("0 1\n2\n", "a.edgelist", "line 2 of the edge list"),
-        ("source,target\n0,1\n#N/A,2\n", "a.csv", "line 3 of the edge list"),
-        ("0 1 2 3\n", "a.edges", "not a pair of vertices"),
+        ("0 1\n2\n", "a.edgelist", "line 2 of the graph"),
+        ("source,target\n0,1\n#N/A,2\n", "a.csv", "line 3 of the graph"),
+        ("0 1 2 3\n0 4 5 6\n", "a.edges", "does not fit the columns"),
         ("0 1\n1 1\n", "a.edgelist", "self-loop"),
         ("\n".join(nx.generate_graphml(nx.MultiGraph([(0, 1), (0, 1)]))), "a.graphml", "multigraph"),
         ("0 1 2 3\n1 0 1 2\n2 1 0 1\n3 2 1 0\n", "a.txt", "other entries than 0 and 1"),
@@ -128,7 +128,14 @@ def test_the_forms_of_an_edge_list_and_a_matrix(read, graph, name):
         as_text(graph, "{2}-{3}"),
         as_text(graph, "[{2}, {3}],"),
         as_text(graph, "{2} {3} # a bond"),
+        as_text(graph, "{0} -> {1}"),
+        as_text(
+            graph, "{2} {3}", f"%%MatrixMarket matrix coordinate pattern symmetric\n{size} {size} {edges}\n"
+        ),
+        as_text(graph, "{2} {3}", f"{size}\n"),
         as_matrix(graph, " "),
+        f"{size}\n" + as_matrix(graph, " "),
+        "Adjacency matrix\n" + as_matrix(graph, ","),
         as_matrix(graph, ",", "{:.18e}"),
         nx.to_pandas_adjacency(graph).to_csv(),
     ]
@@ -136,13 +143,7 @@ def test_the_forms_of_an_edge_list_and_a_matrix(read, graph, name):
         as_text(graph, '7,"atom {0}","atom {1}",Undirected,1.0', "Id,Source,Target,Type,Weight\n"),
         as_text(graph, "{0}\t{1}\t2.5"),
         as_text(graph, "({0}, 0) ({1}, 0) {{'weight': 2}}"),
-        as_text(graph, "{0} -> {1}"),
         as_text(graph, "{2};{3};0,5"),
-        as_text(graph, "{0} {1}", f"{size} {edges}\n"),
-        as_text(
-            graph, "{2} {3}", f"%%MatrixMarket matrix coordinate pattern symmetric\n{size} {size} {edges}\n"
-        ),
-        as_text(graph, "{2} {3}", f"{size}\n"),
     ]
     for text in quiet + noted:
         (record,) = read(text, name)
@@ -171,7 +172,7 @@ def test_graphml_obeys_elements_and_no_other_attribute(read):
             graph.add_node(atom.GetIdx(), element=atom.GetSymbol(), flag=True)
         (record,) = read("\n".join(nx.generate_graphml(graph)).replace("True", " yes "), "a.graphml")
         assert (record.smiles, ct.wiener_index(record)) == (skeleton, 4)
-        assert "read as undirected" in record.notes[0]
+        assert "directions of the edges are ignored" in record.notes[0]
 
 
 @pytest.mark.parametrize(
@@ -208,7 +209,7 @@ def test_other_formats_of_graphs_are_named(read, text, name):
 def test_a_title_above_the_edges_is_skipped_with_a_note(read, top):
     (record,) = read(top + "1,2\n2,3\n3,4\n", "a.csv")
     assert ct.wiener_index(record) == 10
-    assert "is read as a title" in record.notes[0]
+    assert "skipped a title" in record.notes[0]
 
 
 def test_between_spaces_a_title_needs_a_header_below_it(read):

@@ -26,10 +26,7 @@ def has_shorthand(mol: Chem.Mol) -> bool:
 
 
 def as_meant(drawn: Chem.Mol) -> tuple[Chem.Mol, list[Note]]:
-    """The molecule with its shorthand expanded, and notes of any guesses.
-
-    The caller's molecule is not changed.
-    """
+    """The molecule with its shorthand expanded. The caller's molecule is not changed."""
     may_have_dummy = drawn.GetNumHeavyAtoms() < drawn.GetNumAtoms()
     if not (has_shorthand(drawn) or (may_have_dummy and drawn.HasSubstructMatch(bonds.MULTICENTRE_BOND))):
         return drawn, []
@@ -37,8 +34,8 @@ def as_meant(drawn: Chem.Mol) -> tuple[Chem.Mol, list[Note]]:
     notes: list[Note] = []
     bonds.drop_hydrogen_bonds(mol)
     no_atoms = bonds.spread_haptic_bonds(mol) | set(labels.lone_pairs(mol))
-    units = repeats.bracketed_units(mol, notes)
-    gained = labels.expand_labels(mol, notes)
+    units = repeats.bracketed_units(mol)
+    gained = labels.expand_labels(mol)
     for unit in units:
         unit.atoms.update(new for atom in unit.atoms & gained.keys() for new in gained[atom])
     if units or mol.GetNumAtoms() > drawn.GetNumAtoms():
@@ -49,13 +46,17 @@ def as_meant(drawn: Chem.Mol) -> tuple[Chem.Mol, list[Note]]:
     else:
         for unit in units:
             unit.atoms -= no_atoms
-        repeats.write_out(mol, units, notes)
+        notes = repeats.write_out(mol, units)
         mol.ClearProp(repeats.LINK_NODES)
     for atom in sorted(no_atoms, reverse=True):
         mol.RemoveAtom(atom)
     mol.ClearComputedProps()
     mol.UpdatePropertyCache(strict=False)
-    return mol.GetMol(), list({note.kind: note for note in reversed(notes)}.values())
+    for unit in units:
+        if isinstance(unit.times, str):
+            unit.atoms = {atom - sum(removed < atom for removed in no_atoms) for atom in unit.atoms}
+            raise repeats.NoNumberOfUnits(repeats.OpenUnit(mol.GetMol(), unit))
+    return mol.GetMol(), notes[:1]
 
 
 def _keep_unexpanded_brackets(drawn: Chem.Mol, mol: Chem.RWMol, gained: dict[int, range]) -> None:

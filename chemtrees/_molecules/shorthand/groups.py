@@ -1,20 +1,17 @@
 """What a label such as COOH, MeO or NHBoc stands for.
 
 A label is read outwards from its bond: links, and then an end group. It may be spelled in either direction.
-Many labels can be cut up in several ways, so every reading is found, and each gets a cost for how odd it is.
+Many labels can be cut up in several ways, so every reading is found.
 """
 
 import re
 import unicodedata
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from functools import lru_cache
 from typing import NamedTuple
 
 _LONGEST_LABEL = 200
 _MOST_READINGS = 8  # kept for each end of a label
-
-# Each link or group of a reading costs 1. Something that chemists seldom mean costs far more.
-_BACKWARDS, _ODD = 0.25, 10
 
 
 def _by_spelling(table: dict[str, str]) -> dict[str, str]:
@@ -27,8 +24,8 @@ def _by_spelling(table: dict[str, str]) -> dict[str, str]:
 _ENDS = _by_spelling({
     "H": "", "F": "F", "Cl": "Cl", "Br": "Br", "I": "I",
     "OH HO": "O", "NH2 H2N": "N", "CF3 F3C": "C(F)(F)F",
-    "Me CH3 H3C": "C", "Et": "CC", "Pr nPr": "CCC", "iPr Pri": "C(C)C", "cPr": "C1CC1",
-    "Bu nBu": "CCCC", "iBu": "CC(C)C", "sBu secBu": "C(C)CC", "tBu tertBu But": "C(C)(C)C",
+    "Me CH3 H3C": "C", "Et": "CC", "Pr nPr": "CCC", "iPr Pri iC3H7": "C(C)C", "cPr": "C1CC1",
+    "Bu nBu": "CCCC", "iBu iC4H9": "CC(C)C", "sBu secBu sC4H9": "C(C)CC", "tBu tertBu But tC4H9": "C(C)(C)C",
     "Pent nPent": "CCCCC", "iPent iAm": "CCC(C)C", "Hex nHex": "CCCCCC", "Hept nHept": "CCCCCCC",
     "Oct nOct": "CCCCCCCC", "nNon": "CCCCCCCCC", "Dec nDec": "CCCCCCCCCC",
     "Cy cHex C6H11": "C1CCCCC1", "Allyl All": "CC=C", "Vinyl CH=CH2 CH2=CH H2C=CH": "C=C",
@@ -45,14 +42,14 @@ _ENDS = _by_spelling({
     "CN": "C#N", "SF5 F5S": "S(F)(F)(F)(F)F", "Am nAm": "CCCCC", "tAm": "C(C)(C)CC", "cBu": "C1CCC1",
     "cPent": "C1CCCC1", "Ad": "C12CC3CC(CC(C3)C1)C2", "CD3 D3C": "C([2H])([2H])[2H]",
     "NO2 O2N": "[N+](=O)[O-]", "NO ON": "N=O", "N3": "N=[N+]=[N-]",
-    "NCO": "N=C=O", "NCS": "N=C=S", "CHO OHC": "C=O", "CCH HCC": "C#C", "C2F5": "C(F)(F)C(F)(F)F",
+    "NCO N=C=O O=C=N": "N=C=O", "NCS N=C=S S=C=N": "N=C=S",
+    "CHO OHC": "C=O", "CCH HCC": "C#C", "C2F5": "C(F)(F)C(F)(F)F",
     "O-": "[O-]", "CO2- COO- -OOC -O2C": "C(=O)[O-]", "SO3- -O3S": "S(=O)(=O)[O-]",
     "NH3+": "[NH3+]", "NMe3+": "[N+](C)(C)C", "PO3H2 H2O3P": "P(=O)(O)O",
 })
-# These are read only in one direction. Each has the cost of that reading: a nitrile is the usual meaning of
-# NC.
-_ENDS_FORWARDS = {"NC": ("[N+]#[C-]", 1.5)}
-_ENDS_BACKWARDS = {"NC": ("C#N", 0), "CN": ("[N+]#[C-]", _ODD), "OCN": ("N=C=O", 0), "SCN": ("N=C=S", 2)}
+# These are read only in one direction.
+_ENDS_FORWARDS = {"NC": "[N+]#[C-]"}
+_ENDS_BACKWARDS = {"NC": "C#N", "CN": "[N+]#[C-]", "OCN": "N=C=O", "SCN": "N=C=S"}
 # The rest of the group is appended to a link's SMILES.
 _SHARED_LINKS = {
     "O": "O", "S": "S", "NH": "N", "CH2": "C", "CF2": "C(F)(F)", "CO C(O) C(=O)": "C(=O)",
@@ -78,7 +75,7 @@ _ITEM = re.compile(
     rf"(?:\((?P<inner>.+)\)|(?P<short>{_SHORT_GROUP}|(?:OH|HO|C[FH]3|[FH]3C)$))(?P<times>[23]?)"
 )
 _HETEROATOM_AT_ITS_BOND = re.compile(r"O|N(?![+#])|S(?!\()")
-_MARKUP = re.compile(r"</?su[bp]>|\\[Ssn]|[\s^]|_p$|(?<=[a-z])-(?=[A-Z])")
+_MARKUP = re.compile(r"</?su[bp]>|\\[Ssn]|[\s^]|_p$|(?<=[a-z])-(?=[A-Z])|-(?=[nist]-[A-Z])")
 _PLACEHOLDER = re.compile(
     r"_?(R[#a-z]?|AP|[AQMX]H?|[EGLWYZ]|Ar|Het|Alk|Alkyl|Aryl|Hal|Pol|Mod|PG|LG|Nu|star|\*)?\d*['′\"]*(_e)?"
 )
@@ -90,11 +87,8 @@ class Group(NamedTuple):
     smiles: str
     # To the rest of the molecule, all at its first atom; hydrogens take up any that are unused.
     bonds: int = 1
-    is_guess: bool = False  # it has a formula such as C4H9, which other isomers share
-    cost: float = 1
-
-    def is_plausible_beside(self, usual: "Group") -> bool:
-        return self.cost < usual.cost + _ODD / 2
+    has_isomers: bool = False  # it has a formula such as C4H9
+    oddities: int = 0  # what chemists seldom mean: bonds between two heteroatoms, or a bond to spare
 
 
 def plain_label(label: str) -> str:
@@ -102,49 +96,42 @@ def plain_label(label: str) -> str:
     return _MARKUP.sub("", unicodedata.normalize("NFKC", label).replace("−", "-"))
 
 
+def as_a_straight_chain(label: str) -> str:
+    def marked(match: re.Match[str]) -> str:
+        carbons, hydrogens = int(match[1] or match[4]), int(match[2] or match[3])
+        return f"n-C{carbons}H{hydrogens}" if carbons > 2 and hydrogens == 2 * carbons + 1 else match[0]
+
+    return re.sub(r"(?<=[A-Z\d])(?=n-C)", "-", _ALKYL.sub(marked, label))
+
+
 def is_placeholder(label: str) -> bool:
     return bool(_PLACEHOLDER.fullmatch(label))
 
 
 def readings_of(label: str, bonds: int) -> list[Group]:
-    """The ways to read a label whose atom has bonds of this total order, with the most usual first."""
+    """The ways to read a label whose atom has bonds of this total order."""
     if len(label) <= _LONGEST_LABEL:
         label = re.sub(r"\(CH2\)(\d\d?)", lambda match: "CH2" * int(match[1]), label)
     if len(label) > _LONGEST_LABEL:
         return []
-    if label in _BRIDGES:
-        groups = [Group(_BRIDGES[label], bonds=2)]
-    else:
-        reversed_groups = (group._replace(cost=group.cost + _BACKWARDS) for group in _read(label, True))
-        groups = [*_read(label, False), *reversed_groups]
-    fitting = []
-    for group in groups:
-        if group.bonds == bonds:
-            fitting.append(group)
-        elif group.bonds > bonds:  # it has a bond to spare
-            fitting.append(group._replace(cost=group.cost + _ODD))
-    return _cheapest(fitting)
-
-
-def _cheapest(groups: Iterable[Group]) -> list[Group]:
-    by_smiles: dict[tuple[str, int], Group] = {}
-    for group in sorted(groups, key=lambda group: group.cost):
-        by_smiles.setdefault((group.smiles, group.bonds), group)
-    return list(by_smiles.values())[:_MOST_READINGS]
+    groups = [Group(_BRIDGES[label], 2)] if label in _BRIDGES else [*_read(label, False), *_read(label, True)]
+    return [
+        group._replace(oddities=group.oddities + (group.bonds > bonds))
+        for group in groups
+        if group.bonds >= bonds
+    ]
 
 
 @lru_cache(maxsize=4096)
 def _read(label: str, backwards: bool) -> list[Group]:
-    return _cheapest(
-        [*_as_an_end(label, backwards), *_after_a_link(label, backwards), *_on_a_hub(label, backwards)]
-    )
+    groups = [*_as_an_end(label, backwards), *_after_a_link(label, backwards), *_on_a_hub(label, backwards)]
+    return sorted(dict.fromkeys(groups), key=lambda group: group.oddities)[:_MOST_READINGS]
 
 
 def _as_an_end(label: str, backwards: bool) -> Iterator[Group]:
     one_way = _ENDS_BACKWARDS if backwards else _ENDS_FORWARDS
     if label in one_way:
-        smiles, cost = one_way[label]
-        yield Group(smiles, cost=1 + cost)
+        yield Group(one_way[label], oddities=int(label == "CN"))  # CN alone is a nitrile
     elif label in _ENDS:
         yield Group(_ENDS[label])
     elif _ANY_GROUP.fullmatch(label):
@@ -152,28 +139,24 @@ def _as_an_end(label: str, backwards: bool) -> Iterator[Group]:
     elif match := _ALKYL.fullmatch(label):
         carbons, hydrogens = int(match[1] or match[4]), int(match[2] or match[3])
         if carbons and hydrogens == 2 * carbons + 1:
-            yield Group("C" * carbons, is_guess=carbons > 2 and label[0] != "n")
+            yield Group("C" * carbons, has_isomers=carbons > 2 and label[0] != "n")
 
 
 def _after_a_link(label: str, backwards: bool) -> Iterator[Group]:
     links = _LINKS_BACKWARDS if backwards else _LINKS
     for spelling, smiles in links.items():
         for rest in _single_bonded(_after(spelling, label, backwards), backwards):
-            cost = 1 + rest.cost
             # So SOMe is a sulfoxide and not S-O-Me, and tBuOCONH has no N-O bond.
-            if smiles[-1] in "ONS" and _HETEROATOM_AT_ITS_BOND.match(rest.smiles):
-                cost += _ODD
-            if spelling in ("OC", "OS"):  # MeOCO is MeO-CO before it is MeOC-O
-                cost += 0.5
-            yield Group(smiles + rest.smiles, 1, rest.is_guess, cost)
+            is_odd = smiles[-1] in "ONS" and bool(_HETEROATOM_AT_ITS_BOND.match(rest.smiles))
+            yield Group(smiles + rest.smiles, 1, rest.has_isomers, is_odd + rest.oddities)
 
 
 def _on_a_hub(label: str, backwards: bool) -> Iterator[Group]:
     for spelling, smiles, most_bonds in _HUBS:
         for groups in _substituents(_after(spelling, label, backwards), backwards, most_bonds - 1):
             branches = "".join(f"({group.smiles})" for group in groups if group.smiles)
-            cost = 1 + sum(group.cost for group in set(groups))
-            yield Group(smiles + branches, most_bonds - len(groups), any(g.is_guess for g in groups), cost)
+            has_isomers, oddities = any(g.has_isomers for g in groups), sum(g.oddities for g in set(groups))
+            yield Group(smiles + branches, most_bonds - len(groups), has_isomers, oddities)
 
 
 def _substituents(text: str, backwards: bool, most: int) -> Iterator[list[Group]]:
@@ -191,7 +174,7 @@ def _substituents(text: str, backwards: bool, most: int) -> Iterator[list[Group]
         groups = _single_bonded(name, backwards) or _single_bonded(name, not backwards)
         if groups and times <= most:
             others = _substituents(far, backwards, most - times) if far else [[]]
-            yield from ([groups[0]] * times + rest for rest in others)
+            yield from ([group] * times + rest for rest in others for group in groups)
 
 
 def _single_bonded(label: str, backwards: bool) -> list[Group]:

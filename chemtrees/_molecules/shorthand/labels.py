@@ -7,16 +7,22 @@ from functools import lru_cache
 from rdkit import Chem
 from rdkit.Chem import rdqueries
 
-from chemtrees._errors import brief
+from chemtrees._errors import ChemtreesError, brief
 from chemtrees._molecules.mol_graph import matches
-from chemtrees._molecules.shorthand.groups import Group, is_placeholder, plain_label, readings_of
-from chemtrees._notes import Note
+from chemtrees._molecules.shorthand.groups import (
+    Group,
+    as_a_straight_chain,
+    is_placeholder,
+    plain_label,
+    readings_of,
+)
 
 ELEMENTS = frozenset(Chem.GetPeriodicTable().GetElementSymbol(number) for number in range(1, 119))
 LONE_PAIR = "LP"
 
 # Where RDKit keeps a molfile's alias, a CXSMILES label, and an unknown symbol.
 _PROPERTIES = ("molFileAlias", "atomLabel", "dummyLabel")
+_NUMBERED_NAME = re.compile(r"[CNOS]\d+")
 _HYDROGENS = {"H": "[H]", "D": "[2H]", "T": "[3H]"}
 
 
@@ -32,7 +38,7 @@ def _labelled_atom() -> Chem.Mol:
 LABELLED_ATOM = _labelled_atom()
 
 
-def expand_labels(mol: Chem.RWMol, notes: list[Note]) -> dict[int, range]:
+def expand_labels(mol: Chem.RWMol) -> dict[int, range]:
     """Edit the molecule in place. Returns, for each atom that was replaced, the atoms that were added."""
     gained = {}
     labels = labels_of(mol)
@@ -42,31 +48,39 @@ def expand_labels(mol: Chem.RWMol, notes: list[Note]) -> dict[int, range]:
         if number in names or is_placeholder(label) or label == LONE_PAIR:
             continue
         if groups := _fitting_groups(atom, label):
-            gained[number] = _replace(mol, number, groups[0].smiles)
-            notes += _doubts(written, groups)
+            if label == "N3" == f"{atom.GetSymbol()}3" and any(
+                map(_NUMBERED_NAME.fullmatch, {*labels.values()} - {label})
+            ):
+                raise ChemtreesError(
+                    "the label 'N3' may be an azide or a name; draw the azide, or name every atom"
+                )
+            gained[number] = _replace(mol, number, _only_meaning(written, groups))
         elif not _names_one_atom(label, atom):
-            cause = (
-                "does not fit its atom or its bonds"
-                if readings_of(label, 0)
-                else "is not a group that is known"
+            cause = "does not fit its atom or its bonds" if readings_of(label, 0) else "is not a known group"
+            raise ChemtreesError(
+                f"the label {brief(written)} {cause}; draw its atoms, or call it R to count it as one vertex"
             )
-            notes.append(Note("label", f"the label {brief(written)} {cause}, so it counts as one atom"))
     if gained:  # the new atoms have no names, so the others could be taken for groups when it is read again
         for number in names:
             _remove_label(mol.GetAtomWithIdx(number))
     return gained
 
 
-def _doubts(written: str, groups: list[Group]) -> Iterator[Note]:
-    usual, *others = groups
-    if usual.is_guess:
-        yield Note("isomer", f"the label {brief(written)} was taken for a straight chain")
-    rivals = (other for other in others if other.is_plausible_beside(usual))
-    if rival := next((other for other in rivals if _canonical(other) != _canonical(usual)), None):
-        text = (
-            f"the label {brief(written)} was read as {_canonical(usual)}, but could mean {_canonical(rival)}"
+def _only_meaning(written: str, groups: list[Group]) -> str:
+    """The SMILES of the group. One that chemists seldom mean counts only if there is no other."""
+    fewest = min(group.oddities for group in groups)
+    usual = [group for group in groups if group.oddities == fewest]
+    if len(meanings := sorted(set(map(_canonical, usual)))) > 1:
+        raise ChemtreesError(
+            f"the label {brief(written)} may mean {' or '.join(meanings)}; draw its atoms, or use a label "
+            "with one meaning, such as CO2Me, OAc, CN or N=C=O"
         )
-        yield Note("two readings", text)
+    if all(group.has_isomers for group in usual):
+        raise ChemtreesError(
+            f"the label {brief(written)} may be a straight or a branched chain; write "
+            f"{as_a_straight_chain(plain_label(written))} for the straight one, or draw its atoms"
+        )
+    return usual[0].smiles
 
 
 @lru_cache(maxsize=1024)
@@ -141,7 +155,7 @@ def _names_one_atom(label: str, atom: Chem.Atom) -> bool:
     """An element with its hydrogens and charge, or an atom's name such as C12."""
     match = re.fullmatch(r"(?:H\d?)?([A-Z][a-z]?)(?:H\d?)?[+-]?", label)
     return bool(match and match[1] in ELEMENTS) or bool(
-        re.fullmatch(rf"{re.escape(atom.GetSymbol())}\d+\w?'?", label)
+        re.fullmatch(rf"{re.escape(atom.GetSymbol())}(\d+\w?|[α-ω]\d?)'?", label)
     )
 
 

@@ -10,14 +10,13 @@ from rdkit import Chem
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._molecules.shorthand.labels import ELEMENTS
-from chemtrees._notes import Note
 
-# Symbols that are an element or a group, with the bonds that the group has.
-_ALSO_GROUPS = {
-    "Ac": ("actinium", 1),
-    "Pr": ("praseodymium", 1),
-    "Ts": ("tennessine", 1),
-    "CO": ("cobalt", 2),
+# Symbols that are an element or a group, with the bonds that the group has. Tennessine has no compounds.
+_ALSO_GROUPS = {"Ac": 1, "Pr": 1, "Ts": 1, "CO": 2}
+_TWO_MEANINGS = {
+    "Ac": "acetyl or actinium; write COMe for the group, or set the atom's valence for the metal",
+    "Pr": "propyl or praseodymium; write nPr for the group, or set the atom's valence for the metal",
+    "CO": "a carbonyl or cobalt; write C=O for the group, or Co for the metal",
 }
 # RDKit takes capitals for an element, which is right for CL and wrong for these.
 _GROUPS_IN_CAPITALS = {"CN", "NO", "NH", "HO", "HS"}
@@ -47,7 +46,7 @@ class Molfile:
         else:
             self._read_v2000()
 
-    def complete(self, mol: Chem.Mol) -> list[Note]:
+    def complete(self, mol: Chem.Mol) -> None:
         for atom, label in self._labels.items():
             mol.GetAtomWithIdx(atom).SetProp("dummyLabel", label)
         for bond in self._hydrogen_bonds:
@@ -55,13 +54,11 @@ class Molfile:
         for number in self._argon:
             if mol.GetAtomWithIdx(number).GetDegree():  # argon has no bonds, so this is any aryl group
                 _make_a_label(mol.GetAtomWithIdx(number), "Ar")
-        notes = []
         for number, symbol in self._elements_or_groups.items():
-            atom, (element, bonds) = mol.GetAtomWithIdx(number), _ALSO_GROUPS[symbol]
-            if _is_bonded_as_a_group(atom, bonds):
-                notes.append(Note("element", f"{symbol} was taken for the group, not for {element}"))
+            if _is_bonded_as_a_group(atom := mol.GetAtomWithIdx(number), _ALSO_GROUPS[symbol]):
+                if symbol in _TWO_MEANINGS:
+                    raise ChemtreesError(f"{symbol} at atom {number + 1} may be {_TWO_MEANINGS[symbol]}")
                 _make_a_label(atom, symbol)
-        return notes[:1]
 
     def _is_label(self, symbol: str, atom: int) -> bool:
         if symbol in _ALSO_GROUPS:
@@ -120,7 +117,7 @@ def _make_a_label(atom: Chem.Atom, label: str) -> None:
 
 
 def _is_bonded_as_a_group(atom: Chem.Atom, bonds: int) -> bool:
-    if atom.GetDegree() != bonds or atom.GetFormalCharge() or atom.GetIsotope():
+    if atom.GetDegree() != bonds or atom.GetFormalCharge() or atom.GetIsotope() or atom.GetNoImplicit():
         return False
     are_single = all(bond.GetBondType() == Chem.BondType.SINGLE for bond in atom.GetBonds())
     return are_single and all(neighbour.GetSymbol() in _GROUPS_BIND_TO for neighbour in atom.GetNeighbors())

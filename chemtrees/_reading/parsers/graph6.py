@@ -1,4 +1,4 @@
-"""Parse one line of graph6 or sparse6, the notations of nauty."""
+"""Parse the notations of nauty: graph6, sparse6, and the edge lists of `listg -e`."""
 
 from __future__ import annotations
 
@@ -41,6 +41,24 @@ def parse_graph6(line: str) -> nx.Graph:
         return nx.from_graph6_bytes(line.encode())
     if not re.fullmatch(r":[?-~]+", line) or _declared_size(line[1:])[1] < 0:
         raise ChemtreesError(f"{brief(line)} is neither graph6 nor sparse6")
-    if (size := _declared_size(line[1:])[0]) > MAX_ATOMS:
-        raise ChemtreesError(f"its {size:,} vertices are past the limit of {MAX_ATOMS:,}")
+    _limit_size(_declared_size(line[1:])[0])
     return nx.from_sparse6_bytes(line.encode())
+
+
+def parse_counted_edges(text: str) -> nx.Graph:
+    """The numbers of vertices and edges, and then the ends of each edge."""
+    import networkx as nx
+
+    size, _, *ends = map(int, text.split())
+    first = int(size in ends)  # the vertices are numbered from 0, or from 1
+    _limit_size(size)
+    if outside := [end for end in ends if not first <= end < size + first]:
+        raise ChemtreesError(f"a graph of {size} vertices has no vertex {outside[0]}")
+    graph = nx.empty_graph(size)
+    graph.add_edges_from((u - first, v - first) for u, v in zip(ends[::2], ends[1::2], strict=True))
+    return graph
+
+
+def _limit_size(size: int) -> None:
+    if size > MAX_ATOMS:
+        raise ChemtreesError(f"its {size:,} vertices are past the limit of {MAX_ATOMS:,}")

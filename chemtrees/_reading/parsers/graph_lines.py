@@ -1,16 +1,13 @@
 """Split the lines of a graph that is written as plain text into cells, and say what a cell is."""
 
-from __future__ import annotations
-
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import NamedTuple
 
 from chemtrees._errors import ChemtreesError, brief
 
-ARROWS = ("->", "<-", "→")
-_CONNECTORS = ("--", "<->", *ARROWS, "—", "–", "-")
+_CONNECTORS = ("--", "<->", "->", "<-", "→", "—", "–", "-")
 _JOINED = re.compile(rf"(\w+)({'|'.join(_CONNECTORS)})(\w+)")
 
 _NUMBER = re.compile(r"[-+]?(?:[0-9]+[.,]?[0-9]*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?")
@@ -25,19 +22,18 @@ _IN_BRACKETS = re.compile(r"\[+([^\[\]()]*)\]+")  # a row of a list or an array,
 
 
 class GraphLine(NamedTuple):
-    """`text` is without its comment. `delimiter` is None for spaces. A `connector` is not among the cells."""
+    """`text` is without its comment. `delimiter` is None for spaces."""
 
     number: int
     cells: list[str]
     text: str
     delimiter: str | None = None
-    connector: str = ""
 
     def cell(self, column: int) -> str:
         return self.cells[column] if column < len(self.cells) else ""
 
     def fault(self, what: str) -> ChemtreesError:
-        return ChemtreesError(f"line {self.number} of the edge list {what}: {brief(self.text.strip())}")
+        return ChemtreesError(f"line {self.number} of the graph {what}: {brief(self.text.strip())}")
 
 
 def graph_lines(lines: Iterable[str]) -> list[GraphLine]:
@@ -55,12 +51,11 @@ def _split(number: int, text: str) -> GraphLine:
         inner = in_brackets[1]
     cells, delimiter = _cells(inner)
 
-    connector = ""
     if len(cells) == 1 and (joined := _JOINED.fullmatch(cells[0])):
-        cells = list(joined.groups())
-    if len(cells) > 2 and cells[1] in _CONNECTORS:
-        connector = cells.pop(1)
-    return GraphLine(number, cells, text, delimiter, connector)
+        cells = [joined[1], joined[3]]
+    elif len(cells) > 2 and cells[1] in _CONNECTORS:
+        del cells[1]
+    return GraphLine(number, cells, text, delimiter)
 
 
 def _masked(text: str) -> str:
@@ -125,20 +120,6 @@ def vertex_name(cell: str) -> str:
     return cell
 
 
-def is_whole(cell: str) -> bool:
-    return vertex_name(cell).isdecimal()
-
-
 def is_numbered_vertex(cell: str) -> bool:
     """A whole number, or a tuple as in a grid."""
-    return is_whole(cell) or (cell.startswith("(") and cell.endswith(")"))
-
-
-def start_with_row_numbers(lines: Sequence[GraphLine]) -> bool:
-    """pandas numbers its rows from 0, and R from 1."""
-    first = 0 if lines[0].cell(0) == "0" else 1
-    return all(line.cell(0) == str(number) for number, line in enumerate(lines, start=first))
-
-
-def start_differently(lines: Sequence[GraphLine]) -> bool:
-    return len({vertex_name(line.cell(0)) for line in lines}) == len(lines)
+    return vertex_name(cell).isdecimal() or (cell.startswith("(") and cell.endswith(")"))

@@ -6,91 +6,61 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
-from chemtrees._errors import ChemtreesError
-from chemtrees._graphs.edge_list import Array
+from chemtrees._errors import ChemtreesError, brief
+from chemtrees._molecules.graph_elements import hydrogens_among
 from chemtrees._reading.parsers.graph_lines import GraphLine, is_a_number
 
 if TYPE_CHECKING:
     import networkx as nx
 
-_SMALLEST = 3  # the two rows of ethane's matrix give the same graph as edges
 _TRUTH_VALUES = {"true": "1", "false": "0"}
+_MOST_LINES_ABOVE = 6
+
+
+def entry_of_a_matrix(cell: str) -> float:
+    """NaN if the cell is not a number."""
+    cell = _TRUTH_VALUES.get(cell.lower(), cell)
+    return float(cell.replace(",", ".")) if is_a_number(cell) else np.nan
 
 
 def graph_of_a_matrix(lines: list[GraphLine]) -> nx.Graph | None:
-    """The graph of an adjacency matrix, or None if the lines may be a list of edges or of neighbours.
+    """None unless the lines end in a square that is symmetric, or has only 0 and 1.
 
-    A symmetric matrix of other numbers, or a lopsided one of 0 and 1, is refused.
+    As a list of edges or of neighbours, such a square would have a loop or some edge twice.
     """
     import networkx as nx
 
-    rows = _with_numbers_for_truth_values(lines)
-    for header, body in (([], rows), (rows[0], rows[1:])):
-        if not _is_square(header, body):
+    width = len(lines[-1].cells)
+    for size in (width, width - 1):  # the second has a label before each row
+        above, rows = lines[:-size], [line.cells for line in lines[-size:]]
+        header = above.pop().cells[-size:] if above and len(above[-1].cells) >= size else []
+        labels = [cells[0] for cells in rows] if size < width else []
+        are_titles = all(line.text.lstrip('"')[:1].isalpha() or line.cell(0) == str(size) for line in above)
+        is_square = len(rows) == size >= (2 if header else 3) and all(len(cells) == width for cells in rows)
+        if not (is_square and are_titles and len(above) < _MOST_LINES_ABOVE):
             continue
-        size = len(body)
-        entries = _entries([cells[-size:] for cells in body])
+        entries = np.array([list(map(entry_of_a_matrix, cells[-size:])) for cells in rows])
         is_symmetric, is_binary = (entries == entries.T).all(), np.isin(entries, (0, 1)).all()
-        above, before = header[-size:], [cells[0] for cells in body]
-        if len(body[0]) > size and above != before and sorted(above) == sorted(before):
-            raise _no_adjacency_matrix("has its rows in another order than its columns")
-        if is_binary and is_symmetric:
+        if any(len(names) > 2 and set(names) <= {"0", "1"} for names in (header, labels)):
+            continue  # these are entries, so the square is only a part of the table
+        if is_symmetric and is_binary:
+            _check_labels(header, labels)
             return nx.from_numpy_array(entries)
-        if is_binary:
-            raise _no_adjacency_matrix("is not symmetric")
-        may_be_three_edges = size == _SMALLEST and entries.diagonal().any() and (entries >= 0).all()
-        if is_symmetric and not may_be_three_edges:
-            raise _no_adjacency_matrix("has other entries than 0 and 1, as distances or weights would be")
+        if size > 2 and is_binary:
+            raise ChemtreesError("this matrix is not symmetric; give each edge a 1 on both sides")
+        if size > 2 and is_symmetric and not entries.diagonal().any():
+            raise ChemtreesError(
+                "this matrix has other entries than 0 and 1, as distances or weights would be; "
+                "write 1 for each edge, and 0 elsewhere"
+            )
     return None
 
 
-def _with_numbers_for_truth_values(lines: list[GraphLine]) -> list[list[str]]:
-    return [[_TRUTH_VALUES.get(cell.lower(), cell) for cell in line.cells] for line in lines]
-
-
-def _no_adjacency_matrix(fault: str) -> ChemtreesError:
-    return ChemtreesError(f"this is not an adjacency matrix of a simple graph: it {fault}")
-
-
-def _is_square(header: list[str], body: list[list[str]]) -> bool:
-    """Whether the rows end in a square of numbers. Each may have a label before it.
-
-    The header, if there is one, has the labels of the columns or the size.
-    """
-    size = len(body)
-    if size < _SMALLEST or {len(cells) for cells in body} not in ({size}, {size + 1}):
-        return False
-    if header and header != [str(size)] and not (len(header) in (size, size + 1) and _are_labels(header)):
-        return False
-    if len(body[0]) > size and not _are_labels([cells[0] for cells in body]):
-        return False
-    return all(is_a_number(cell) for cells in body for cell in cells[-size:])
-
-
-def _are_labels(cells: list[str]) -> bool:
-    return len(set(cells)) > 2 or not any(map(is_a_number, cells))
-
-
-def starts_as_a_matrix(lines: list[GraphLine]) -> bool:
-    """Whether these may be the first rows of a matrix."""
-    all_rows = _with_numbers_for_truth_values(lines)
-    for body in (all_rows, all_rows[1:]):
-        if len(body) < _SMALLEST or len({len(cells) for cells in body}) > 1:
-            continue
-        for labels in (0, 1):
-            rows = [cells[labels:] for cells in body]
-            if len(rows) <= len(rows[0]) and _start_a_square(rows):
-                return True
-    return False
-
-
-def _start_a_square(rows: list[list[str]]) -> bool:
-    """Whether they are numbers with 0 on the diagonal, and so far symmetric or all 0 and 1."""
-    if not all(is_a_number(cell) for cells in rows for cell in cells):
-        return False
-    corner = _entries([cells[: len(rows)] for cells in rows])
-    return not corner.diagonal().any() and bool((corner == corner.T).all() or np.isin(corner, (0, 1)).all())
-
-
-def _entries(rows: list[list[str]]) -> Array:
-    return np.array([[cell.replace(",", ".") for cell in cells] for cells in rows], dtype=float)
+def _check_labels(header: list[str], labels: list[str]) -> None:
+    if header != labels and sorted(header) == sorted(labels):
+        raise ChemtreesError("this matrix has its rows in another order than its columns; sort both alike")
+    if hydrogens := hydrogens_among(labels) or hydrogens_among(header):
+        raise ChemtreesError(
+            f"{brief(hydrogens[0])} may be a hydrogen; to leave the hydrogens out, delete their rows and "
+            "columns; to count every vertex, delete the labels"
+        )

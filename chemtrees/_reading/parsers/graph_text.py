@@ -1,94 +1,212 @@
-"""Parse a graph that is written as plain text: a list of edges, an adjacency list or an adjacency matrix."""
+"""Parse a graph that is written as plain text: a list of edges, an adjacency list or an adjacency matrix.
+
+The lines are read in every way that they allow. If that gives different graphs, the file is refused.
+"""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+import re
+from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._molecules.mol_graph import MAX_ATOMS
+from chemtrees._molecules.graph_elements import hydrogens_among
 from chemtrees._notes import Note
-from chemtrees._reading.parsers import edge_lists
-from chemtrees._reading.parsers.adjacency_lists import (
-    NETWORKX_COMMENTS,
-    notes_if_an_adjacency_list,
-    of_networkx,
+from chemtrees._reading.parsers.graph_headers import ONE_GRAPH_IN_A_FILE, check_other_columns, count_titles
+from chemtrees._reading.parsers.graph_lines import (
+    GraphLine,
+    are_attributes,
+    graph_lines,
+    is_numbered_vertex,
+    is_weight,
+    stands_for_nothing,
+    vertex_name,
+    without_empty_columns,
 )
-from chemtrees._reading.parsers.graph_lines import GraphLine, graph_lines, vertex_name, without_empty_columns
 from chemtrees._reading.parsers.graph_matrix import graph_of_a_matrix
-from chemtrees._reading.parsers.graph_vertices import graph_of, notes_on_vertices
-from chemtrees._reading.parsers.repeated_edges import notes_on_repeated_edges
+from chemtrees._reading.parsers.graph_meanings import Meaning, after_counts, as_an_adjacency_list, meanings_of
 
 if TYPE_CHECKING:
     import networkx as nx
 
-_KINDS_OF_GUESS = ("adjacency", "first line", "guessed columns", "title", "vertex")
+NETWORKX_COMMENTS = re.compile(r"#.*\n# GMT .*\n#")  # above both of its kinds of adjacency list
+_PIECE_OF_SYNTAX = re.compile(r'--|->|<-| - |:(?: |$)|^[0-9]+-[0-9]+$|["\[\]{}]|^\([^)]*$|^[^(]*\)$')
+_AMONG_NUMBERS = re.compile(r"[0-9]+[a-z]?['′]*|[^\W\d_]|-[0-9]+")  # such as naphthalene's 4a
+_MOST_VERTICES_COMPARED = 30  # a test for isomorphism can take exponential time
 
 
-def parse_graph_text(text: str) -> tuple[nx.Graph, list[Note]]:
+def parse_graph_text(text: str, extension: str = "") -> tuple[nx.Graph, list[Note]]:
+    """`extension` is `.edges` or `.adjlist`, if the file's name says which kind it is."""
     lines = graph_lines(text.split("\n"))
     if not lines:
-        raise ChemtreesError("the edge list has no edge")
+        raise ChemtreesError("the graph has no edge")
     if NETWORKX_COMMENTS.match(text):
-        return _graph_with_notes(of_networkx(lines), [])
-    lines, notes = edge_lists.without_title(lines)
-    lines = without_empty_columns(lines)
-    if (graph := graph_of_a_matrix(lines)) is not None:
-        return graph, notes
-    lines, guesses = _only_the_vertices(lines)
-    return _graph_with_notes(lines, notes + guesses)
+        graph = _graph_of(as_an_adjacency_list(_one_line_for_each_vertex(lines)))
+        _settle_hydrogens(graph, None)
+        return graph, []
+    if extension != ".adjlist" and (graph := graph_of_a_matrix(without_empty_columns(lines))) is not None:
+        return graph, []
+    titles = count_titles(lines)
+    notes = [Note("title", "skipped a title", "line").at(f"line {line.number}") for line in lines[:titles]]
+    lines = without_empty_columns(lines[titles:])
+    meanings = list(meanings_of(lines, extension == ".edges"))
+    if extension == ".adjlist" and not (meanings[0].dropped and lines[0].cell(0)[:1].isalpha()):
+        whole, rest = (as_an_adjacency_list(_one_line_for_each_vertex(part)) for part in (lines, lines[1:]))
+        meanings = [whole, *after_counts(lines[0], [rest])]
+    meaning, graph = _only_meaning(meanings, lines[0])
+    _refuse_several_graphs(meaning, text.split("\n"))
+    if meaning.ends:
+        notes += check_other_columns(meaning.headings, meaning.ends, meaning.lines)
+    _settle_hydrogens(graph, meaning.ends and meaning.headings[meaning.ends[0]])
+    return graph, notes
 
 
-def parse_adjacency_list(text: str) -> tuple[nx.Graph, list[Note]]:
-    """A file whose extension says that each line is a vertex and its neighbours."""
-    lines = without_empty_columns(graph_lines(text.split("\n")))
-    if not lines:
-        raise ChemtreesError("the adjacency list has no vertex")
-    if edge_lists.header_of(lines) and not NETWORKX_COMMENTS.match(text):
-        return parse_graph_text(text)
-    notes = []
-    if len(lines) > 1 and edge_lists.starts_with_counts(lines) and not NETWORKX_COMMENTS.match(text):
-        doubt = "its first line is read as a vertex and its neighbours; if it only has counts, remove it"
-        notes.append(Note("first line", doubt))
-    return _graph_with_notes(of_networkx(lines), notes)
+def _one_line_for_each_vertex(lines: list[GraphLine]) -> list[GraphLine]:
+    """networkx's `write_multiline_adjlist` has a vertex and its degree, then a line for each neighbour."""
+    if not any(are_attributes(line.cell(1)) for line in lines):
+        return lines
+    lists, place = [], 0
+    while place < len(lines):
+        head = lines[place]
+        below = lines[place + 1 : place + 1 + int(head.cell(1))] if head.cell(1).isdecimal() else []
+        if head.cells[1:] != [str(sum(are_attributes(line.cell(1)) for line in below))]:
+            raise head.fault("is not a vertex with the number of its neighbours below it")
+        lists.append(head._replace(cells=[head.cells[0], *(line.cells[0] for line in below)]))
+        place += 1 + len(below)
+    return lists
 
 
-def _graph_with_notes(lines: list[GraphLine], notes: list[Note]) -> tuple[nx.Graph, list[Note]]:
-    """Each line has a vertex and its neighbours. `notes` say how these were found."""
-    notes = notes + notes_on_vertices(lines)
-    for line in lines:
-        vertex, *neighbours = map(vertex_name, line.cells)
-        if vertex in neighbours:
-            fault = f"line {line.number} joins {brief(vertex)} to itself, and a self-loop is not allowed"
-            raise ChemtreesError("; ".join([fault, *guesses_among(notes)]))
-    return graph_of(lines), notes + notes_on_repeated_edges(lines)
-
-
-def guesses_among(notes: Sequence[Note]) -> list[str]:
-    """The texts of the notes that tell of a guess about the file's form. A wrong guess may cause an error."""
-    return [note.text for note in notes if note.kind in _KINDS_OF_GUESS]
-
-
-def _only_the_vertices(lines: list[GraphLine]) -> tuple[list[GraphLine], list[Note]]:
-    """The lines that hold a vertex and its neighbours, without any other cell."""
-    if header := edge_lists.header_of(lines):
-        return edge_lists.ends_under_a_header(header, lines[1:])
-    below, on_the_first_line = edge_lists.without_first_line(lines)
-    if (on_the_form := notes_if_an_adjacency_list(below)) is None:
-        below, on_the_form = edge_lists.ends_without_a_header(below)
-    return below, on_the_first_line + on_the_form
-
-
-def parse_counted_edges(text: str) -> tuple[nx.Graph, list[Note]]:
-    """The numbers of vertices and edges, and then the ends of each edge, as nauty's `listg -e` has them."""
+def _only_meaning(meanings: list[Meaning], first: GraphLine) -> tuple[Meaning, nx.Graph]:
     import networkx as nx
 
-    size, _, *ends = map(int, text.split())
-    first = int(size in ends)  # the vertices are numbered from 0, or from 1
-    if size > MAX_ATOMS:
-        raise ChemtreesError(f"its {size:,} vertices are past the limit of {MAX_ATOMS:,}")
-    if outside := [end for end in ends if not first <= end < size + first]:
-        raise ChemtreesError(f"a graph of {size} vertices has no vertex {outside[0]}")
-    graph = nx.empty_graph(size)
-    graph.add_edges_from((u - first, v - first) for u, v in zip(ends[::2], ends[1::2], strict=True))
-    return graph, []
+    possible, faults = [], []
+    for meaning in meanings:
+        try:
+            graph = _graph_of(meaning)
+        except ChemtreesError as fault:
+            faults.append(fault)
+            continue
+        if _has_its_counts(graph, meaning) and (not meaning.must_be_connected or nx.is_connected(graph)):
+            possible.append((meaning, graph))
+    if not possible:
+        raise faults[0]
+    graph = possible[0][1]
+    is_small = len(graph) <= _MOST_VERTICES_COMPARED
+    if all(is_small and nx.is_isomorphic(graph, other) for _, other in possible[1:]):
+        return possible[0]
+    are_all_lists = not any(meaning.ends for meaning in meanings)
+    choices = (f"for {meaning.name}, {_way_to(meaning, first, are_all_lists)}" for meaning, _ in possible)
+    raise ChemtreesError(f"these lines may mean different graphs: {'; '.join(choices)}")
+
+
+def _way_to(meaning: Meaning, first: GraphLine, has_the_extension: bool) -> str:
+    """What the user can do to leave only this meaning."""
+    line, header = f"line {first.number}, {brief(first.text.strip())}", ",".join(meaning.headings)
+    if meaning.ends:
+        return f"replace {line}, by {header}" if meaning.dropped else f"put the header {header} above {line}"
+    if has_the_extension:
+        return f"delete {line}" if meaning.dropped else f"move {line}, to the end"
+    return "give the file the extension .adjlist" + (f" and delete {line}" if meaning.dropped else "")
+
+
+def _has_its_counts(graph: nx.Graph, meaning: Meaning) -> bool:
+    """Whether the declared numbers fit the graph. Vertices without an edge are added as one."""
+    sizes = (graph.number_of_edges(), len(meaning.lines))
+    if len(meaning.counts) < 2:
+        return all(count in (len(graph), *sizes) for count in meaning.counts)
+    vertices, edges = meaning.counts
+    if vertices > len(graph) and all(name.isdecimal() and int(name) <= vertices for name in graph):
+        graph.add_node("")
+        return edges in sizes
+    return vertices == len(graph) and edges in sizes
+
+
+def _graph_of(meaning: Meaning) -> nx.Graph:
+    """Refuse the meaning if it does not give a simple graph."""
+    import networkx as nx
+
+    rows = [(line, _vertices_in(line, meaning)) for line in meaning.lines]
+    if not rows:
+        raise ChemtreesError("the graph has no edge")
+    _check_names({name: line for line, names in reversed(rows) for name in names})
+    line_of: dict[tuple[str, str], GraphLine] = {}
+    for line, (vertex, *neighbours) in rows:
+        for other in neighbours:
+            if vertex == other:
+                raise line.fault(f"joins {brief(vertex)} to itself, and a self-loop is not allowed")
+            if (vertex, other) in line_of:
+                raise _repeated(line_of[vertex, other], line)
+            line_of[vertex, other] = line
+    from_both_ends = [(line, line_of[v, u]) for (u, v), line in line_of.items() if (v, u) in line_of]
+    if meaning.ends and 0 < len(from_both_ends) < len(line_of):
+        raise _repeated(*from_both_ends[0])
+    graph = nx.empty_graph(name for _, names in rows for name in names)
+    graph.add_edges_from(line_of)
+    return graph
+
+
+def _vertices_in(line: GraphLine, meaning: Meaning) -> list[str]:
+    """A vertex, and then its neighbours."""
+    if meaning.ends is None:
+        return list(map(vertex_name, line.cells))
+    width, cells = len(meaning.headings), line.cells
+    # Between spaces, the cells after a missing one move to the left.
+    is_short = len(cells) < (width if line.delimiter is None and max(meaning.ends) > 1 else 2)
+    weights = [cell for column, cell in enumerate(cells) if meaning.headings[column:][:1] in ([], ["weight"])]
+    if is_short or len(cells) > width + bool(meaning.dropped) or not all(map(_may_be_a_weight, weights)):
+        raise line.fault(f"does not fit the columns {','.join(meaning.headings)}")
+    return [vertex_name(line.cell(column)) for column in meaning.ends]
+
+
+def _may_be_a_weight(cell: str) -> bool:
+    return is_weight(cell) or stands_for_nothing(cell)
+
+
+def _check_names(line_with: dict[str, GraphLine]) -> None:
+    words = [name for name in line_with if not is_numbered_vertex(name)]
+    for word in words:
+        if stands_for_nothing(word) or _PIECE_OF_SYNTAX.search(word):
+            raise line_with[word].fault(f"has {brief(word)}, which is not a vertex")
+        if 2 * len(words) < len(line_with) and not _AMONG_NUMBERS.fullmatch(word):
+            raise line_with[word].fault(f"has {brief(word)} where the other vertices are numbers")
+    if len(set(map(len, line_with))) > 1:  # words of binary digits have one length
+        for name, line in line_with.items():
+            if name.isdecimal() and name != str(int(name)) and str(int(name)) in line_with:
+                raise line.fault(f"has {name}, and another line has {int(name)}; write one vertex in one way")
+
+
+def _repeated(line: GraphLine, again: GraphLine) -> ChemtreesError:
+    return ChemtreesError(
+        f"lines {line.number} and {again.number} have the same edge; list it once, also if it is a double "
+        f"bond, and {ONE_GRAPH_IN_A_FILE}"
+    )
+
+
+def _refuse_several_graphs(meaning: Meaning, all_lines: list[str]) -> None:
+    """Comments or empty lines may stand between graphs that each number their vertices anew."""
+    starts = [place for place, (a, b) in enumerate(pairwise(meaning.lines), 1) if b.number > a.number + 1]
+    if not starts:
+        return
+    parts = [
+        {name for line in meaning.lines[start:stop] for name in _vertices_in(line, meaning)}
+        for start, stop in pairwise([0, *starts, len(meaning.lines)])
+    ]
+    names = sorted(set().union(*parts), key=lambda name: (len(name), name))
+    have_titles = all(re.search(r"[^\W\d]", all_lines[meaning.lines[start].number - 2]) for start in starts)
+    if all(len(part) > 2 and {*names[: 1 if have_titles else len(part)]} <= part for part in parts):
+        raise ChemtreesError(
+            f"another graph seems to start in line {meaning.lines[starts[0]].number}; {ONE_GRAPH_IN_A_FILE}, "
+            "or if it is one graph, delete the comments and empty lines between its edges"
+        )
+
+
+def _settle_hydrogens(graph: nx.Graph, heading: str | None) -> None:
+    """The header says whether a name such as H1 is that of an atom. An adjacency list has no header."""
+    if not (hydrogens := hydrogens_among(graph)) or heading in ("vertex1", "node1"):
+        return
+    if heading not in ("atom1", "atoma"):
+        advice = "delete them to leave them out, or rename them to count them"
+        if heading:
+            advice = "head the columns atom1,atom2 to leave them out, or vertex1,vertex2 to count them"
+        raise ChemtreesError(f"vertices such as {brief(hydrogens[0])} may be hydrogens; {advice}")
+    graph.remove_nodes_from(hydrogens)

@@ -15,13 +15,11 @@ from chemtrees._alkanes.name_parsing import smiles_of_name
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._molecules.graph_conversion import graph_edges, skeleton_of
 from chemtrees._molecules.molfile import parse_molfile
-from chemtrees._molecules.parsing import ADVICE_TO_WAIVE, Reading, cause_of, parse_smiles
-from chemtrees._molecules.sanitising import sanitised
+from chemtrees._molecules.parsing import Reading, checked, parse_smiles, refusal
 from chemtrees._molecules.shorthand.expansion import as_meant
-from chemtrees._molecules.shorthand.repeats import taken_once
 from chemtrees._notes import UNREAD_DESCRIPTOR, Note
-from chemtrees._reading.parsers.graph6 import parse_graph6
-from chemtrees._reading.parsers.graph_text import parse_adjacency_list, parse_counted_edges, parse_graph_text
+from chemtrees._reading.parsers.graph6 import parse_counted_edges, parse_graph6
+from chemtrees._reading.parsers.graph_text import parse_graph_text
 from chemtrees._reading.parsers.graphml import parse_graphml
 from chemtrees._reading.parsers.mol2 import parse_mol2
 
@@ -33,7 +31,8 @@ class Notation(Enum):
     INCHI = "InChI"
     ALKANE_NAME = "name of an alkane"
     GRAPH6 = "graph6"
-    EDGE_LIST = "edge list or adjacency matrix"
+    EDGE_LIST = "edge list, adjacency list or matrix"  # its lines must show which
+    STATED_EDGE_LIST = "edge list or matrix"
     ADJACENCY_LIST = "adjacency list"
     COUNTED_EDGES = "edges after their count"
     GRAPHML = "GraphML"
@@ -42,8 +41,9 @@ class Notation(Enum):
 GRAPH_READERS: dict[Notation, Callable[[str], tuple[Any, list[Note]]]] = {
     Notation.GRAPH6: lambda text: (parse_graph6(text), []),
     Notation.EDGE_LIST: parse_graph_text,
-    Notation.ADJACENCY_LIST: parse_adjacency_list,
-    Notation.COUNTED_EDGES: parse_counted_edges,
+    Notation.ADJACENCY_LIST: lambda text: parse_graph_text(text, ".adjlist"),
+    Notation.STATED_EDGE_LIST: lambda text: parse_graph_text(text, ".edges"),
+    Notation.COUNTED_EDGES: lambda text: (parse_counted_edges(text), []),
     Notation.GRAPHML: parse_graphml,
 }
 
@@ -60,20 +60,21 @@ def read_text(text: str, notation: Notation = Notation.SMILES) -> Reading:
             mol, more_notes = as_meant(drawn)
             notes += more_notes
     except Exception as error:
-        return Reading(None, cause_of(error))
-    try:
-        return Reading(sanitised(mol, fully=False), None, notes, mol is not drawn)
-    except ChemtreesError as error:
-        return Reading(mol, f"{error}{ADVICE_TO_WAIVE}", notes, mol is not drawn)
+        return refusal(error)
+    return checked(mol, notes, is_expanded=mol is not drawn)
 
 
 def _parse_inchi(text: str) -> tuple[Chem.Mol, list[Note]]:
     if not re.fullmatch(r"InChI=1[SB]?/[!-~]+", text):
         raise ChemtreesError(f"broken InChI {brief(text)}")
+    if "/z" in text:
+        raise ChemtreesError(
+            "this InChI is a polymer; give its unit as a SMILES with two *, and use --repeat"
+        )
     mol, _, message, _ = rdinchi.InchiToMol(text, False, False)
     if mol is None:
         raise ChemtreesError(f"broken InChI {brief(text)}: {message or 'RDKit cannot parse it'}")
-    return mol, [taken_once("n")] if "/z" in text else []
+    return mol, []
 
 
 def _parse_alkane_name(text: str) -> tuple[Chem.Mol, list[Note]]:
