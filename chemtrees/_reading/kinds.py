@@ -55,7 +55,7 @@ _OPENINGS = {
     r"(?ms)^data_\S*[ \t]*$.*?^[ \t]*(?:loop_[ \t]*$|_[A-Za-z])": _CIF,
     r'\A\s*(?:\[\s*\{|[\[{])\s*"': "a JSON file; convert it with pandas.read_json(FILE).to_csv('FILE.csv')",
     rf"\A.*\n *\d+ +\d+ *\n{_COORDINATES} +[A-Z]": f"a connection table of ChemDraw; {_convert('ct')}",
-    r"\A(?:.*\n){1,4}[ |:]*-{3}[ :-]*\|[ |:-]*\n": "a Markdown table; save it as CSV",
+    r"\A(?:.*\n){1,8}\|(?: ?:?-+:? ?\|)+\s": "a Markdown table; save it as CSV, with commas for its bars",
     r"\A(?:.*\n){0,5}.*[\x01-\x08\x0e-\x19]": _BINARY,
 }
 _RESAVE = "read it with networkx.read_{}, and save it with write_graphml"

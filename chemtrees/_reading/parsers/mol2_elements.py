@@ -74,7 +74,8 @@ def _by_letters(atom: TypedAtom, named: dict[str, frozenset[str]]) -> set[str]:
         spelled = spelled if may_be_common and _letters(atom.name) != atom.type else frozenset([atom.type])
     elif not atom.neighbours:
         spelled |= _spelled_by(atom.name) & {atom.type[:2].title()}  # such as NED, for neon
-    return {element for element in spelled or named.get(atom.type, ()) if _name_allows(atom.name, element)}
+    spelled = spelled or named.get(atom.type, spelled)
+    return {element for element in spelled if _name_allows(atom.name, element)}
 
 
 def _by_bonds(atom: TypedAtom, likely: set[str], around: list[set[str]]) -> set[str]:
