@@ -3,19 +3,16 @@
 import os
 import re
 from functools import cache
-from itertools import islice
 from pathlib import Path
 from typing import Any
 
-from chemtrees._errors import ChemtreesError, brief, match_name, plain_name, prefixed
+from chemtrees._errors import ChemtreesError, brief, match_name, plain_name
 from chemtrees._families.catalog import BUILT_INS, LATTICES, families_for_a_word
-from chemtrees._families.definitions import ByBuiltInRules, ByLattice, ByRules
+from chemtrees._families.definitions import ByBuiltInRules, ByLattice
 from chemtrees._families.family import Family
+from chemtrees._families.family_files import family_of_a_file
 from chemtrees._families.polymer_families import family_of_a_unit, polymer
 from chemtrees._input_files import decoding
-from chemtrees._members.rules.rules_syntax import MAX_CHARACTERS
-from chemtrees._reading.containers import name_of_file, open_file
-from chemtrees._reading.text import text_lines
 
 FamilyLike = Family | str | os.PathLike[str]
 
@@ -50,7 +47,7 @@ def family(name: FamilyLike, *, encoding: str | None = None) -> Family:
         return name
     if isinstance(name, os.PathLike):
         with decoding(encoding):
-            return _from_file(Path(name))
+            return family_of_a_file(Path(name))
     try:
         known = match_name(name, families(), "family")
     except ChemtreesError as unknown:
@@ -75,7 +72,7 @@ def _from_a_unit_or_a_file(name: str, not_built_in: str) -> Family:
         if "." not in name and os.sep not in name:
             others = "the path of a rules file, or a repeat unit with two stars such as *CC(*)C"
             raise ChemtreesError(f"{not_built_in}; or give {others}")
-    return _from_file(Path(name))
+    return family_of_a_file(Path(name))
 
 
 def families() -> dict[str, str]:
@@ -97,7 +94,8 @@ def families() -> dict[str, str]:
 
 def listed_names(text: str) -> list[str]:
     """The built-in names in a list with commas. A path or a repeat unit stays whole, even with a comma."""
-    if not re.fullmatch(r"[\w\s-]*(,[\w\s-]*)+", text) or os.path.exists(text):  # noqa: PTH110
+    is_a_path = os.path.exists(text) and not _lists_built_in_names(text)  # noqa: PTH110
+    if is_a_path or not re.fullmatch(r"[\w\s-]*(,[\w\s-]*)+", text):
         return [text]
     names = []
     for name in text.split(","):
@@ -108,11 +106,15 @@ def listed_names(text: str) -> list[str]:
     return names
 
 
+def _lists_built_in_names(text: str) -> bool:
+    return "," in text and all(plain_name(part) in map(plain_name, families()) for part in text.split(","))
+
+
 def _refuse_lists_and_general_words(name: str) -> None:
     if meant := families_for_a_word(name):
         choices = " or ".join(map(repr, meant))
         raise ChemtreesError(f"unknown family {brief(name)}; did you mean {choices}?")
-    if "," in name and all(plain_name(part) in map(plain_name, families()) for part in name.split(",")):
+    if _lists_built_in_names(name):
         raise ChemtreesError(
             f"give one family here, not {brief(name)}; only generate and compare take several"
         )
@@ -162,43 +164,3 @@ def _built_in(name: str) -> Family:
     if BUILT_INS[name].is_unit:
         return family_of_a_unit(BUILT_INS[name].rules[0], name)
     return Family(ByBuiltInRules(name))
-
-
-def _from_file(path: Path) -> Family:
-    with open_file(path) as file:
-        if file.is_workbook:
-            raise ChemtreesError("this is a workbook, and rules are plain text")
-        # Read enough to tell in any encoding that a file is past the limit, but never an endless file.
-        text = "".join(text_lines(file.stream, most_bytes=4 * MAX_CHARACTERS + 8))
-    try:
-        with prefixed(f"{path}, "):
-            return Family(ByRules(text, name_of_file(path)), files=[str(path.absolute())])
-    except ChemtreesError:
-        if re.search(r"(?m)^\s*\w+\s*\[[^]]*\]\s*=", text) and "M  END" not in text:
-            raise
-        if not (found_unit := _unit_in_a_file_of_molecules(path)):
-            raise
-        return found_unit
-
-
-def _unit_in_a_file_of_molecules(path: Path) -> Family | None:
-    """The family of the file's one molecule with stars. None if it is not a file of molecules."""
-    from chemtrees._reading.files import read_molecules
-    from chemtrees._reading.polymers import named_mol
-
-    try:
-        records = (
-            [record for record in islice(read_molecules(path), 20) if record.mol] if path.is_file() else []
-        )
-    except ChemtreesError:
-        return None
-    if len(records) == 1 and any(
-        not atom.GetAtomicNum() or atom.GetAtomMapNum() for atom in named_mol(records[0])[1].GetAtoms()
-    ):
-        return polymer(path)
-    if records:
-        raise ChemtreesError(
-            f"{path} is a file of molecules, and a family is a rules file or one unit with stars. "
-            f"For their indices, type: chemtrees describe {path}"
-        )
-    return None

@@ -16,7 +16,7 @@ from rdkit import Chem
 from chemtrees._graphs.edge_list import EdgeList
 from chemtrees._molecules.mol_graph import all_edges, matches
 from chemtrees._molecules.smiles.mol_smiles import MAX_CANONICAL_ATOMS
-from chemtrees._molecules.stereo import Centre, DoubleBond, Stereo, perceive
+from chemtrees._molecules.stereo import Centre, DoubleBond, Stereo, is_in_a_small_ring, perceive
 
 _CUT = Chem.MolFromSmarts("[!#1]-!@[!#1]")
 _FIRST_LABEL = 10_000  # stars are labelled by isotopes that no user's star has
@@ -166,5 +166,5 @@ def _drop(mol: Chem.Mol, mark: Centre | DoubleBond) -> None:
 def _drop_in_small_rings(mol: Chem.Mol, marks: Stereo) -> None:
     """A cluster that is too large for RDKit keeps its marks, except on double bonds that must be cis."""
     for mark in marks.double_bonds:
-        if any(mol.GetBondBetweenAtoms(mark.u, mark.v).IsInRingSize(size) for size in range(3, 8)):
+        if is_in_a_small_ring(mol.GetBondBetweenAtoms(mark.u, mark.v)):
             _drop(mol, mark)

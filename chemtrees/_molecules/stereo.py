@@ -102,6 +102,11 @@ def all_double_bonds(mol: Chem.Mol) -> list[Chem.Bond]:
     return [mol.GetBondBetweenAtoms(u, v) for u, v in matches(mol, _DOUBLE_BOND).tolist() if u < v]
 
 
+def is_in_a_small_ring(bond: Chem.Bond) -> bool:
+    """A double bond there can only be cis."""
+    return any(bond.IsInRingSize(size) for size in range(3, SMALLEST_RING_WITH_TRANS))
+
+
 def double_bonds_of(mol: Chem.Mol) -> list[DoubleBond]:
     """Those that are marked as cis or trans."""
     found = []

@@ -24,7 +24,7 @@ class Picture:
     """
 
     svg: str
-    _grid: Grid | None = field(default=None, compare=False)
+    _grid: Grid = field(compare=False)
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Write the picture to a file.
@@ -46,14 +46,9 @@ class Picture:
         """
         target = destination.path_text(path)
         format_name = destination.choose_format(target, None, ["svg", "png"], default="")
-        if format_name == "svg":
-            destination.write([self.svg], target)
-        elif format_name != "png":
+        if not format_name:
             raise ChemtreesError(f"cannot tell the format of {target}; use one of .svg, .png")
-        elif self._grid is None:
-            raise ChemtreesError("this picture was made from SVG text, so it can be saved only as .svg")
-        else:
-            destination.write([self._grid.png()], target)
+        destination.write([self.svg if format_name == "svg" else self._grid.png()], target)
 
     def _repr_svg_(self) -> str:
         return self.svg

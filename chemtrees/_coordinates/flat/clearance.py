@@ -133,12 +133,12 @@ def has_even_bonds(points: Array, edges: EdgeList, ring_of_atom: Array) -> bool:
     return bool(lengths.max(initial=0) <= 1.1 * lengths.min(initial=np.inf))
 
 
-def misdrawn(points: Array, double_bonds: list[DoubleBond]) -> list[DoubleBond]:
-    """The cis or trans bonds that the drawing shows the other way, or too straight to tell."""
+def shows_cis_and_trans(points: Array, double_bonds: list[DoubleBond]) -> bool:
+    """Whether each marked double bond is drawn the right way, and bent enough to tell."""
     if not double_bonds:
-        return []
+        return True
     a, u, v, b = points[np.array([bond[:4] for bond in double_bonds])].T
     first, second = (np.sin(np.angle(arm * (v - u).conj())) for arm in (a - u, b - v))
     is_right = (first * second > 0) == [bond.is_cis for bond in double_bonds]
     is_right &= np.minimum(abs(first), abs(second)) > math.sin(_LEAST_BEND)
-    return [bond for bond, right in zip(double_bonds, is_right, strict=True) if not right]
+    return bool(is_right.all())

@@ -37,12 +37,12 @@ def flattened(mol: Chem.Mol, hydrogens: bool = False, units: Sequence[Sequence[i
 
     Readers take cis and trans from the drawing. So one that shows a double bond wrongly is never given.
     """
-    if _has_flat_coordinates(mol) and not clearance.misdrawn(_points_of(mol), double_bonds_of(mol)):
+    if _has_flat_coordinates(mol) and clearance.shows_cis_and_trans(_points_of(mol), double_bonds_of(mol)):
         return Chem.AddHs(mol, addCoords=True) if hydrogens else mol
     mol = Chem.AddHs(mol) if hydrogens else mol
     double_bonds = double_bonds_of(mol)
     mol = (_as_a_hoop(mol, double_bonds, units) if units else None) or _drawn(mol, double_bonds)
-    if double_bonds and clearance.misdrawn(_points_of(mol), double_bonds):
+    if double_bonds and not clearance.shows_cis_and_trans(_points_of(mol), double_bonds):
         raise ChemtreesError(
             f"{_name_of(mol)} has a cis or trans bond that cannot be drawn flat; "
             "write its SMILES or a 3D structure, which keep it"
@@ -60,9 +60,8 @@ def _as_a_hoop(
 ) -> Chem.Mol | None:
     edges = all_edges(mol)
     for points in hoop_layouts(_sketch_of(mol, edges, double_bonds), units, lambda chain: draw(chain).points):
-        if clearance.is_clear(points, edges, np.full(edges.size, -1)) and not clearance.misdrawn(
-            points, double_bonds
-        ):
+        is_clear = clearance.is_clear(points, edges, np.full(edges.size, -1))
+        if is_clear and clearance.shows_cis_and_trans(points, double_bonds):
             return _with_points(mol, points)
     return None
 

@@ -10,13 +10,13 @@ from typing import NamedTuple
 
 import numpy as np
 
+from chemtrees._coordinates.flat.clouds import BOND
 from chemtrees._graphs.block_tree import BlockTree
 from chemtrees._graphs.edge_list import Array, EdgeList
 from chemtrees._indices.by_blocks import BlockGraph
 
-_BOND = 1.5
-_STEP = _BOND * math.cos(math.pi / 6)  # with _ZIGZAG, gives a chain its 120° angles
-_ZIGZAG = _BOND / 4
+_STEP = BOND * math.cos(math.pi / 6)  # with _ZIGZAG, gives a chain its 120° angles
+_ZIGZAG = BOND / 4
 _WIDEST_TURN = math.pi / 3
 
 
@@ -41,14 +41,14 @@ def radial_layout(edges: EdgeList) -> Array:
         radius = _next_radius(radius, clusters)
         following = []
         for vertices, _, start, width in clusters:
-            offsets = [(place - (len(vertices) - 1) / 2) * _BOND for place in range(len(vertices))]
-            if len(vertices) == 1 and radius > _BOND:
+            offsets = [(place - (len(vertices) - 1) / 2) * BOND for place in range(len(vertices))]
+            if len(vertices) == 1 and radius > BOND:
                 offsets = [-_ZIGZAG]
             angles = [start + width / 2 + side * offset / radius for offset in offsets]
             for vertex, angle in zip(vertices, angles, strict=True):
                 positions[vertex] = radius * math.cos(angle), radius * math.sin(angle)
             # A wedge far wider than its subtree needs would only stretch bonds.
-            middle, half = start + width / 2, min(width / 2, 1.5 * weight[vertices[0]] * _BOND / radius)
+            middle, half = start + width / 2, min(width / 2, 1.5 * weight[vertices[0]] * BOND / radius)
             low = max(middle - half, angles[0] - _WIDEST_TURN)
             high = min(middle + half, angles[0] + _WIDEST_TURN)
             following += _share_wedge(groups[vertices[0]], weight, angles[0], low, high - low)
@@ -93,9 +93,9 @@ def _share_wedge(
 
 
 def _next_radius(inner: float, clusters: list[_Cluster]) -> float:
-    radius = max(inner + _STEP, _BOND, *(len(c.vertices) * _BOND / c.width for c in clusters))
+    radius = max(inner + _STEP, BOND, *(len(c.vertices) * BOND / c.width for c in clusters))
     turn = max(
-        abs(c.start + c.width / 2 - c.parent_angle) + max((len(c.vertices) - 1) * _BOND / 2, _ZIGZAG) / radius
+        abs(c.start + c.width / 2 - c.parent_angle) + max((len(c.vertices) - 1) * BOND / 2, _ZIGZAG) / radius
         for c in clusters
     )
     # The margin keeps bonds clear of the inner circle after coordinates are rounded for a file.
