@@ -228,7 +228,8 @@ class UnitMolecules(_TreeMolecules):
         structures = super().structures(orders, format_name, style, skeleton)
         needs_rdkit = needs_molecules(format_name, style) and (format_name != "smi" or style.hydrogens)
         if structures and needs_rdkit:  # its ring system may be too large for RDKit
-            from chemtrees._molecules.parsing import limit_ring_systems, parse_smiles
+            from chemtrees._molecules.large_rings import limit_ring_systems
+            from chemtrees._molecules.parsing import parse_smiles
 
             largest = max(structures, key=lambda structure: structure.heavy_atoms)
             limit_ring_systems(parse_smiles(largest.text))

@@ -37,6 +37,19 @@ def is_large_with_rings(mol: Chem.Mol) -> bool:
     return mol.GetNumBonds() > mol.GetNumAtoms() - len(Chem.GetMolFrags(mol))
 
 
+def limit_ring_systems(mol: Chem.Mol) -> None:
+    """Refuse a molecule of our own making, if RDKit would take too long to find its rings."""
+    if mol.GetNumBonds() - mol.GetNumAtoms() < MAX_FUSED_RINGS:
+        return
+    for _, rings in ring_systems(all_edges(mol)):
+        if rings > MAX_FUSED_RINGS:
+            raise ChemtreesError(
+                f"{rings:,} rings in one system are past the limit of {MAX_FUSED_RINGS} for "
+                "RDKit, which takes cubic time to find them; write a graph, or smi if it needs no "
+                "hydrogens or stereo marks"
+            )
+
+
 def atoms_past_the_limit(graph: EdgeList) -> int:
     """The size of a ring system that is past both limits, or 0 if there is none."""
     for atoms, rings in ring_systems(graph):

@@ -13,8 +13,8 @@ from rdkit import Chem
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._graphs.edge_list import EdgeList
 from chemtrees._molecules.complaints import smiles_complaint
-from chemtrees._molecules.large_rings import MAX_FUSED_RINGS, ring_systems
-from chemtrees._molecules.mol_graph import MAX_ATOMS, all_edges
+from chemtrees._molecules.large_rings import limit_ring_systems
+from chemtrees._molecules.mol_graph import MAX_ATOMS
 from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._molecules.sanitising import finished, sanitised
 from chemtrees._molecules.shorthand.expansion import as_meant
@@ -26,7 +26,6 @@ from chemtrees._smiles_tokens import ATOM
 ADVICE_TO_WAIVE = "; --no-sanitize (sanitize=False) describes it as it is drawn"
 LONGEST_SMILES_FOR_RDKIT = 10_000
 
-_ADVICE_FOR_LARGE_RINGS = "write a graph, or smi if it needs no hydrogens or stereo marks"
 _LADDER_ENDS = {"[e]": "[*:1]", "[d]": "[*:2]", "[t]": "[*:3]", "[g]": "[*:4]"}  # Polymer Genome's
 _AS_WRITTEN = Chem.SmilesParserParams()
 _AS_WRITTEN.sanitize = _AS_WRITTEN.removeHs = _AS_WRITTEN.parseName = False
@@ -137,18 +136,6 @@ def parse_smiles(smiles: str) -> Chem.Mol:
     else:
         cause = smiles_complaint(smiles)
     raise ChemtreesError(f"bad SMILES {brief(smiles)}: {cause}")
-
-
-def limit_ring_systems(mol: Chem.Mol) -> None:
-    """RDKit finds the rings of one ring system in cubic time."""
-    if mol.GetNumBonds() - mol.GetNumAtoms() < MAX_FUSED_RINGS:
-        return
-    for _, rings in ring_systems(all_edges(mol)):
-        if rings > MAX_FUSED_RINGS:
-            raise ChemtreesError(
-                f"{rings:,} rings in one system are past the limit of {MAX_FUSED_RINGS} for "
-                f"RDKit, which takes cubic time to find them; {_ADVICE_FOR_LARGE_RINGS}"
-            )
 
 
 def mol_of_own_smiles(smiles: str) -> Chem.Mol:

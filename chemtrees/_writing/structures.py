@@ -200,7 +200,8 @@ class MemberStructure(TreeStructure):
         """With the bonds of its SMILES, and no search for aromatic rings."""
         from rdkit import Chem
 
-        from chemtrees._molecules.parsing import limit_ring_systems, parse_smiles
+        from chemtrees._molecules.large_rings import limit_ring_systems
+        from chemtrees._molecules.parsing import parse_smiles
 
         mol = parse_smiles(self.text)
         limit_ring_systems(mol)

@@ -23,7 +23,8 @@ def test_a_list_gives_what_each_family_gives(run):
 
 def test_a_file_with_a_comma_in_its_name_is_one_family(run):
     Path("binomial,fibonacci").write_text("T[k] = O")
-    assert run("generate", "binomial,fibonacci", 1).stdout.split()[0] == "O"
+    assert run("generate", "./binomial,fibonacci", 1).stdout.split()[0] == "O"
+    assert run("generate", "binomial,fibonacci", 1).stdout.split()[1::2] == ["binomial-1", "fibonacci-1"]
 
 
 @pytest.mark.parametrize(

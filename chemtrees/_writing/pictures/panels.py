@@ -12,6 +12,7 @@ from rdkit.Geometry import Point2D
 from chemtrees._molecules.kekule import in_a_kekule_form, kekulize_by_ring_system
 from chemtrees._molecules.large_rings import is_large_with_rings
 from chemtrees._molecules.mol_graph import matches
+from chemtrees._molecules.stereo import is_in_a_small_ring
 from chemtrees._writing.pictures.captions import SMALLEST_FONT
 from chemtrees._writing.rooted_trees import RootedTree
 
@@ -128,12 +129,8 @@ def _prepared(mol: Chem.Mol) -> Chem.Mol:
     # An open double bond is drawn crossed, so that it claims neither cis nor trans.
     for ends in matches(mol, _MAY_BE_CIS_OR_TRANS).tolist():
         bond = mol.GetBondBetweenAtoms(*ends)
-        is_in_small_ring = any(bond.IsInRingSize(size) for size in range(3, 8))
-        if (
-            bond.GetStereo() <= Chem.BondStereo.STEREOANY
-            and not is_in_small_ring
-            and not bond.GetIsAromatic()
-        ):
+        is_open = bond.GetStereo() <= Chem.BondStereo.STEREOANY
+        if is_open and not (is_in_a_small_ring(bond) or bond.GetIsAromatic()):
             bond.SetStereo(Chem.BondStereo.STEREOANY)
             bond.SetBondDir(Chem.BondDir.EITHERDOUBLE)
     prepare = partial(rdMolDraw2D.PrepareMolForDrawing, kekulize=not is_large, addChiralHs=False)
