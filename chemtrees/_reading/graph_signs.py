@@ -42,7 +42,7 @@ def looks_like_a_graph(head: list[str]) -> bool:
 
 
 def looks_like_named_edges(head: list[str]) -> bool:
-    """Whether each line is two names, and some stand in both columns. B and C are SMILES too."""
+    """Whether each line is two names that join up to a graph. B and C are SMILES too."""
     lines = graph_lines(line[:_START_OF_A_LINE] for line in head)
     if len(lines) < 2 or not all(
         len(line.cells) > 1 and all(map(is_weight, line.cells[2:])) for line in lines
@@ -51,7 +51,11 @@ def looks_like_named_edges(head: list[str]) -> bool:
     if any(line.cells[0] == line.cells[1] for line in lines) or _have_a_structure(lines):
         return False
     are_letters = all(len(cell) == 1 and cell.isupper() for line in lines for cell in line.cells[:2])
-    return are_letters or _have_names_in_both_columns(lines)
+    if not (are_letters or _have_names_in_both_columns(lines)):
+        return False
+    import networkx as nx
+
+    return bool(nx.is_connected(nx.Graph(line.cells[:2] for line in lines)))
 
 
 def may_be_edges(head: list[str]) -> bool:

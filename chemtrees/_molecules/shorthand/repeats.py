@@ -81,8 +81,8 @@ def bracketed_units(mol: Chem.Mol) -> list[Bracketed]:
             isinstance(o.times, str) or unit.atoms <= o.atoms for o in others
         ):
             raise ChemtreesError(
-                "it has several repeat units without a definite number, and --repeat gives only one; write a "
-                "number at the brackets of each unit, and remove any other brackets"
+                "it has several repeat units without a definite number, and describe --repeat gives only "
+                "one; write a number at the brackets of each unit, and remove any other brackets"
             )
     return units
 

@@ -69,7 +69,7 @@ def _parse_inchi(text: str) -> tuple[Chem.Mol, list[Note]]:
         raise ChemtreesError(f"broken InChI {brief(text)}")
     if "/z" in text:
         raise ChemtreesError(
-            "this InChI is a polymer; give its unit as a SMILES with two *, and use --repeat"
+            "this InChI is a polymer; give describe --repeat its unit, as a SMILES with two *"
         )
     mol, _, message, _ = rdinchi.InchiToMol(text, False, False)
     if mol is None:
