@@ -61,8 +61,8 @@ class NoteWarning(UserWarning):
     >>> import warnings
     >>> import chemtrees as ct
     >>> with warnings.catch_warnings(action="ignore", category=ct.NoteWarning):
-    ...     ct.wiener_index("CC* |$;;Foo$|")
-    4
+    ...     ct.wiener_index("C/C=C/CC |Sg:n:2,3:2:ht|")  # the bracket cuts a trans bond
+    56
     """
 
     __module__ = "chemtrees"

@@ -12,6 +12,7 @@ from rdkit import Chem
 
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._molecules.graph_conversion import is_networkx
+from chemtrees._molecules.graph_elements import heavy_graph
 from chemtrees._molecules.parsing import Reading, read_mol
 from chemtrees._molecules.sanitising import finished
 from chemtrees._notes import Note
@@ -71,7 +72,7 @@ def input_of(x: Any) -> Input:
         return Input(x, x, x.notes)
     if is_networkx(x):
         reading = Reading(None, "expected an RDKit molecule or a SMILES, not a graph")
-        return Input(x, reading, (), str(x.name), graph=x)
+        return Input(x, reading, (), str(x.name), graph=heavy_graph(x))
     message = f"expected an RDKit molecule, a SMILES or a networkx graph, not {brief(x)}"
     if isinstance(x, float) and math.isnan(x):
         message += ", which is what pandas has for an empty cell"

@@ -14,7 +14,7 @@ from chemtrees._molecules.mol_graph import matches
 from chemtrees._molecules.polymers.chains import TwoStarChain
 from chemtrees._molecules.polymers.dendrimers import Dendrimer, Starred
 from chemtrees._molecules.polymers.numbered_units import NumberedUnit, is_numbered
-from chemtrees._molecules.polymers.repeat_units import EndGroup, end_group, repeat_unit, without_repeat_note
+from chemtrees._molecules.polymers.repeat_units import EndGroup, end_group, repeat_unit
 from chemtrees._molecules.polymers.stars import STAR, with_plain_stars
 from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._molecules.sanitising import sanitised
@@ -46,7 +46,7 @@ def named_mol(x: object) -> tuple[str, Chem.Mol]:
     """A unit, a core or an end group as a molecule of our own. Its name is its SMILES, or its file's."""
     with quiet_rdkit:
         given = input_of(_only_record_of(x) if is_molfile_path(x) else x)
-        mol = with_plain_stars(given.reading.strictly_accepted())
+        mol = with_plain_stars(given.reading.as_a_unit().strictly_accepted())
         if given.smiles:
             name = given.smiles.split()[0]
         else:
@@ -55,7 +55,7 @@ def named_mol(x: object) -> tuple[str, Chem.Mol]:
             mol = Chem.RemoveHs(sanitised(mol), sanitize=False)  # a second search for a Kekulé form can fail
             mol.UpdatePropertyCache(strict=False)
             Chem.GetSymmSSSR(mol)
-    warn(without_repeat_note(given.reading.notes))
+    warn(given.reading.notes)
     if len(marked_atoms(mol)) > len(centres_of(mol)):
         raise ChemtreesError(
             f"{brief(name)} has a stereo mark that is not tetrahedral, and a member cannot keep it; remove it"

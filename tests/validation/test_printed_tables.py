@@ -207,5 +207,5 @@ def test_a_failed_report_says_what_was_not_judged():
 
 
 def test_a_markdown_table_is_refused_by_name():
-    with pytest.raises(ct.ChemtreesError, match="a Markdown table is not read"):
+    with pytest.raises(ct.ChemtreesError, match="a Markdown table; save it as CSV"):
         ct.validate_table(saved("| SMILES | W |\n|---|--:|\n| CCCC | 10 |\n", "t.md"))

@@ -9,7 +9,6 @@ from chemtrees._errors import ChemtreesError
 from chemtrees._molecules.bond_types import ORDER_OF_TYPE
 from chemtrees._molecules.mol_graph import all_edges, skeleton
 from chemtrees._molecules.polymers.stars import bond_at, is_on_one_heavy_atom, stars_from_the_head, stars_of
-from chemtrees._notes import Note
 
 MAX_UNIT_ATOMS = 1_000
 
@@ -81,11 +80,6 @@ def require_matching_stars(mol: Chem.Mol, head: int, tail: int) -> None:
         raise ChemtreesError(
             "the bonds to the two stars do not match; make both single, both double or both triple"
         )
-
-
-def without_repeat_note(notes: Sequence[Note]) -> list[Note]:
-    """Drop the note about brackets with `n`. They are expected when the user asked for a repeat unit."""
-    return list(notes)
 
 
 def skeleton_of(mol: Chem.Mol) -> Chem.Mol:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._reading import cells, headings
+from chemtrees._reading.graph_signs import may_be_edges
 from chemtrees._reading.kinds import UnreadableKind
 from chemtrees._reading.parsers.notations import Notation
 from chemtrees._reading.tables.rows import SPACES, Row, Table
@@ -206,8 +207,10 @@ def _no_column(table: Table) -> ChemtreesError:
     # Naming a column of letters would turn the vertices B and C of a graph into borane and methane.
     if any(may_be_a_molecule(cell) for cell in texts):
         advice = "name one with --smiles-column"
+    elif may_be_edges([row.line or "\t".join(row.cells) for row in table.sample]):
+        advice = "if this is an edge list, give its two columns of vertices the header source,target"
     else:
-        advice = "if this is an edge list, put the header source,target above its two columns of vertices"
+        advice = "save the molecules as SMILES, or as an SD file"
     return NoStructureColumn(f"found no column of SMILES or other structures; {advice}")
 
 

@@ -14,7 +14,6 @@ from chemtrees._reading.cells import (
     without_footnote,
 )
 from chemtrees._reading.files import with_their_notes
-from chemtrees._reading.kinds import UnreadableKind
 from chemtrees._reading.parts import Part
 from chemtrees._reading.records import Record, entry_of
 from chemtrees._reading.tables.alkane_names import is_alkane_name
@@ -42,16 +41,12 @@ from chemtrees._validation.tables.truths import AuditedRow
 from chemtrees._validation.tables.whole_file import NoMolecules
 
 _FEWEST_ROWS_OF_THE_SUITE = 20  # a shorter table that has structures may share its names by chance
-_RULE_OF_MARKDOWN = re.compile(r"\|( ?:?-+:? ?\|)+")
-_ROWS_OF_A_HEAD = 5
 _SUMMARIES = {"mean", "average", "median", "total", "sum", "min", "max", "minimum", "maximum", "sd"}
 
 
 def table_by_itself(part: Part, wishes: Wishes) -> AuditedTable:
     """A table that has its own molecules, or else one that names the cases of the suite."""
     tables = upright(part.tables(), wishes.structures, lambda cell: is_molecule(cell) or _is_a_case(cell))
-    if any(_RULE_OF_MARKDOWN.fullmatch(row.line.strip()) for row in tables[0].sample[:_ROWS_OF_A_HEAD]):
-        raise UnreadableKind("a Markdown table is not read; save it as CSV, with commas in place of the bars")
     of_the_suite = named_rows(tables, _is_a_case, heads_values)
     try:
         table, layout = table_of_molecules(tables, part.file.extension, wishes.structures)
