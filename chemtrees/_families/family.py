@@ -55,6 +55,8 @@ class Family:
     """
 
     def __init__(self, definition: Definition, files: Sequence[str] = ()) -> None:
+        if isinstance(definition, str):
+            raise ChemtreesError("for a name or a file, call chemtrees.family; for rules, call Family.parse")
         self.definition, self.files = definition, files
         self.members, self.molecules = definition.halves()
         self.name, self.first_order = self.members.name, self.members.first_order

@@ -116,6 +116,7 @@ def test_the_limit_follows_the_size_of_the_answer():
         (lambda f: ct.family("fibonaci"), "did you mean 'fibonacci'"),
         (lambda f: ct.family("no/such.rules"), "cannot read no/such.rules"),
         (lambda f: ct.family(3), "by name"),
+        (lambda f: ct.Family("pamam"), "call chemtrees.family"),
         (lambda f: ct.compare(f, range(10**30)), "more orders than the limit"),
         (lambda f: ct.Family.parse("T[0] = C\nT[k] = {T[k-1]}").graph(10**18), "steps"),
     ],
