@@ -23,11 +23,22 @@ from chemtrees._families.catalog import BUILT_INS
 from chemtrees._indices.names import PROGRAM_HEADINGS
 from chemtrees._indices.selection import index_of
 from chemtrees._indices.table import EXTRA_INDICES, INDICES, KIER_HALL_INDICES
-from chemtrees._validation.tools import MORDRED
 from chemtrees.paper import figure_4
 
 EXAMPLES = Path(__file__).resolve().parent.parent / "examples"
 BINARY = ct.family("binary-fibonacci")
+# Our index, and mordred's module and name for it.
+MORDRED = {
+    "wiener": ("WienerIndex", "WPath"),
+    "polarity": ("WienerIndex", "WPol"),
+    "balaban_j": ("BalabanJ", "BalabanJ"),
+    "eccentric_connectivity": ("EccentricConnectivityIndex", "ECIndex"),
+    "diameter": ("TopologicalIndex", "Diameter"),
+    "radius": ("TopologicalIndex", "Radius"),
+    "zagreb1": ("ZagrebIndex", "Zagreb1"),
+    "zagreb2": ("ZagrebIndex", "Zagreb2"),
+    "abc": ("ABCIndex", "ABC"),
+}
 MORDRED_COMMAND = [
     PYTHON,
     "-m",

@@ -15,7 +15,7 @@ import chemtrees as ct
 from chemtrees._graphs import block_tree, edge_list
 from chemtrees._indices import by_blocks, by_matrices, routes
 from chemtrees._indices.table import DEFAULT_INDICES, INDICES
-from chemtrees._validation.tools import named_tool
+from chemtrees._validation.tables.headings import HEADINGS
 
 NCI = Path(RDConfig.RDDataDir, "NCI", "first_5K.smi")
 MOLECULES = [
@@ -86,10 +86,13 @@ def test_nci_molecules_equal_mordred():
     good = [
         (record.mol, result) for record, result in zip(records, results, strict=True) if not result["error"]
     ]
-    for index, peer in named_tool("mordred").functions.items():
-        assert [result[index] for _, result in good[::25]] == pytest.approx(
-            [peer(mol) for mol, _ in good[::25]]
-        )
+    from mordred import Calculator, descriptors
+
+    for peer in Calculator(descriptors).descriptors:
+        if (index := HEADINGS["mordred"].get(str(peer))) in results[0] and not str(peer).endswith("v"):
+            assert [result[index] for _, result in good[::25]] == pytest.approx(
+                [peer(mol) for mol, _ in good[::25]]
+            )
 
 
 def test_nothing_overflows():

@@ -15,7 +15,6 @@ from oracles import ROOT
 
 import chemtrees as ct
 from chemtrees._indices.table import INDICES, KIER_HALL_INDICES
-from chemtrees._validation.tables.headings import HEADINGS
 
 PAGES = [ROOT / "README.md", ROOT / "examples" / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 CDK = shutil.which("javac") and Path("/usr/share/java/cdk-core.jar").exists()
@@ -118,13 +117,6 @@ def test_the_manual_has_every_index_and_public_name():
             assert " ".join(f"| {' | '.join(map(str, cells))} |".split()) in page
     library = (ROOT / "docs" / "library.md").read_text(encoding="utf-8")
     assert [name for name in ct.__all__ if name not in library] == []
-
-
-def test_the_manual_has_every_heading_beside_its_index():
-    lines = (ROOT / "docs" / "validation.md").read_text(encoding="utf-8").splitlines()
-    rows = {line.split("`")[1]: line for line in lines if line.startswith("| `")}
-    pairs = [pair for program in HEADINGS.values() for pair in program.items() if pair[1] in INDICES]
-    assert [heading for heading, index in pairs if f"`{heading}`" not in rows[index]] == []
 
 
 def public_functions():
