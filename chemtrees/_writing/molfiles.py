@@ -1,6 +1,6 @@
 """Write molfiles and SD records. Names and values are escaped, so that they cannot be taken for markup."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
 
 from rdkit import Chem
@@ -13,6 +13,10 @@ from chemtrees._writing.cells import one_line, plain
 
 _QUADRUPLE_BOND = Chem.MolFromSmarts("*$*")
 _MARKUP = ("$$$$", ">", "M  END")
+_MOST_IN_V2000 = 999  # atoms or bonds
+
+_Atom = tuple[str, float, float, float]
+_Bond = tuple[int, int, int]  # its atoms, counted from 1, and its order
 
 
 def molblock(mol: Chem.Mol) -> str:
@@ -39,15 +43,38 @@ def molblock(mol: Chem.Mol) -> str:
 
 
 def flat_alkane_molblock(name: str, bonds: Iterable[tuple[int, int]], points: Sequence[complex]) -> str:
-    """The text that `molblock` would give for a small alkane.
+    atoms = [("C", point.real, point.imag, 0.0) for point in points]
+    return hydrocarbon_molblock(name, atoms, [(u + 1, v + 1, 1) for u, v in bonds], is_3d=False)
 
-    Making an RDKit molecule costs more than this.
-    """
-    counts = f"{len(points):3}{len(points) - 1:3}  0  0  0  0  0  0  0  0999 V2000\n"
-    atom_end = f"    0.0000 C   0{'  0' * 11}\n"
-    atom_lines = "".join(f"{point.real:10.4f}{point.imag:10.4f}{atom_end}" for point in points)
-    bond_lines = "".join(f"{u + 1:3}{v + 1:3}  1  0\n" for u, v in bonds)
-    return f"{one_line(name)}\n     RDKit          2D\n\n{counts}{atom_lines}{bond_lines}M  END\n"
+
+def hydrocarbon_molblock(name: str, atoms: list[_Atom], bonds: list[_Bond], is_3d: bool) -> str:
+    """The text that `molblock` would give, where RDKit is slow: for many small alkanes, or a large tube."""
+    lines = _v3000_lines if max(len(atoms), len(bonds)) > _MOST_IN_V2000 else _v2000_lines
+    header = [one_line(name), f"     RDKit          {3 if is_3d else 2}D", ""]
+    return "\n".join([*header, *lines(atoms, bonds), "M  END", ""])
+
+
+def _v2000_lines(atoms: list[_Atom], bonds: list[_Bond]) -> Iterator[str]:
+    yield f"{len(atoms):3}{len(bonds):3}  0  0  0  0  0  0  0  0999 V2000"
+    for symbol, x, y, z in atoms:
+        yield f"{x:10.4f}{y:10.4f}{z:10.4f} {symbol:3} 0{'  0' * 11}"
+    for u, v, order in bonds:
+        yield f"{u:3}{v:3}{order:3}  0"
+
+
+def _v3000_lines(atoms: list[_Atom], bonds: list[_Bond]) -> Iterator[str]:
+    yield "  0  0  0  0  0  0  0  0  0  0999 V3000"
+    yield "M  V30 BEGIN CTAB"
+    yield f"M  V30 COUNTS {len(atoms)} {len(bonds)} 0 0 0"
+    yield "M  V30 BEGIN ATOM"
+    for number, (symbol, x, y, z) in enumerate(atoms, start=1):
+        yield f"M  V30 {number} {symbol} {x:.6f} {y:.6f} {z:.6f} 0"
+    yield "M  V30 END ATOM"
+    yield "M  V30 BEGIN BOND"
+    for number, (u, v, order) in enumerate(bonds, start=1):
+        yield f"M  V30 {number} {order} {u} {v}"
+    yield "M  V30 END BOND"
+    yield "M  V30 END CTAB"
 
 
 def empty_molblock(name: str) -> str:
