@@ -21,7 +21,7 @@ from chemtrees._reading.records import Entry, Record, entry_of
 from chemtrees._reading.sd_records import sd_records
 from chemtrees._reading.tables.molecule_column import table_of_molecules
 from chemtrees._reading.tables.rows import SAMPLE_ROWS, SPACES, Table
-from chemtrees._reading.tables.structure_column import NoStructureColumn, best_table, may_be_a_molecule
+from chemtrees._reading.tables.structure_column import NoStructureColumn, may_be_a_molecule
 from chemtrees._reading.tables.table_records import table_records
 from chemtrees._reading.tables.transposed import upright
 
@@ -155,9 +155,7 @@ def _may_have_molecules(part: Part, error: ChemtreesError) -> bool:
     is_hidden = isinstance(part, SheetPart) and isinstance(error, UnreadableKind)
     if not (is_hidden or isinstance(error, NoStructureColumn)):
         return True
-    return any(
-        may_be_a_molecule(cell) for table in part.tables() for row in table.sample for cell in row.cells
-    )
+    return any(may_be_a_molecule(cell) for row in part.table().sample for cell in row.cells)
 
 
 def _up_to_a_record(items: Items) -> list[Record | Note]:
@@ -185,18 +183,17 @@ def _items(part: Part, wanted: _Wanted) -> Items:
 
 
 def _table_items(part: Part, wanted: _Wanted) -> Items:
-    file, tables = part.file, upright(part.tables(), wanted.structures)
-    if not any(table.sample for table in tables):
+    file, table = part.file, upright(part.table(), wanted.structures)
+    if not table.sample:
         return iter(())
     try:
-        table, layout = table_of_molecules(tables, file.extension, wanted.structures, wanted.names)
+        table, layout = table_of_molecules(table, wanted.structures, wanted.names)
     except NoStructureColumn:
-        table = best_table(tables, file.extension)
         is_unnamed_list = not file.extension and table.delimiter == SPACES and not file.is_one_of_several
         if wanted.structures or not (file.extension in _LIST_EXTENSIONS or is_unnamed_list):
             raise
         # Take the first column all the same, so that each bad record gets its reason.
-        table, layout = table_of_molecules([table], file.extension, "1", wanted.names)
+        table, layout = table_of_molecules(table, "1", wanted.names)
     if not wanted.structures:
         _refuse_graph6(table)
     return table_records(table, layout, file.name)

@@ -12,15 +12,15 @@ from chemtrees._reading.containers import File
 from chemtrees._reading.graph_signs import looks_like_a_graph
 from chemtrees._reading.kinds import UnreadableKind, notation_of_file
 from chemtrees._reading.parsers.notations import Notation
-from chemtrees._reading.tables.row_names import with_heading_over_row_names
-from chemtrees._reading.tables.rows import Row, Table, text_tables
+from chemtrees._reading.tables.delimiter import text_table
+from chemtrees._reading.tables.rows import Row, Table
 from chemtrees._reading.tables.sheets import Sheet, sheets_of
 from chemtrees._reading.text import Lookahead, text_lines
 
 
 @dataclass
 class TextPart:
-    """A file of text. Only one of `lines` and the rows of `tables` may be read, and only once."""
+    """A file of text. Only one of `lines` and the rows of `table` may be read, and only once."""
 
     file: File
     _text: Lookahead
@@ -40,9 +40,8 @@ class TextPart:
     def lines(self) -> Iterator[str]:
         return self._text.whole()
 
-    def tables(self) -> list[Table]:
-        """One table for each way to split the text."""
-        return list(map(with_heading_over_row_names, text_tables(self._text)))
+    def table(self) -> Table:
+        return text_table(self._text)
 
 
 @dataclass
@@ -66,8 +65,8 @@ class SheetPart:
     def lines(self) -> Iterator[str]:
         return _as_lines(self._sheet.table.rows)
 
-    def tables(self) -> list[Table]:
-        return [self._sheet.table]
+    def table(self) -> Table:
+        return self._sheet.table
 
 
 Part = TextPart | SheetPart

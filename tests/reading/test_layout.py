@@ -13,9 +13,8 @@ from molfiles import v2000, v3000
 from sweeps import seeds
 
 import chemtrees as ct
+from chemtrees._reading.tables.delimiter import text_table
 from chemtrees._reading.tables.layout import TableLayout, decide_layout
-from chemtrees._reading.tables.rows import text_tables
-from chemtrees._reading.tables.structure_column import best_table
 from chemtrees._reading.text import Lookahead
 
 GOOD = ["CCO", "CC(C)C", "c1ccccc1", "C[N+](C)(C)C", "ClCCl", "CC#N"]
@@ -29,13 +28,9 @@ def skipped_lines(records):
 
 def test_a_layout_is_a_plain_value():
     text = "Shelf 4\nID;Name;SMILES\n1;;CCO\n2;;CCC\n"
-    layout = decide_layout(best_table(text_tables(Lookahead(io.StringIO(text))), ".csv"), None, None)
+    layout = decide_layout(text_table(Lookahead(io.StringIO(text))), None, None)
     assert layout == TableLayout(
         ";", 2, 2, ("ID", "Name", "SMILES"), last_title_row=1, width=3, name_columns=(0, 1)
-    )
-    assert (
-        str(layout) == "semicolons between the cells, the header in row 2, "
-        "structures in column 'SMILES', names in column 'ID'"
     )
 
 

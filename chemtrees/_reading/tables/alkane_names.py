@@ -8,7 +8,7 @@ from itertools import groupby
 
 from chemtrees._alkanes.name_parsing import is_short_form, smiles_of_name
 from chemtrees._errors import ChemtreesError
-from chemtrees._reading.cells import is_flag, is_missing, is_number, is_structure
+from chemtrees._reading.cells import constitution, is_flag, is_missing, is_number, is_structure
 from chemtrees._reading.headings import name_headings
 from chemtrees._reading.tables.layout import KeyColumn, TableLayout, layout_around, with_width
 from chemtrees._reading.tables.rows import SPACES, Row, Table
@@ -30,23 +30,13 @@ def is_alkane_name(cell: str) -> bool:
         return False
 
 
-def table_of_alkane_names(tables: list[Table], wanted: str | None = None) -> tuple[Table, TableLayout] | None:
-    """Of the ways to split a text, the one that shows the most names, with its layout. Otherwise None.
-
-    `wanted` is the column that the user named for the structures.
-    """
-    tables = [_with_whole_names(table) if table.delimiter == SPACES else table for table in tables]
-    found: list[tuple[int, Table, Choice]] = []
-    for table in tables:
-        columns = _chosen_column(table, wanted) if wanted else _name_columns(table)
-        found += [(length, table, choice) for choice, length in columns]
-    if wanted and any(_holds_structures(table, wanted) for table in tables):
+def table_of_alkane_names(table: Table, wanted: str | None = None) -> tuple[Table, TableLayout] | None:
+    """The table with its layout, or None if it has no column of names. `wanted` is the user's column."""
+    table = with_whole_names(table)
+    choice = _chosen_column(table, wanted) if wanted else _column_of_names(table)
+    if choice is None:
         return None
-    if not found:
-        return None
-
-    # The longest names win, so that 2,2-dimethylbutane is not split at its comma.
-    _, table, (column, header) = max(found, key=lambda candidate: candidate[0])
+    column, header = choice
 
     def has_usual_heading(row: Row) -> bool:
         is_about_alkanes = re.search("(?i)alkane|octanes|isomer|hydrocarbon", row.cell(column))
@@ -60,8 +50,10 @@ def table_of_alkane_names(tables: list[Table], wanted: str | None = None) -> tup
     return table, with_width(layout, data, None)
 
 
-def _with_whole_names(table: Table) -> Table:
+def with_whole_names(table: Table) -> Table:
     """Between spaces, the words beside a name belong to it: `2-methyl pentane` is not pentane."""
+    if table.delimiter != SPACES:
+        return table
 
     def whole(row: Row) -> Row:
         def may_be_in_a_name(word: str) -> bool:
@@ -77,42 +69,41 @@ def _with_whole_names(table: Table) -> Table:
     return table._replace(sample=list(map(whole, table.sample)), rows=map(whole, table.rows))
 
 
-def _choice_in(table: Table, wanted: str) -> Choice | None:
+def _chosen_column(table: Table, wanted: str) -> Choice | None:
+    """The user's column, if it has more alkane names than structures, or words under a heading of names."""
     try:
-        return structure_column(table, wanted)
+        choice = structure_column(table, wanted)
     except NoStructureColumn:
         return None
-
-
-def _holds_structures(table: Table, wanted: str) -> bool:
-    choice = _choice_in(table, wanted)
-    cells = [row.cell(choice.column) for row in table.sample] if choice else []
-    return sum(is_structure(cell) and not is_flag(cell) for cell in cells) > sum(map(is_alkane_name, cells))
-
-
-def _chosen_column(table: Table, wanted: str) -> list[tuple[Choice, int]]:
-    """The user's column with the length of its alkane names, if it has any or is headed as names are."""
-    if (choice := _choice_in(table, wanted)) is None:
-        return []
-    length = sum(len(cell) for row in table.sample if is_alkane_name(cell := row.cell(choice.column)))
+    cells = [row.cell(choice.column) for row in table.sample if row != choice.header]
+    names = sum(map(is_alkane_name, cells))
+    if sum(is_structure(cell) and not is_flag(cell) for cell in cells) > names:
+        return None
     is_headed_so = choice.header and choice.column in name_headings(choice.header.cells)
-    has_words = any(
-        re.search("[a-z]{5}", row.cell(choice.column)) for row in table.sample if row != choice.header
-    )
-    return [(choice, length)] if length or (is_headed_so and has_words) else []
+    has_words = any(re.search("[a-z]{5}", cell) for cell in cells)
+    return choice if names or (is_headed_so and has_words) else None
 
 
-def _name_columns(table: Table) -> list[tuple[Choice, int]]:
-    """The columns in which at least half of the cells are alkane names, each with the length of those."""
+def _column_of_names(table: Table) -> Choice | None:
+    """The column with the most alkane names, if they are at least half of its cells."""
     names: Counter[int] = Counter()
     others: Counter[int] = Counter()
-    lengths: Counter[int] = Counter()
     for row in table.sample:
         for column, cell in enumerate(row.cells):
             if is_alkane_name(cell) and not is_number(cell):  # 3E6 is a short form, and a number too
                 names[column] += 1
-                lengths[column] += len(cell)
             elif not (is_missing(cell) or cell.startswith("#")):
                 others[column] += 1
     header_and_title = 2
-    return [(Choice(i), lengths[i]) for i in names if names[i] + header_and_title >= others[i]]
+    columns = [i for i, count in names.most_common() if count + header_and_title >= others[i]]
+    if any(_differ(row.cell(columns[0]), row.cell(i)) for i in columns[1:] for row in table.sample):
+        shown = " and ".join(str(i + 1) for i in sorted(columns))
+        raise ChemtreesError(
+            f"columns {shown} name different alkanes; if the table has two halves side by side, put one "
+            "under the other; otherwise give the number of one column with --smiles-column"
+        )
+    return Choice(columns[0]) if columns else None
+
+
+def _differ(*cells: str) -> bool:
+    return len({constitution(smiles_of_name(cell)[0]) for cell in cells if is_alkane_name(cell)}) > 1

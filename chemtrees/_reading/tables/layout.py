@@ -2,12 +2,14 @@
 
 import re
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from itertools import zip_longest
 from typing import NamedTuple
 
+from chemtrees._errors import ChemtreesError
 from chemtrees._indices.names import meanings_of
+from chemtrees._notes import warn_of
 from chemtrees._reading import cells
 from chemtrees._reading.headings import (
     chosen_column,
@@ -16,8 +18,9 @@ from chemtrees._reading.headings import (
     name_headings,
     names_smiles,
 )
-from chemtrees._reading.tables.rows import DELIMITERS, SPACES, Row, Table
+from chemtrees._reading.tables.rows import SPACES, Row, Table
 from chemtrees._reading.tables.structure_column import LAST_WORD, structure_column
+from chemtrees._reading.text import TOO_LONG, OverlongLine
 
 _CAPITALISED_WORD = re.compile(r"[A-Z][\w'’-]*[:,]?")
 
@@ -39,24 +42,7 @@ class TableLayout:
     name_columns: tuple[int, ...] = ()  # the first that is filled names the record
     spanning_column: int | None = None  # between spaces, the one that may have several words
     has_alkane_names: bool = False  # in its key column, in place of structures
-    doubts: tuple[str, ...] = ()  # lines that were passed over to find it
-    is_transposed: bool = False  # its rows are the columns of the file
     upper_header_row: int | None = None  # of a header in two rows; `header_row` is then the lower one
-
-    def __str__(self) -> str:
-        def column(number: int) -> str:
-            return repr(self.headings[number]) if any(self.headings[number : number + 1]) else str(number + 1)
-
-        parts = []
-        if self.delimiter:
-            parts.append(f"{DELIMITERS.get(self.delimiter, repr(self.delimiter))} between the cells")
-        across, down = ("column", "row") if self.is_transposed else ("row", "column")
-        parts.append(f"the header in {across} {self.header_row}" if self.header_row else "no header")
-        if self.has_alkane_names:
-            return ", ".join([*parts, f"alkane names in {down} {column(self.key_column)}"])
-        parts.append(f"structures in {down} {column(self.key_column)}")
-        parts += [f"names in {down} {column(number)}" for number in self.name_columns[:1]]
-        return ", ".join(parts)
 
     def why_skipped(self, row: Row) -> str | None:
         """What the row is, if it is neither the header nor a row of data."""
@@ -96,6 +82,24 @@ class TableLayout:
         if missing > 0 and cells.is_structure(row.cell(-1)):  # the name before it is missing
             return row._replace(cells=[""] * missing + row.cells)
         return row
+
+
+def rows_of_values(table: Table, layout: TableLayout) -> Iterator[Row]:
+    """The rows of data, in a table that has no structures. Each line that is skipped gets a note."""
+    for text in table.skipped:
+        warn_of("title", text, "line")
+    for row in table.rows:
+        where = f"{table.row_word} {row.number}"
+        if isinstance(row.line, OverlongLine):
+            raise ChemtreesError(f"{where} is not read: {TOO_LONG}")
+        if layout.is_data(row):
+            if layout.headings and any(row.cells[len(layout.headings) :]):
+                raise ChemtreesError(
+                    f"{where} has more cells than the header; quote decimal commas, or use semicolons"
+                )
+            yield row
+        elif row.filled and row.number != layout.header_row:
+            warn_of("title", f"{where}: skipped {layout.why_skipped(row)}", "line")
 
 
 class KeyColumn(NamedTuple):
@@ -146,7 +150,7 @@ def layout_around(table: Table, key: KeyColumn, header: Row | None = None) -> tu
     rows = [row for row in table.sample if row.filled and not is_comment(row, key.number, table.delimiter)]
     data = [row for row in rows if key.is_key(row.cell(key.number))]
     above = [row for row in rows if data and row.number < data[0].number]
-    layout = TableLayout(table.delimiter, key.number, doubts=table.doubts, is_transposed=table.is_transposed)
+    layout = TableLayout(table.delimiter, key.number)
     header = header or table.header
     if header is None:
         candidates = [row for row in above if _may_be_header(row, key, data, table)]

@@ -3,13 +3,10 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
-from chemtrees._errors import ChemtreesError
-from chemtrees._notes import warn_of
 from chemtrees._reading.cells import is_number
 from chemtrees._reading.headings import name_headings
-from chemtrees._reading.tables.layout import KeyColumn, TableLayout, layout_around
-from chemtrees._reading.tables.rows import SPACES, Row, Table
-from chemtrees._reading.text import TOO_LONG, OverlongLine
+from chemtrees._reading.tables.layout import KeyColumn, TableLayout, layout_around, rows_of_values
+from chemtrees._reading.tables.rows import Row, Table
 
 IsKnown = Callable[[str], bool]  # whether a cell is the name of a molecule that we have
 HeadsValues = Callable[[str], bool]  # whether a heading is known to stand over values, as `WPath` does
@@ -33,37 +30,10 @@ class NamedRows(NamedTuple):
         return list(filter(self.layout.is_data, self.table.sample))
 
     def rows(self) -> Iterator[Row]:
-        """The rows of data. Guesses and skipped lines are told as warnings."""
-        headings = self.layout.headings
-        for doubt in self.layout.doubts:
-            warn_of("layout", doubt, "table")
-        for row in self.table.rows:
-            where = f"{self.table.row_word} {row.number}"
-            if isinstance(row.line, OverlongLine):
-                raise ChemtreesError(f"{where} is not read: {TOO_LONG}")
-            if self.layout.is_data(row):
-                if headings and any(row.cells[len(headings) :]):
-                    raise ChemtreesError(
-                        f"{where} has more cells than the header; quote decimal commas, or use semicolons"
-                    )
-                yield row
-            elif row.filled and row.number != self.layout.header_row:
-                skipped = self.layout.why_skipped(row) or ""
-                warn_of(skipped, f"{where}: skipped {skipped}", "line")
+        return rows_of_values(self.table, self.layout)
 
 
-def named_rows(tables: list[Table], is_known: IsKnown, heads_values: HeadsValues) -> NamedRows:
-    """Choose among the ways to split the text: most names win, and then most values."""
-
-    def merit(found: NamedRows) -> tuple[int, int, int, bool]:
-        headings = sum(map(heads_values, found.layout.headings))
-        numbers = sum(is_number(cell) for row in found.sample for cell in row.cells[:20])
-        return found.named, headings, numbers, found.table.delimiter != SPACES
-
-    return max((_named_rows(table, is_known, heads_values) for table in tables), key=merit)
-
-
-def _named_rows(table: Table, is_known: IsKnown, heads_values: HeadsValues) -> NamedRows:
+def named_rows(table: Table, is_known: IsKnown, heads_values: HeadsValues) -> NamedRows:
     def layout_with(column: int, is_key: Callable[[str], bool]) -> TableLayout:
         def has_usual_heading(row: Row) -> bool:
             return any(map(heads_values, row.cells))

@@ -4,14 +4,13 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from chemtrees._errors import ChemtreesError
-from chemtrees._notes import warn_of
 from chemtrees._orders import OUR_LETTERS, Letters, Order
 from chemtrees._reading.cells import is_number
-from chemtrees._reading.tables.rows import SPACES, Row, Table
+from chemtrees._reading.tables.delimiter import with_brackets_whole
+from chemtrees._reading.tables.layout import TableLayout, rows_of_values
+from chemtrees._reading.tables.rows import Row, Table
 from chemtrees._reading.tables.structure_column import NoStructureColumn
 from chemtrees._reading.tables.transposed import with_keys_down
-from chemtrees._reading.text import TOO_LONG, OverlongLine
 
 _WHOLE = r"(-?[0-9]{1,1000})(?:\.0*)?"
 _GRAPH = r"[A-Z][\w{}]*(?=[(\[])"  # the SL of SL(2)
@@ -47,7 +46,7 @@ class OrderedRows(NamedTuple):
 
     @property
     def sample(self) -> list[Row]:
-        return [row for row in self.table.sample if self._is_data(row)]
+        return [row for row in self.table.sample if self._layout.is_data(row)]
 
     @property
     def reading(self) -> str:
@@ -73,22 +72,13 @@ class OrderedRows(NamedTuple):
         letters = _TWO_LETTERS.fullmatch(headings.lower())
         return letters is not None and letters.groups() == self.letters[::-1]
 
+    @property
+    def _layout(self) -> TableLayout:
+        number, headings = self.header.number, tuple(self.header.cells)
+        return TableLayout(self.table.delimiter, self.order_columns[0], number, headings, number - 1)
+
     def rows(self) -> Iterator[Row]:
-        """The rows of data. Titles and comments are skipped with a note."""
-        for doubt in self.table.doubts:
-            warn_of("title", doubt, "line")
-        for row in self.table.rows:
-            where = f"{self.table.row_word} {row.number}"
-            if isinstance(row.line, OverlongLine):
-                raise ChemtreesError(f"{where} is not read: {TOO_LONG}")
-            if self._is_data(row):
-                if any(row.cells[len(self.header.cells) :]):
-                    raise ChemtreesError(
-                        f"{where} has more cells than the header; quote decimal commas, or use semicolons"
-                    )
-                yield row
-            elif row.filled and row.number != self.header.number:
-                warn_of("title", f"{where}: skipped a title or a comment", "line")
+        return rows_of_values(self.table, self._layout)
 
     def order_of(self, row: Row) -> Order | None:
         cell = row.cell(self.order_columns[0])
@@ -101,53 +91,20 @@ class OrderedRows(NamedTuple):
             pair = _two_numbers(cell)
         return pair[::-1] if pair and self._is_swapped else pair
 
-    def _is_data(self, row: Row) -> bool:
-        return row.number > self.header.number and bool(row.filled) and not row.cell(0).startswith("#")
 
-
-def ordered_rows(tables: list[Table], parameters: int, letters: Letters) -> OrderedRows:
-    """Choose among the ways to split the text: most orders win, and then most numbers."""
-    found, refusals = [], []
-    for table in map(_with_brackets_whole, tables):
-        try:
-            found.append(_ordered_rows(table, parameters, letters))
-        except NoStructureColumn as refusal:
-            refusals.append(refusal)
-    if not found:
-        general = _no_orders(parameters)
-        raise next((refusal for refusal in refusals if refusal.args != general.args), general)
-    return _upright(max(found, key=_merit))
-
-
-def _merit(found: OrderedRows) -> tuple[int, int, bool]:
-    full_rows = [row for row in found.sample if row.filled <= len(found.header.cells)]
-    numbers = sum(is_number(cell) for row in full_rows for cell in row.cells)
-    orders = sum(found.order_of(row) is not None for row in full_rows)
-    if _has_orders_along(found.header):
-        orders = found.header.filled - 1
-    return orders, numbers, found.table.delimiter != SPACES
-
-
-def _ordered_rows(table: Table, parameters: int, letters: Letters) -> OrderedRows:
-    """A table whose orders run along a row is returned as it is, and `_upright` turns it."""
+def ordered_rows(table: Table, parameters: int, letters: Letters) -> OrderedRows:
+    """Find the header and the orders. A table whose orders run along a row is turned."""
+    table = with_brackets_whole(table)
     for place, header in enumerate(table.sample[:_ROWS_SEARCHED]):
         if _has_orders_along(header):
-            return OrderedRows(table, header, (0,), parameters, letters)
+            table = with_keys_down(table, header, first_key=1)
+            if columns := _order_columns(table.sample[0], table.sample[1:], parameters, letters):
+                return OrderedRows(table, table.sample[0], columns, parameters, letters)
+            break
         below = table.sample[place + 1 :]
         if header.filled > 1 and (columns := _order_columns(header, below, parameters, letters)):
             return OrderedRows(table, header, columns, parameters, letters)
     raise _no_orders(parameters)
-
-
-def _upright(found: OrderedRows) -> OrderedRows:
-    """Turning a table reads all of it, so that is done only for the way of splitting that was chosen."""
-    if not _has_orders_along(found.header):
-        return found
-    table = with_keys_down(found.table, found.header, first_key=1)
-    columns = _order_columns(table.sample[0], table.sample[1:], found.parameters, found.letters)
-    if not columns:
-        raise _no_orders(found.parameters)
-    return found._replace(table=table, header=table.sample[0], order_columns=columns)
 
 
 def _has_orders_along(row: Row) -> bool:
@@ -236,24 +193,3 @@ def _one_number(cell: str) -> int | None:
 def _two_numbers(cell: str) -> tuple[int, int] | None:
     match = _TWO_NUMBERS.fullmatch(_plain(cell))
     return (int(match[1]), int(match[2])) if match else None
-
-
-def _with_brackets_whole(table: Table) -> Table:
-    """A table that is typed by hand has no quotes around (3,4) or W(m,n), so the comma has split them."""
-    if table.delimiter is None:
-        return table
-
-    def mended(row: Row) -> Row:
-        cells: list[str] = []
-        for cell in row.cells:
-            if cells and _open_brackets(cells[-1]) > 0 > _open_brackets(cell):
-                cells[-1] += f"{table.delimiter}{cell}"
-            else:
-                cells.append(cell)
-        return row._replace(cells=cells)
-
-    return table._replace(sample=list(map(mended, table.sample)), rows=map(mended, table.rows))
-
-
-def _open_brackets(cell: str) -> int:
-    return sum(map(cell.count, "([{")) - sum(map(cell.count, ")]}"))

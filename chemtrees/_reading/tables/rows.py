@@ -11,7 +11,7 @@ from chemtrees._reading.cells import is_flag, is_structure
 from chemtrees._reading.text import MAX_LINE, Lookahead, OverlongLine
 
 SPACES = " "
-DELIMITERS = {"\t": "tabs", ",": "commas", ";": "semicolons", SPACES: "spaces"}
+DELIMITERS = ("\t", ";", ",", SPACES)
 SAMPLE_ROWS = 200
 _MOST_LINES = 100_000  # of a sample, and of one quoted cell
 # A word: quoted, a usual heading in two parts, or a SMILES with its CXSMILES extension.
@@ -56,7 +56,7 @@ class Table(NamedTuple):
     """One way to split a file or sheet into cells.
 
     `sample` is its first rows, and `rows` yields all of them from the start. `header` is there only if the
-    shape of the table shows it. `doubts` says which lines were skipped to find that shape.
+    shape of the table shows it. `skipped` says which lines were skipped to find that shape.
     """
 
     delimiter: str | None
@@ -64,8 +64,7 @@ class Table(NamedTuple):
     rows: Iterator[Row]
     row_word: str = "line"
     header: Row | None = None
-    doubts: tuple[str, ...] = ()
-    is_transposed: bool = False  # its rows are the columns of the file
+    skipped: tuple[str, ...] = ()
 
 
 def text_tables(lines: Lookahead) -> list[Table]:

@@ -13,7 +13,6 @@ from chemtrees._reading.tables.rows import SPACES, Row, Table
 
 LAST_WORD = -1
 _LOCANTS = re.compile(r"[NOSP](?:,[NOSP0-9]['′]*)+-[^\W\d]")
-_TABLE_EXTENSIONS = (".csv", ".tsv")
 
 
 class NoStructureColumn(ChemtreesError):
@@ -59,48 +58,6 @@ def _evidence(table: Table) -> Evidence:
 
 def _characters(structures: list[str]) -> int:
     return sum(map(len, structures))
-
-
-class _Merit(NamedTuple):
-    """The reasons to prefer one delimiter, the strongest first."""
-
-    has_structures_under_their_heading: bool = False
-    characters_of_structures: int = 0  # in its best column, without lone letters such as the N of N,N-
-    splits_most_rows: bool = False
-    structures: int = 0
-    shows_a_heading_of_structures: bool = False
-    suits_the_extension: bool = False
-
-
-def best_table(tables: list[Table], extension: str) -> Table:
-    """Choose the delimiter that suits the structures best."""
-
-    def merit(table: Table) -> _Merit:
-        """How well the structures and their headings show when the text is split in this way."""
-        evidence = _evidence(table)
-        longer = ([cell for cell in column if not cells.is_flag(cell)] for column in evidence.values())
-        uncovered = max(map(_characters, longer), default=0)
-        count = max(map(len, evidence.values()), default=0)
-        if table.delimiter == SPACES:
-            return _Merit(
-                characters_of_structures=uncovered,
-                structures=count,
-                suits_the_extension=extension not in _TABLE_EXTENSIONS,
-            )
-        headed = [
-            column
-            for row in _rows_above_data(table)
-            for column, cell in enumerate(row.cells)
-            if headings.is_structure_heading(cell) and len(row.cells) > 1
-        ]
-        splits_most_rows = 2 * sum(len(row.cells) > 1 for row in table.sample) > len(table.sample)
-        is_usual = extension in _TABLE_EXTENSIONS and table.delimiter == (
-            "\t" if extension == ".tsv" else ","
-        )
-        fits_header = splits_most_rows and any(column in evidence for column in headed)
-        return _Merit(fits_header, uncovered, splits_most_rows, count, bool(headed), is_usual)
-
-    return max(tables, key=merit)
 
 
 def structure_column(table: Table, wanted: str | None) -> Choice:

@@ -23,7 +23,7 @@ def table_records(
     table: Table, layout: TableLayout, source: str, fields_of: Fields | None = None
 ) -> Iterator[Record | Note]:
     """Yield the records, with each note before the record that it belongs to."""
-    yield from (Note("title", doubt, "line").at(source) for doubt in layout.doubts)
+    yield from (Note("title", text, "line").at(source) for text in table.skipped)
     keys = unique_names([heading or f"column_{i + 1}" for i, heading in enumerate(layout.headings)])
     fields_of = fields_of or partial(_other_cells, layout, keys)
     for row in table.rows:

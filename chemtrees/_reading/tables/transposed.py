@@ -1,7 +1,6 @@
 """Turn a table whose molecules are its columns, as in many papers, into one whose molecules are its rows."""
 
 from collections.abc import Callable
-from typing import NamedTuple
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._indices.names import meanings_of
@@ -17,12 +16,6 @@ _MOST_WORDS_IN_A_LABEL = 4
 _SHORTEST_SURE_KEY = 3  # CO, NO and CN head columns of other things too
 
 
-class _KeyRow(NamedTuple):
-    table: Table
-    row: Row
-    columns: list[int]  # those that have a key in it
-
-
 def is_molecule(cell: str) -> bool:
     """Symbols of indices, such as SO and ISI, are valid SMILES too."""
     if is_structure(cell):
@@ -30,21 +23,10 @@ def is_molecule(cell: str) -> bool:
     return is_alkane_name(cell)
 
 
-def upright(tables: list[Table], wanted_column: str | None, is_key: IsKey = is_molecule) -> list[Table]:
-    """The ways to split a file, as they are. Or else one table, if its columns had to become its rows."""
+def upright(table: Table, wanted_column: str | None, is_key: IsKey = is_molecule) -> Table:
+    """The table as it is, or turned if a row near the top is mostly molecules with numbers below them."""
     if wanted_column and wanted_column.isdigit():  # the user has counted the columns of the file as it is
-        return tables
-    found = [key_row for table in tables if (key_row := _key_row(table, is_key))]
-    if not found:
-        return tables
-
-    # The longest keys win, so that 2,2-dimethylbutane is not split at its comma.
-    best = max(found, key=lambda key_row: sum(len(key_row.row.cells[i]) for i in key_row.columns))
-    return [with_keys_down(best.table, best.row, best.columns[0])]
-
-
-def _key_row(table: Table, is_key: IsKey) -> _KeyRow | None:
-    """A row near the top that is mostly molecules, with numbers below them and no molecule before those."""
+        return table
     for position, row in enumerate(table.sample[:_ROWS_SEARCHED]):
         columns = [i for i, cell in enumerate(row.cells) if _is_a_word_and_a_key(cell, is_key)]
         if len(columns) < 2 or columns[0] == 0 or 2 * len(columns) < row.filled - 1:
@@ -56,8 +38,8 @@ def _key_row(table: Table, is_key: IsKey) -> _KeyRow | None:
         rows_of_keys = sum(any(_is_a_word_and_a_key(cell, is_key) for cell in other.cells) for other in below)
         # One more row may have keys, since a table may give both names and structures.
         if rows_of_numbers and rows_of_keys <= 1:
-            return _KeyRow(table, row, columns)
-    return None
+            return with_keys_down(table, row, columns[0])
+    return table
 
 
 def _is_a_word_and_a_key(cell: str, is_key: IsKey) -> bool:
@@ -71,14 +53,14 @@ def _has_numbers(row: Row, columns: list[int]) -> bool:
 def with_keys_down(table: Table, key_row: Row, first_key: int) -> Table:
     """Each column as a row, which keeps the column's number. The column of labels becomes the header."""
     width = max(i for i, cell in enumerate(key_row.cells) if cell) + 1
-    kept, doubts = [], list(table.doubts)
+    kept, skipped = [], list(table.skipped)
     for row in table.rows:
         where = f"{table.row_word} {row.number}"
         if isinstance(row.line, OverlongLine):
             raise ChemtreesError(f"{where} is not read: {TOO_LONG}")
         if row.cell(0).startswith("#") or _is_a_title(row, key_row, width):
             if row.filled:
-                doubts.append(f"{where} is skipped as a title or a comment")
+                skipped.append(f"{where} is skipped as a title or a comment")
         elif any(row.cells[width:]) or (table.delimiter and 1 < len(row.cells) < width):
             raise ChemtreesError(
                 f"the molecules are the columns, but {where} does not have one cell for each; "
@@ -91,7 +73,7 @@ def with_keys_down(table: Table, key_row: Row, first_key: int) -> Table:
     labels = [row for row in rows[:first_key] if _may_be_labels(row)]
     column_word = table.row_word.removesuffix("line").removesuffix("row") + "column"
     header = labels[-1] if labels else None
-    return Table(None, rows[:SAMPLE_ROWS], iter(rows), column_word, header, tuple(doubts), is_transposed=True)
+    return Table(None, rows[:SAMPLE_ROWS], iter(rows), column_word, header, tuple(skipped))
 
 
 def _is_a_title(row: Row, key_row: Row, width: int) -> bool:

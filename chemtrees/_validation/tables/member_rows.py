@@ -30,7 +30,7 @@ _MOST_ORDERS_NAMED = 3
 def table_of_a_family(part: Part, wishes: Wishes, family: Family) -> AuditedTable:
     """The key of each row is its order."""
     letters = family.members.own_letters or OUR_LETTERS
-    found = ordered_rows(part.tables(), len(numbers_of(family.first_order)), letters)
+    found = ordered_rows(part.table(), len(numbers_of(family.first_order)), letters)
     columns = choose_columns(
         found.header.cells, found.sample, found.order_columns, wishes, may_be_measured=False
     )

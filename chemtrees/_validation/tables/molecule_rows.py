@@ -46,10 +46,10 @@ _SUMMARIES = {"mean", "average", "median", "total", "sum", "min", "max", "minimu
 
 def table_by_itself(part: Part, wishes: Wishes) -> AuditedTable:
     """A table that has its own molecules, or else one that names the cases of the suite."""
-    tables = upright(part.tables(), wishes.structures, lambda cell: is_molecule(cell) or _is_a_case(cell))
-    of_the_suite = named_rows(tables, _is_a_case, heads_values)
+    table = upright(part.table(), wishes.structures, lambda cell: is_molecule(cell) or _is_a_case(cell))
+    of_the_suite = named_rows(table, _is_a_case, heads_values)
     try:
-        table, layout = table_of_molecules(tables, part.file.extension, wishes.structures)
+        table, layout = table_of_molecules(table, wishes.structures)
     except NoStructureColumn:
         if wishes.structures is not None:
             raise
@@ -172,7 +172,7 @@ def _has_numbers(sample: list[Row]) -> bool:
 def table_with_molecules(part: Part, wishes: Wishes, records: list[Record]) -> AuditedTable:
     """A table whose rows are about these records."""
     partners = Partners(records)
-    found = named_rows(upright(part.tables(), None, partners.is_known), partners.is_known, heads_values)
+    found = named_rows(upright(part.table(), None, partners.is_known), partners.is_known, heads_values)
     if found.name_column is not None:
         _require_no_second_half(found.layout.headings, found.sample, found.name_column, partners.is_known)
     columns = choose_columns(found.layout.headings, found.sample, [found.name_column], wishes)

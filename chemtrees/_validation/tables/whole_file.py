@@ -97,15 +97,14 @@ def _why_unread(error: ChemtreesError, doubtful: list[str], path: str) -> str:
 
 def _headings_over_numbers(part: Part) -> list[str]:
     """The cells near the top that have a number below them, or that start a row of numbers."""
-    headings = []
-    for table in part.tables():
-        for place, row in enumerate(table.sample[:_ROWS_SEARCHED]):
-            for column, cell in enumerate(row.cells):
-                values = [other.cell(column) for other in table.sample[place + 1 :]]
-                if column == 0:
-                    values.append(row.cell(1))
-                if not is_number(cell) and any(map(is_number, values)):
-                    headings.append(cell)
+    headings, sample = [], part.table().sample
+    for place, row in enumerate(sample[:_ROWS_SEARCHED]):
+        for column, cell in enumerate(row.cells):
+            values = [other.cell(column) for other in sample[place + 1 :]]
+            if column == 0:
+                values.append(row.cell(1))
+            if not is_number(cell) and any(map(is_number, values)):
+                headings.append(cell)
     return list(dict.fromkeys(headings))
 
 
