@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from pathlib import Path
 
 import pytest
@@ -86,3 +87,16 @@ def test_a_stored_file_of_statements_keeps_its_verdicts(run):
     report = run("formula", "pamam", "--check-file", STORED / "statements.txt", status=1).stdout
     assert report.endswith("\n12 statements: 10 proved, 1 rounded, 1 wrong\n")
     assert "at order 0 it gives 152, but zagreb2 of pamam is 156" in report
+
+
+@pytest.mark.parametrize(
+    "family", [["acene"], [STORED / "paper.txt", "--from-partition"]], ids=["built", "stated"]
+)
+def test_a_stored_paper_with_definitions_and_a_partition_keeps_its_verdicts(run, family):
+    report = run("formula", *family, "--check-file", STORED / "paper.txt", status=1).stdout
+    assert report.endswith("\n13 statements: 11 proved, 1 rounded, 1 wrong\n")
+    assert re.findall(r"(?m)^proved: +it is (\S+)", report) == [
+        *("m(2,2)", "m(2,3)", "m(3,3)", "size", "Y", "zagreb1:coindex", "harmonic", "ReZ", "zagreb1"),
+        *("zagreb2", "zagreb2"),
+    ]
+    assert "at order 1 it gives 50, but forgotten of" in report
