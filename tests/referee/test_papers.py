@@ -128,6 +128,11 @@ def test_an_m_polynomial_is_tested_by_its_coefficients():
     assert "m(1,1) is 0 there, and it has -11" in SHEET.check_formula(f"{true} + (10x - 11)xy").cause
 
 
+@pytest.mark.parametrize("left", ["H(G,x)", "M(G;x,y)"])
+def test_a_factor_in_the_order_before_a_polynomial(left):
+    assert not ACENE.check_formula(f"{left}/(n-2) = 12x^3/(1-x)")
+
+
 def test_an_exponent_whose_symbol_drops_out_is_wrong():
     assert not ct.family("pamam").check_formula("R_α(G) = 4^α^n")
 

@@ -25,7 +25,7 @@ from chemtrees._referee.claims.comparison import Comparer, Truth
 from chemtrees._referee.claims.one_letter import Claim
 from chemtrees._referee.claims.precise import as_float
 from chemtrees._referee.claims.two_letters import GridClaim, GridComparer
-from chemtrees._referee.judging.mistakes import differing_coefficient, mistake_in, name_of_a_class
+from chemtrees._referee.judging.mistakes import name_of_a_class
 from chemtrees._referee.judging.one_claim import judge
 from chemtrees._referee.judging.outcomes import Fails, Finding, Holds, Mistake, Undecided
 from chemtrees._referee.judging.polynomials import NotAQuotient, tested_by_coefficients
@@ -56,8 +56,8 @@ def findings_of(claims: list[Claim], truth: Truth) -> list[Finding]:
     if has_decimals and not truth.symbols and (findings is None or isinstance(findings[-1], Fails)):
         # The primes of a rounded number mean nothing, so such a product is judged whole.
         return _of_the_whole(claims, truth)
-    if findings is None:
-        return _at_sample_values(claims, truth)
+    if findings is None:  # with a number for each symbol, a claim can be refuted and never proved
+        return _of_the_whole(list(map(_with_samples, claims)), _sampled_truth_of(truth))
     failure = _failure_as_typed(claims, findings, truth)
     return [failure] if failure else findings
 
@@ -93,19 +93,6 @@ def _by_coefficients(claims: list[Claim], truth: Truth) -> list[Finding]:
         if isinstance(findings[-1], Fails):
             break
     return findings
-
-
-def _at_sample_values(claims: list[Claim], truth: Truth) -> list[Finding]:
-    """Judge with a number for each symbol. That can refute a claim, and never prove it."""
-    *others, last = _of_the_whole(list(map(_with_samples, claims)), _sampled_truth_of(truth))
-    if isinstance(last, Fails) and truth.symbols:
-        claim = next(claim for claim in claims if claim.text == last.comparer.claim.text)
-        if not (claim.is_series or claim.lags):
-            typed = _comparer_of(claim.at_face_value(), truth, {}).right_side_at(last.k)
-            cause = differing_coefficient(typed, truth.value(claim.order_at(last.k)), truth.is_a_partition)
-            differing = Mistake(cause) if cause else None
-            last = replace(last, mistake=last.mistake or mistake_in(last.comparer) or differing)
-    return [*others, last]
 
 
 def _failure_as_typed(claims: list[Claim], findings: list[Finding], truth: Truth) -> Fails | None:

@@ -13,8 +13,7 @@ from gmpy2 import mpq
 from chemtrees._errors import ChemtreesError
 from chemtrees._expressions.arithmetic import TooLarge
 from chemtrees._expressions.nodes import Node, apply, integer, minus, over
-from chemtrees._formulas.coefficients import coefficients_of
-from chemtrees._formulas.symbolic import Expression, as_text, k, node_of
+from chemtrees._formulas.symbolic import Expression, k, node_of
 from chemtrees._orders import OUR_LETTERS, USUAL_STEPS, Order, numbers_of, usual_shifts
 from chemtrees._referee.algebra.proofs import by_expansion
 from chemtrees._referee.claims.comparison import Comparer, Truth
@@ -203,20 +202,6 @@ def _definitions(comparer: Comparer, is_swapped: bool, shift: tuple[int, ...]) -
     return tuple(
         f"{name} := {order + change}" for name, order, change in zip(ours, orders, shift, strict=True)
     )
-
-
-def differing_coefficient(typed: Node, true: Expression, is_a_partition: bool) -> str | None:
-    """For an index with symbols at one member, a coefficient that is wrong there."""
-    try:
-        ours, theirs = coefficients_of(node_of(true)), coefficients_of(typed)
-        for key in sorted({*ours, *theirs}, key=str):
-            right, wrong = (precise_value(parts.get(key, integer(0)), {}) for parts in (ours, theirs))
-            if abs(right - wrong) > abs(right) / 10**9:
-                name = name_of_a_class(key) if is_a_partition else f"the coefficient of {as_text(key)}"
-                return f"{name} is {_shown(right)} there, and it has {_shown(wrong)}"
-    except ChemtreesError:
-        pass
-    return None
 
 
 def name_of_a_class(power: Expression) -> str:

@@ -106,7 +106,7 @@ def tested_by_coefficients(claim: Claim, truth: Truth) -> Finding:
     """A failure is about the first coefficient that differs. This raises `NotAQuotient` for another form."""
     if claim.lags or claim.is_series:
         raise NotAQuotient
-    claim, is_on_a_grid = claim.at_face_value(), isinstance(claim, GridClaim)
+    claim, is_on_a_grid = replace(claim.at_face_value(), as_typed=()), isinstance(claim, GridClaim)
     comparer = _GridPolynomialComparer(claim, truth) if is_on_a_grid else _PolynomialComparer(claim, truth)
     finding = tested(comparer)
     if not isinstance(finding, Fails):
@@ -127,7 +127,7 @@ def tested_by_coefficients(claim: Claim, truth: Truth) -> Finding:
     one_truth = truth._replace(index_name=name, value=lambda _: _number(true, powers))
     kind = GridComparer if is_on_a_grid else Comparer
     return Fails(
-        kind(replace(claim, right=right, as_typed=()), one_truth, {}),
+        kind(replace(claim, right=right), one_truth, {}),
         finding.k,
         mistake_in(comparer) or Mistake(cause),
     )
