@@ -13,7 +13,7 @@ from chemtrees._indices.names import meanings_of
 from chemtrees._indices.selection import chosen_index
 from chemtrees._indices.table import Index
 from chemtrees._referee.claims.one_letter import linear_order
-from chemtrees._referee.statements.mentions import Mention, MentionReader, Vocabulary
+from chemtrees._referee.statements.mentions import Mention, MentionReader
 from chemtrees._referee.statements.order_definitions import DefinedOrders, OrderDefinition
 from chemtrees._referee.statements.surroundings import without_surroundings
 from chemtrees._referee.statements.words import letters_in
@@ -62,7 +62,7 @@ class Definitions(NamedTuple):
 
 def _whole_mention(text: str) -> Mention | None:
     """A letter is passed to the reader, so that the 1 of Y_1 is a part of the name and not an order."""
-    reader = MentionReader(" ".join(plain_spelling(text).split()), ["n"], Vocabulary(expects_classes=True))
+    reader = MentionReader(" ".join(plain_spelling(text).split()), ["n"])
     try:
         mention = reader.mention()
     except ChemtreesError:

@@ -13,11 +13,8 @@ from chemtrees._reading.text import MAX_LINE, OverlongLine, text_lines
 from chemtrees._referee.referee import Referee
 from chemtrees._referee.statements.lines import Line
 from chemtrees._referee.subjects import Question
-from chemtrees._referee.truths import referee_of
-from chemtrees._referee.verdict import Check, line, outcome_of, without_a_verdict
+from chemtrees._referee.verdict import OUTCOMES, Check, line, without_a_verdict
 from chemtrees._writing.cells import printable
-
-_OUTCOMES = ["proved", "rounded", "tested and not proved", "wrong", "undecided", "not proved", "not read"]
 
 
 @dataclass(frozen=True, repr=False)
@@ -52,7 +49,7 @@ def referee_for(members: Members, index: str | None, partition: bool, degrees: s
     if not partition and degree_kind(degrees) != "degree":
         raise ChemtreesError("degrees is for the partition; an index takes a modifier, as in abc:revan")
     chosen = None if index is None else chosen_index(index, of_a_family=True, with_symbols=True)
-    return referee_of(members, Question(chosen, partition, degree_kind(degrees)), fit)
+    return Referee(members, Question(chosen, partition, degree_kind(degrees)), fit)
 
 
 def lines_in(path: str) -> list[str]:
@@ -72,8 +69,8 @@ def checked_paper(referee: Referee, lines: Sequence[Line]) -> Paper:
             continue
         checks.append(without_a_verdict(outcome) if isinstance(outcome, ChemtreesError) else outcome)
         sections.append(f"{line(f'statement {len(checks)}', ' '.join(each.text.split()))}\n{checks[-1]}")
-    tally = Counter(map(outcome_of, checks))
-    counts = ", ".join(f"{tally[outcome]} {outcome}" for outcome in _OUTCOMES if tally[outcome])
+    tally = Counter(check._outcome for check in checks)
+    counts = ", ".join(f"{tally[outcome]} {outcome}" for outcome in OUTCOMES if tally[outcome])
     sections.append(f"{counted(len(checks), 'statement')}: {counts}")
     return Paper(checks, printable("\n\n".join(sections)))
 
@@ -81,4 +78,4 @@ def checked_paper(referee: Referee, lines: Sequence[Line]) -> Paper:
 def exit_status(checks: Sequence[Check]) -> int:
     if all(check.ok for check in checks):
         return 0
-    return 1 if "wrong" in map(outcome_of, checks) else 2
+    return 1 if any(check._outcome == "wrong" for check in checks) else 2

@@ -1,25 +1,27 @@
 """Check statements about one family: read each, and judge it under every meaning of its left side."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 from chemtrees._errors import ChemtreesError, brief, prefixed
 from chemtrees._expressions.parser import limit_length
 from chemtrees._indices.table import Index
-from chemtrees._referee.claims.comparison import Truth
+from chemtrees._members.members import Members
+from chemtrees._orders import numbers_of
 from chemtrees._referee.definitions import Definitions
 from chemtrees._referee.statements.equations import NamedEquations, Statement, read_statement
 from chemtrees._referee.statements.lines import Line, as_one_line
-from chemtrees._referee.statements.mentions import Mention, Vocabulary
+from chemtrees._referee.statements.mentions import Mention
 from chemtrees._referee.subjects import Question, Subject
+from chemtrees._referee.truths import truth_of
 from chemtrees._referee.verdict import Check, NoVerdict, check, failure_in_words, together, wrong_under_all
 
 
 class Referee:
-    def __init__(self, truth_of: Callable[[Subject], Truth], question: Question, parameters: int) -> None:
-        self._truth_of, self._question = cache(truth_of), question
-        self._no_definitions = Definitions((None,) * parameters, {})
+    def __init__(self, members: Members, question: Question, fit: bool) -> None:
+        self._truth_of, self._question = cache(partial(truth_of, members, fit=fit)), question
+        self._no_definitions = Definitions((None,) * len(numbers_of(members.first_order)), {})
 
     def verdict(self, *texts: object) -> Check:
         """The verdict on one statement, after any definitions. One that cannot be judged raises."""
@@ -75,9 +77,8 @@ class Referee:
                 "validate --results, and the same family"
             )
         limit_length(line.text)
-        vocabulary = Vocabulary(frozenset(definitions.names), self._question.partition)
         with prefixed(f"cannot read {brief(line.text)}: "):
-            return read_statement(line.text, self._question.default.name, vocabulary)
+            return read_statement(line.text, self._question.default.name, frozenset(definitions.names))
 
     def _judged(
         self, text: str, group: NamedEquations, definitions: Definitions, everyone: set[Mention | None]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from chemtrees._indices.edge_terms import Pair
 from chemtrees._indices.names import MODIFIED, meanings_of
-from chemtrees._indices.selection import index_of, meaning
+from chemtrees._indices.selection import edge_class, index_of, meaning
 from chemtrees._indices.table import INDICES, Index
 from chemtrees._referee.statements.mentions import Mention
 
@@ -17,7 +17,7 @@ M_POLYNOMIAL = "M=x^min(a,b)*y^max(a,b)"
 
 # With an order and no graph, as in F(n), papers give these letters to any sequence too.
 _NAMES_OF_ANY_SEQUENCE = set("ADEFISVZmnr")
-# With a number below, as in n_2 and E_1, these may count one class of vertices or edges.
+# With a number, as in n_2, E_1 and m(22), these may count one class of vertices or edges.
 _NAMES_OF_CLASSES = set("EeMmNnVvx")
 # What papers also mean by a symbol, besides the index that it stands for in `--index`.
 FURTHER_MEANINGS = {
@@ -34,20 +34,13 @@ _HARMONIC_POLYNOMIALS = {
 }
 
 
-class EdgeClass(NamedTuple):
-    """The number of edges whose ends have these two degrees."""
-
-    pair: tuple[int, int]
-    degrees: str
-
-
 class HosoyaPolynomial(NamedTuple):
     """The sum of x^d over the pairs of vertices, where d is their distance."""
 
     name: str = "the Hosoya polynomial"
 
 
-Subject = Index | EdgeClass | HosoyaPolynomial
+Subject = Index | HosoyaPolynomial
 
 UNKNOWN = None  # among the meanings, it stands for an index that only the paper knows
 
@@ -74,7 +67,8 @@ class Question:
             return [self.default]
         defined = self.defined.get(mention.name) or mention.degrees
         if isinstance(defined, tuple):
-            return [EdgeClass(defined, self.degrees)]
+            name = edge_class(*defined)
+            return [replace(index_of(f"{name}:{self.degrees}"), name=name)]
         chosen = defined or self.index
         if (polynomials := _polynomials(mention)) and not (
             chosen and chosen.term and chosen.term.term.symbols
@@ -84,12 +78,8 @@ class Question:
             return [chosen]
 
         known: list[Subject | None] = [*self._known(mention)]
-        if (
-            mention.name in _NAMES_OF_CLASSES
-            and mention.orders
-            and mention.is_one_value
-            and not mention.graph
-        ):
+        is_numbered = mention.is_one_value and not mention.graph and (mention.orders or mention.name == "m")
+        if is_numbered and mention.name in _NAMES_OF_CLASSES:
             return [UNKNOWN, *known]
         if mention.is_a_sequence and (not known or mention.name in _NAMES_OF_ANY_SEQUENCE):
             return [*known, self.default]

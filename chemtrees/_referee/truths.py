@@ -11,18 +11,15 @@ from chemtrees._errors import NoFormula, NoStructure
 from chemtrees._formulas.coefficients import NotSplit
 from chemtrees._formulas.formula import Formula, exact_at
 from chemtrees._formulas.symbolic import Expression, power
-from chemtrees._indices.edge_terms import Pair
 from chemtrees._indices.local_sums import counted_by
 from chemtrees._indices.table import FAMILY_INDICES, Index
 from chemtrees._members.degree_formulas import exact_term
 from chemtrees._members.fitting.samples import grid_of
 from chemtrees._members.members import Members
 from chemtrees._members.rule_members import SUMMED_INDICES
-from chemtrees._orders import Order, numbers_of
+from chemtrees._orders import Order
 from chemtrees._referee.claims.comparison import Truth
-from chemtrees._referee.judging.findings import zero_formula
-from chemtrees._referee.referee import Referee
-from chemtrees._referee.subjects import M_POLYNOMIAL, EdgeClass, HosoyaPolynomial, Question, Subject
+from chemtrees._referee.subjects import M_POLYNOMIAL, HosoyaPolynomial, Subject
 
 _LARGEST_COMPARED = 5_000  # atoms, where an index has no formula and needs the member built
 _MOST_VERTICES_TESTED, _MOST_EDGES_TESTED = 2_000, 6_000
@@ -30,19 +27,15 @@ _MOST_VERTICES_TESTED, _MOST_EDGES_TESTED = 2_000, 6_000
 _SIZE, _EDGES = FAMILY_INDICES["size"], FAMILY_INDICES["edges"]
 
 
-def referee_of(members: Members, question: Question, fit: bool) -> Referee:
+def truth_of(members: Members, subject: Subject, fit: bool) -> Truth:
     """With `fit`, an index that has no proved formula is tested on built members."""
-
-    def truth_of(subject: Subject) -> Truth:
-        if isinstance(subject, EdgeClass):
-            return _truth_of_a_class(members, *subject)
-        if isinstance(subject, HosoyaPolynomial):
-            truth = _tested_truth(members, subject.name, partial(_hosoya_polynomial, members))
-            return truth._replace(symbols=["x"], has_an_optional_constant=True)
-        truth = _truth_of_an_index(members, subject, fit)
-        return truth._replace(is_a_partition=subject.choice.startswith(M_POLYNOMIAL))
-
-    return Referee(truth_of, question, len(numbers_of(members.first_order)))
+    if isinstance(subject, HosoyaPolynomial):
+        truth = _tested_truth(members, subject.name, partial(_hosoya_polynomial, members))
+        return truth._replace(symbols=["x"], has_an_optional_constant=True)
+    return _truth_of_an_index(members, subject, fit)._replace(
+        symbols=subject.term.term.symbols if subject.term else [],
+        is_a_partition=subject.choice.startswith(M_POLYNOMIAL),
+    )
 
 
 def _vertices_and_edges(members: Members, order: Order) -> tuple[int, int]:
@@ -95,37 +88,16 @@ def _hosoya_polynomial(members: Members, order: Order) -> Expression:
     return sympy.Add(*(count * x**distance for distance, count in enumerate(members.distance_counts(order))))
 
 
-def _truth_of_a_class(members: Members, pair: Pair, degrees: str) -> Truth:
-    name = f"m({pair[0]},{pair[1]})"
-
-    def counted(order: Order) -> Expression:
-        return sympy.Integer(members.edge_partition(order, degrees).get(pair, 0))
-
-    if not _can_be_proved(members):
-        return _tested_truth(members, name, counted)
-    try:
-        formula = members.partition_formulas(degrees).get(pair) or zero_formula(members.first_order)
-    except NoStructure:
-        return _tested_truth(members, name, counted)
-    return _truth(members, name, partial(_exact, members, formula), formula)
-
-
-def _can_be_proved(members: Members) -> bool:
-    """The prover takes one letter only."""
-    return members.has_proofs and isinstance(members.first_order, int)
-
-
 def _truth_of_an_index(members: Members, index: Index, fit: bool) -> Truth:
     """With its proved formula if it has one. Otherwise it has values only."""
-    symbols = index.term.term.symbols if index.term else []
-    if _can_be_proved(members):
+    if members.has_proofs and isinstance(members.first_order, int):  # the prover takes one letter only
         try:
-            return _truth_with_a_formula(members, index, members.formula(index))._replace(symbols=symbols)
+            return _truth_with_a_formula(members, index, members.formula(index))
         except NoFormula as refusal:
             if not (fit or isinstance(refusal, NoStructure)):
-                return _truth_without_a_formula(members, index)._replace(symbols=symbols)
+                return _truth_without_a_formula(members, index)
     truth = _tested_truth(members, index.name, partial(_computed, members, index))
-    return truth._replace(symbols=symbols, derived_formula=partial(_derived_formula, members, index))
+    return truth._replace(derived_formula=partial(_derived_formula, members, index))
 
 
 def _derived_formula(members: Members, index: Index) -> Formula | None:

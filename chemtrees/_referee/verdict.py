@@ -29,6 +29,9 @@ from chemtrees._referee.statements.equations import Equation
 
 T = TypeVar("T")
 
+_TESTED = "tested and not proved"
+OUTCOMES = ["proved", "rounded", _TESTED, "wrong", "undecided", "not proved", "not read"]  # the best first
+
 _ORDERS_LISTED = 6
 _ORDERS_MEASURED = 100
 
@@ -73,12 +76,11 @@ class Check:
     returned: int | float | None = None
     cause: str | None = None
     _lines: tuple[tuple[str, str], ...] = field(default=(), compare=False)
-    _is_only_tested: bool = False
-    _not_judged: str | None = None  # in a paper: "not read", "not proved" or "undecided"
+    _outcome: str = "wrong"  # one of OUTCOMES
 
     @property
     def proved(self) -> bool:
-        return self.ok and not (self.rounded or self._is_only_tested)
+        return self._outcome == "proved"
 
     def __bool__(self) -> bool:
         return self.ok
@@ -90,17 +92,7 @@ class Check:
 def without_a_verdict(error: ChemtreesError) -> Check:
     """What stands in a paper's list for a statement that could not be judged."""
     outcome, reason = error.args if isinstance(error, NoVerdict) else ("not read", str(error))
-    return Check(False, cause=reason, _lines=((outcome, reason),), _not_judged=outcome)
-
-
-def outcome_of(verdict: Check) -> str:
-    if verdict._not_judged:
-        return verdict._not_judged
-    if not verdict.ok:
-        return "wrong"
-    if verdict._is_only_tested:
-        return "tested and not proved"
-    return "proved" if verdict.proved else "rounded"
+    return Check(False, cause=reason, _lines=((outcome, reason),), _outcome=outcome)
 
 
 def check(text: str, equations: list[Equation], truth: Truth) -> Check:
@@ -142,7 +134,7 @@ def together(verdicts: list[Check], passed_over: list[str]) -> Check:
         latest if len(latest) > 1 else latest[0],
         any(verdict.rounded for verdict in verdicts),
         _lines=lines,
-        _is_only_tested=any(verdict._is_only_tested for verdict in verdicts),
+        _outcome=max((verdict._outcome for verdict in verdicts), key=OUTCOMES.index),
     )
 
 
@@ -233,7 +225,7 @@ def _holds(claims: list[Claim], findings: list[Holds], truth: Truth) -> Check:
         lines.append(("off by", _worst_error(findings)))
     if is_rounded and truth.formula and truth.formula.expression is not None:
         lines.append(("exact formula", f"a(k) = {as_text(truth.formula.expression)}"))
-    return Check(True, first, is_rounded, _lines=tuple(lines))
+    return Check(True, first, is_rounded, _lines=tuple(lines), _outcome=finding[0])
 
 
 def _worst_error(findings: list[Holds]) -> str:
@@ -384,9 +376,7 @@ def _agrees(claims: list[Claim], findings: list[Undecided], truth: Truth) -> Che
         if len(exceptions) > _ORDERS_LISTED:
             listed.append("...")
         lines.append(("exceptions", f"it fails at {', '.join(listed)}"))
-    return Check(
-        True, _first_after(orders, exceptions), is_rounded, _lines=tuple(lines), _is_only_tested=True
-    )
+    return Check(True, _first_after(orders, exceptions), is_rounded, _lines=tuple(lines), _outcome=_TESTED)
 
 
 def _not_proved(claims: list[Claim], doubts: list[Undecided], truth: Truth) -> ChemtreesError:

@@ -171,23 +171,22 @@ def _orders_in(equation: Equation, symbols: Sequence[str]) -> tuple[str, ...]:
     return orders_of(mentions[0], 2, symbols)
 
 
-def usual_letters(
-    equations: list[Equation], symbols: Sequence[str], own: Letters | None = None
-) -> tuple[str, ...]:
+def usual_letters(equations: list[Equation], symbols: Sequence[str], own: Letters | None = None) -> Letters:
     """For a left side without letters: those of another left side, the family's, or by the alphabet."""
     stated = {_orders_in(equation, symbols) for equation in equations}
     named = {orders for orders in stated if len(set(orders)) == 2 and all(map(str.isalpha, orders))}
     if len(named) > 1:
         raise ChemtreesError("its left sides name the parameters in different ways")
     if named:
-        return named.pop()
+        first, second = named.pop()
+        return first, second
     used: set[str] = set()
     for equation in equations:
         if not _orders_in(equation, symbols):
             used |= equation.letters | letters_in(" ".join(equation.right_sides), symbols)
     if own and (len(used) < 2 or used == set(own)):
         return own
-    return tuple(sorted(used)[:2]) if len(used) > 1 else OUR_LETTERS
+    return (min(used), sorted(used)[1]) if len(used) > 1 else OUR_LETTERS
 
 
 def _claim(

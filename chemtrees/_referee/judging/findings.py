@@ -1,6 +1,6 @@
 """Judge all the claims of one reading. A product, or an index with symbols, is judged part by part."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
@@ -18,7 +18,7 @@ from chemtrees._formulas.coefficients import (
     exponents_of,
     has_symbols,
 )
-from chemtrees._formulas.formula import Formula, derive_formula, exact_at
+from chemtrees._formulas.formula import derive_formula, exact_at
 from chemtrees._formulas.recurrences import Recurrence
 from chemtrees._formulas.symbolic import Expression, as_text, node_of
 from chemtrees._referee.claims.comparison import Comparer, Truth
@@ -45,7 +45,7 @@ def findings_of(claims: list[Claim], truth: Truth) -> list[Finding]:
     has_decimals = any(claim.decimals for claim in claims)
     if truth.is_only_tested and (truth.has_an_optional_constant or (truth.symbols and not has_decimals)):
         try:
-            return _by_coefficients(claims, truth)
+            return _up_to_a_failure(tested_by_coefficients(claim, truth) for claim in claims)
         except NotAQuotient:
             if truth.has_an_optional_constant:  # a sample value could not show which form it has
                 raise
@@ -86,11 +86,11 @@ def _ordered(monomial: Expression) -> Expression:
     return monomial
 
 
-def _by_coefficients(claims: list[Claim], truth: Truth) -> list[Finding]:
+def _up_to_a_failure(each: Iterable[Finding]) -> list[Finding]:
     findings = []
-    for claim in claims:
-        findings.append(tested_by_coefficients(claim, truth))
-        if isinstance(findings[-1], Fails):
+    for finding in each:
+        findings.append(finding)
+        if isinstance(finding, Fails):
             break
     return findings
 
@@ -178,12 +178,9 @@ def _part_of(claim: Claim, parts: Parts, key: Expression) -> Claim:
     return replace(claim, right=right, decimals=decimals, as_typed=())
 
 
-def zero_formula(first_order: int) -> Formula:
-    return derive_formula("", {1: Recurrence((), (), first_order)})
-
-
 def _truth_of_a_part(truth: Truth, key: Expression) -> Truth:
-    formula = (truth.parts or {}).get(key) or zero_formula(truth.first_order)
+    zero = Recurrence((), (), truth.first_order)
+    formula = (truth.parts or {}).get(key) or derive_formula("", {1: zero})
     name = f"the {'coefficient' if truth.symbols else 'exponent'} of {as_text(key)} in {truth.index_name}"
     if truth.is_a_partition:
         name = name_of_a_class(key)

@@ -62,42 +62,31 @@ def _guesses(comparer: Comparer, right: Node, sample: int) -> Iterator[tuple[Mis
         cause = f"the order is shifted: it gives the value at order {k + sympy.Integer(shift)}"
         shifted = right.with_variable("k", apply("+", ORDER, integer(shift)))
         yield Mistake(cause, _definitions(comparer, False, (shift,))), shifted
-    for cause, guess in _other_guesses(comparer, right, sample):
-        yield Mistake(cause), guess
-
-
-def _other_guesses(comparer: Comparer, right: Node, sample: int) -> Iterator[tuple[str, Node]]:
-    """The mistakes that no definition mends."""
-    yield "the value is doubled, as if each pair were counted twice", apply("*", integer(2), right)
-    yield "the value is halved", over(right, integer(2))
-    yield (
-        "the order is doubled: it gives the value at order 2k, as if its unit were two of the family's",
-        right.with_variable("k", apply("*", integer(2), ORDER)),
-    )
-    yield (
-        "the order is halved: it gives the value at order k/2, as if it counted rings and the unit held two",
-        right.with_variable("k", over(ORDER, integer(2))),
-    )
-
-    if right.has("log"):
-        for base in (2, 10):
-            yield (
-                f"it uses logarithms to base {base}, and ours are natural",
-                over(right, apply("log", integer(base))),
-            )
+    scaled = {
+        "the value is doubled, as if each pair were counted twice": apply("*", integer(2), right),
+        "the value is halved": over(right, integer(2)),
+        "the order is doubled: it gives the value at order 2k, as if its unit were two of the family's":
+            right.with_variable("k", apply("*", integer(2), ORDER)),
+        "the order is halved: it gives the value at order k/2, as if it counted rings and the unit held two":
+            right.with_variable("k", over(ORDER, integer(2))),
+    }  # fmt: skip
+    yield from zip(map(Mistake, scaled), scaled.values(), strict=True)
+    for base in (2, 10) if right.has("log") else ():
+        cause = f"it uses logarithms to base {base}, and ours are natural"
+        yield Mistake(cause), over(right, apply("log", integer(base)))
 
     claimed = comparer.claim.with_printed_decimals(comparer.right_side_at(sample))
     true = comparer.true_node(comparer.claim.order_at(sample))
     offset = precise_value(minus(claimed, true), {})
     if constant := _short_constant(minus(claimed, true), offset):
-        yield _off_by(offset), apply("+", right, constant)
+        yield Mistake(_off_by(offset)), apply("+", right, constant)
     ratio = precise_value(over(claimed, true), {}) if comparer.expected(sample) else 0
     if ratio and (constant := _short_constant(over(claimed, true), ratio)):
-        yield _off_by_a_factor(ratio), apply("*", constant, right)
+        yield Mistake(_off_by_a_factor(ratio)), apply("*", constant, right)
 
     for other in comparer.truth.other_formulas():
         if other.expression is not None:
-            yield f"it is the formula of {other.index}", node_of(other.expression)
+            yield Mistake(f"it is the formula of {other.index}"), node_of(other.expression)
 
 
 def _short_constant(node: Node, value: Precise) -> Node | None:

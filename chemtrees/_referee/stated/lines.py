@@ -8,7 +8,7 @@ from chemtrees._indices.names import meanings_of
 from chemtrees._referee.definitions import Definitions
 from chemtrees._referee.statements.equations import read_statement
 from chemtrees._referee.statements.lines import Line, count_in, lines_of_a_paper
-from chemtrees._referee.statements.mentions import Mention, Vocabulary
+from chemtrees._referee.statements.mentions import Mention
 from chemtrees._referee.statements.remarks import without_remarks
 
 FORMS = "give counts such as m(2,3) = 4n - 4, or an M-polynomial such as M(G;x,y) = 6x^2y^2 + (4n-4)x^2y^3"
@@ -56,9 +56,7 @@ def _may_have_counts(line: Line, definitions: Definitions) -> bool:
         if claimed and not re.search(r"[=<>≡]|x.*y|\b(?:even|odd|otherwise)\b", claimed):
             raise ChemtreesError(f"it does not say which edges it counts; {FORMS}")
     try:
-        statement = read_statement(
-            line.text, "", Vocabulary(frozenset(definitions.names), expects_classes=True)
-        )
+        statement = read_statement(line.text, "", frozenset(definitions.names))
     except ChemtreesError:  # it may make sense with the other lines, or else it is refused with them
         return True
     indices = [name for name, meaning in definitions.names.items() if not isinstance(meaning, tuple)]

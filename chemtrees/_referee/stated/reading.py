@@ -1,9 +1,7 @@
 """Read the counts of an edge partition, or an M-polynomial, as a paper prints them."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 from dataclasses import replace
-from functools import partial
 
 import sympy
 
@@ -16,18 +14,16 @@ from chemtrees._formulas.symbolic import Expression, as_text
 from chemtrees._indices.edge_terms import Pair
 from chemtrees._orders import Letters
 from chemtrees._referee.claims.one_letter import Claim, claims_of
-from chemtrees._referee.claims.two_letters import grid_claims_of, usual_letters
+from chemtrees._referee.claims.two_letters import grid_claims_of
 from chemtrees._referee.stated.lines import FORMS, is_about_an_index, lines_with_counts
 from chemtrees._referee.statements.equations import NamedEquations, Statement, read_statement
-from chemtrees._referee.statements.mentions import Vocabulary
 from chemtrees._referee.statements.surroundings import BREAK
 from chemtrees._referee.statements.words import letters_in
-from chemtrees._referee.verdict import readings
 
 # For each class of edges, the claims that give its count. Each order needs one that is about it.
 StatedCounts = dict[Pair, list[Claim]]
 
-_SYMBOLS = ["x", "y"]
+SYMBOLS = ["x", "y"]
 
 
 def partition_statement(text: object) -> Statement:
@@ -38,7 +34,7 @@ def partition_statement(text: object) -> Statement:
     limit_length(counts)
     with prefixed(f"cannot read the partition {brief(counts)}: "):
         try:
-            return read_statement(counts, "", Vocabulary(expects_classes=True))
+            return read_statement(counts, "")
         except ChemtreesError as error:
             raise ChemtreesError(f"{error}; {FORMS}") from None
 
@@ -47,23 +43,12 @@ def letters_of(statement: Statement) -> set[str]:
     """The letters that stand for its parameters."""
     letters: set[str] = set()
     for equation in statement.equations:
-        letters |= equation.letters | letters_in(" ".join(equation.right_sides), _SYMBOLS)
+        letters |= equation.letters | letters_in(" ".join(equation.right_sides), SYMBOLS)
     return letters
 
 
-def two_letters_of(statement: Statement) -> Letters:
-    """Its letters in the order of its left side, as in M(G[q,p];x,y), or else of the alphabet."""
-    first, second = usual_letters(statement.equations, _SYMBOLS)
-    return first, second
-
-
-def stated_counts(text: str, statement: Statement, letters: Letters | None) -> Iterator[StatedCounts]:
-    """The counts in each reading of the text. The most usual reading comes first."""
-    return readings(text, partial(_one_reading, statement, letters))
-
-
-def _one_reading(statement: Statement, letters: Letters | None, choose: Choose) -> StatedCounts:
-    """An M-polynomial states every class, since one that it lacks has no edges."""
+def stated_counts(statement: Statement, letters: Letters | None, choose: Choose) -> StatedCounts:
+    """The counts in one reading. An M-polynomial states every class: one that it lacks has no edges."""
     counts: StatedCounts = defaultdict(list)
     polynomials = []
     for group in statement.groups:
@@ -93,8 +78,8 @@ def _claims_of(group: NamedEquations, letters: Letters | None, choose: Choose) -
             )
         raise ChemtreesError(f"{mention.name} is not a part of an edge partition; {FORMS}")
     if letters is None:
-        return claims_of(group.equations, _SYMBOLS, (), choose)
-    return grid_claims_of(group.equations, _SYMBOLS, (None, None), letters, choose)
+        return claims_of(group.equations, SYMBOLS, (), choose)
+    return grid_claims_of(group.equations, SYMBOLS, (None, None), letters, choose)
 
 
 def _by_class(polynomial: Node) -> dict[Pair, Node]:
@@ -111,7 +96,7 @@ def _by_class(polynomial: Node) -> dict[Pair, Node]:
 
 def _degrees_of(monomial: Expression) -> Pair:
     exponents = monomial.as_powers_dict()
-    a, b = (sympy.S(exponents.get(sympy.Symbol(letter), 0)) for letter in _SYMBOLS)
+    a, b = (sympy.S(exponents.get(sympy.Symbol(letter), 0)) for letter in SYMBOLS)
     if not (a.is_Integer and b.is_Integer and a > 0 and b > 0):
         raise ChemtreesError(f"it has a term in {as_text(monomial)}, which is not a class of edges; {FORMS}")
     return int(min(a, b)), int(max(a, b))

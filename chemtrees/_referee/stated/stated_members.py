@@ -1,9 +1,10 @@
 """The numbers that a stated edge partition decides."""
 
+from bisect import bisect
 from collections.abc import Iterable, Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property, lru_cache
+from functools import cached_property, lru_cache, partial
 from itertools import product
 from typing import Any, NoReturn
 
@@ -24,17 +25,18 @@ from chemtrees._members.work_limits import MAX_ORDER
 from chemtrees._orders import OUR_LETTERS, Letters, Order, order_as_text, pair_from_text
 from chemtrees._referee.claims.one_letter import Claim
 from chemtrees._referee.claims.precise import Precise, full_precision, precise_sum, precise_value
-from chemtrees._referee.claims.two_letters import GridClaim
+from chemtrees._referee.claims.two_letters import GridClaim, usual_letters
 from chemtrees._referee.stated import with_two_letters
 from chemtrees._referee.stated.possibility import Impossible, classes_of
 from chemtrees._referee.stated.reading import (
+    SYMBOLS,
     StatedCounts,
     letters_of,
     partition_statement,
     stated_counts,
-    two_letters_of,
 )
 from chemtrees._referee.stated.with_one_letter import ProvedPartition
+from chemtrees._referee.verdict import readings
 
 USUAL_NAME = "the stated partition"
 
@@ -47,10 +49,10 @@ def members_of_a_partition(text: object, first_order: object, name: object) -> "
     """The family that the text states. It is refused if two of its readings give different counts."""
     statement = partition_statement(text)
     first = _first_order(first_order, letters_of(statement))
-    letters = None if isinstance(first, int) else two_letters_of(statement)
+    letters = None if isinstance(first, int) else usual_letters(statement.equations, SYMBOLS)
     usual, *others = (
         StatedMembers(str(name or USUAL_NAME), first, counts, letters)
-        for counts in stated_counts(str(text), statement, letters)
+        for counts in readings(str(text), partial(stated_counts, statement, letters))
     )
     # That no graph has a reading's counts does not rule it out, since the fault may be the author's.
     by_values = {each.tried_counts(): each for each in reversed([usual, *others])} if others else {}
@@ -190,21 +192,12 @@ class StatedMembers(Members):
                     f"{first_fault}; if it starts later, say so with --first-order (first_order=)"
                 )
             raise first_fault
-        possible = orders[-1]
         for order in self._far_orders():
             if far_fault := self._fault_at(order):
-                raise self._first_fault(possible, order) if isinstance(order, int) else far_fault
-            possible = order
-
-    def _first_fault(self, possible: int, impossible: int) -> Impossible:
-        """Find by halving where the partition stops being possible, as a falling count does."""
-        while impossible - possible > 1:
-            middle = (possible + impossible) // 2
-            if self._fault_at(middle):
-                impossible = middle
-            else:
-                possible = middle
-        return self._fault_at(impossible) or Impossible()
+                if isinstance(order, int):  # find by halving where it stops being possible, as a count falls
+                    first = bisect(range(order), False, orders[-1], key=lambda k: bool(self._fault_at(k)))
+                    far_fault = self._fault_at(first) or far_fault
+                raise far_fault
 
     def classes(self, order: object, degrees: str) -> Classes:
         self.require_plain_degrees(degrees)

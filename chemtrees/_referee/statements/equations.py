@@ -16,7 +16,7 @@ from chemtrees._errors import ChemtreesError, brief
 from chemtrees._referee.statements.conditions import Requirement, all_of
 from chemtrees._referee.statements.grammar import TypedCase, cases_of, is_range
 from chemtrees._referee.statements.left_sides import LeftSide, left_side_of
-from chemtrees._referee.statements.mentions import NO_VOCABULARY, Mention, Vocabulary
+from chemtrees._referee.statements.mentions import Mention
 from chemtrees._referee.statements.remarks import without_remarks
 from chemtrees._referee.statements.tokens import SERIES, StatementToken, tokens_of
 
@@ -73,7 +73,7 @@ class Statement(NamedTuple):
         return groups
 
 
-def read_statement(text: str, index: str, vocabulary: Vocabulary = NO_VOCABULARY) -> Statement:
+def read_statement(text: str, index: str, defined: frozenset[str] = frozenset()) -> Statement:
     """`index` is the name that a heading such as `index: wiener` may give."""
     plain, passed_over = without_remarks(text, index)
     cases = cases_of(tokens_of(plain))
@@ -89,13 +89,13 @@ def read_statement(text: str, index: str, vocabulary: Vocabulary = NO_VOCABULARY
                 stands_apart = case.is_single_term or sides[0].startswith(SERIES)
                 equations.append(Equation(sides, own if stands_apart else _under(heading, own)))
         heading = _heading_after(case, heading, cases)
-    return Statement([_with_its_left_side(each, vocabulary) for each in equations], passed_over)
+    return Statement([_with_its_left_side(each, defined) for each in equations], passed_over)
 
 
-def _with_its_left_side(equation: Equation, vocabulary: Vocabulary) -> Equation:
+def _with_its_left_side(equation: Equation, defined: frozenset[str]) -> Equation:
     if len(equation.sides) == 1 or equation.is_series:
         return equation
-    left = left_side_of(equation.sides[0], equation.right_sides, equation.letters, vocabulary)
+    left = left_side_of(equation.sides[0], equation.right_sides, equation.letters, defined)
     return replace(equation, left=left)
 
 

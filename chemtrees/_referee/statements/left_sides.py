@@ -11,7 +11,7 @@ from typing import NamedTuple
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._expressions.spelling import group_end
 from chemtrees._indices.names import meanings_of
-from chemtrees._referee.statements.mentions import NO_VOCABULARY, Mention, MentionReader, Vocabulary
+from chemtrees._referee.statements.mentions import Mention, MentionReader
 from chemtrees._referee.statements.words import FUNCTIONS, LONG_NAMES, letters_in
 
 TERM = "ª"  # the function that replaces the index's name; `plain_spelling` never leaves this letter in a text
@@ -25,7 +25,7 @@ class LeftSide(NamedTuple):
 
     parts: tuple[str | Mention, ...]
     letters: frozenset[str]
-    vocabulary: Vocabulary
+    defined: frozenset[str]
 
     @property
     def mention(self) -> Mention:
@@ -45,7 +45,7 @@ class LeftSide(NamedTuple):
         # The m of m(G) = 3m and the F of F(G) = F(n+1) mean other things on the right.
         needs_a_graph = own.is_of_a_graph and (own.name in FUNCTIONS or re.fullmatch("[a-z]", own.name))
         while rest:
-            mention, after = _mention_or_none(rest, self.letters, self.vocabulary)
+            mention, after = _mention_or_none(rest, self.letters, self.defined)
             if mention and mention.name == own.name and (mention.is_of_a_graph or not needs_a_graph):
                 if not (mention.orders or mention.arguments):
                     raise ChemtreesError(
@@ -59,12 +59,12 @@ class LeftSide(NamedTuple):
 
 
 def _mention_or_none(
-    text: str, letters: Collection[str], vocabulary: Vocabulary
+    text: str, letters: Collection[str], defined: frozenset[str]
 ) -> tuple[Mention | None, str]:
     """A mention at the start of the text, and what follows it."""
     if not re.match(r"[^\W\d_]|[|^{]", text):
         return None, text
-    reader = MentionReader(text, letters, vocabulary)
+    reader = MentionReader(text, letters, defined)
     try:
         return reader.mention(), reader.rest
     except ChemtreesError:  # the parser of expressions will say what is wrong with it
@@ -80,17 +80,17 @@ def left_side_of(
     text: str,
     right_sides: Sequence[str],
     in_conditions: Collection[str] = (),
-    vocabulary: Vocabulary = NO_VOCABULARY,
+    defined: frozenset[str] = frozenset(),
 ) -> LeftSide:
     """Read the text before the first equals sign. The right sides show which letters stand for orders."""
     letters = frozenset(letters_in(" ".join(right_sides), ["alpha"])).union(in_conditions)
     parts: list[str | Mention] = []
     rest = _without_idle_braces(text.strip())
     while rest:
-        reader = MentionReader(rest, letters, vocabulary)
+        reader = MentionReader(rest, letters, defined)
         mention = None if _starts_with_arithmetic(rest, parts, letters) else reader.mention()
         if mention:
-            if mention.name not in vocabulary.defined:
+            if mention.name not in defined:
                 _refuse_a_hidden_product(mention.name, letters)
             parts.append(mention)
             rest = reader.rest
@@ -102,7 +102,7 @@ def left_side_of(
         raise ChemtreesError(
             f"the left side {brief(text.strip())} must name the index once, as W, a(n) or 2W(T_n) do"
         )
-    return LeftSide(tuple(part for part in parts if part != " " or len(parts) > 2), letters, vocabulary)
+    return LeftSide(tuple(part for part in parts if part != " " or len(parts) > 2), letters, defined)
 
 
 def _without_idle_braces(text: str) -> str:

@@ -87,25 +87,15 @@ class Mention(NamedTuple):
         return bool(orders) and all(re.fullmatch("-?[0-9]+", order) for order in orders)
 
 
-class Vocabulary(NamedTuple):
-    """The names that a paper has `defined`. If it `expects_classes`, m(23) is never the order 23."""
-
-    defined: frozenset[str] = frozenset()
-    expects_classes: bool = False
-
-
-NO_VOCABULARY = Vocabulary()
-
-
 class MentionReader:
     """Takes one mention from the start of a text, and leaves the `rest`.
 
     `letters` are those that the statement's right sides and conditions use. They tell the order in `a_p` from
-    the mark in `W_p`.
+    the mark in `W_p`. `defined` has the paper's own names.
     """
 
-    def __init__(self, text: str, letters: Collection[str], vocabulary: Vocabulary = NO_VOCABULARY) -> None:
-        self.rest, self._letters, self._vocabulary = text, set(letters), vocabulary
+    def __init__(self, text: str, letters: Collection[str], defined: Collection[str] = ()) -> None:
+        self.rest, self._letters, self._defined = text, set(letters), defined
 
     def mention(self) -> Mention | None:
         """None if the text does not start with one."""
@@ -148,10 +138,8 @@ class MentionReader:
 
     def _class(self) -> Mention | None:
         match = _CLASS.match(self.rest)
-        if not match or not (match["lowered"] or match["opening"]):
+        if not match or not (match["lowered"] or (match["opening"] and match["a"])):  # m(23) is the order 23
             return None
-        if match["c"] and not (match["lowered"] or self._vocabulary.expects_classes):
-            return None  # m(23) is the order 23
         self._take(_CLASS)
         a, b = sorted(int(number) for number in match.group("a", "b", "c", "d") if number)
         return Mention(f"m({a},{b})", degrees=(a, b))
@@ -217,7 +205,7 @@ class MentionReader:
         """Tell the 1 of M_1 from that of a_1, and the p of W_p(G) from that of W_p = p^2."""
         if "," in subscript:
             return False
-        if (_joined(name, f"_{subscript}") or f"{name}_{subscript}") in self._vocabulary.defined:
+        if (_joined(name, f"_{subscript}") or f"{name}_{subscript}") in self._defined:
             return True
         has_more = self._is_at_a_bracket() or self.rest.lstrip().startswith(("_", "^"))
         joined = _joined(name, f"_{subscript}")
