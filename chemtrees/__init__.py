@@ -33,6 +33,8 @@ _HOMES = {
     "_validation.tables.run": ["validate_table"],
     "_validation.suite": ["known_answers"],
     "_isomers.isomers": ["count_isomers", "isomers", "isomer_table", "distinct_values"],
+    "_isomers.extremes": ["extremes"],
+    "_isomers.bounds": ["check_bound"],
     "_isomers.nomenclature": ["alkane_name", "alkane_smiles"],
     "_isomers.design": ["design"],
     "_writing.write": ["draw", "to_molfile", "write"],
@@ -55,7 +57,9 @@ if _typing.TYPE_CHECKING:  # `as` tells a type checker that the name is public
     from chemtrees._families.polymer_families import dendrimer as dendrimer
     from chemtrees._families.polymer_families import polymer as polymer
     from chemtrees._formulas.formula import Formula as Formula
+    from chemtrees._isomers.bounds import check_bound as check_bound
     from chemtrees._isomers.design import design as design
+    from chemtrees._isomers.extremes import extremes as extremes
     from chemtrees._isomers.isomers import count_isomers as count_isomers
     from chemtrees._isomers.isomers import distinct_values as distinct_values
     from chemtrees._isomers.isomers import isomer_table as isomer_table

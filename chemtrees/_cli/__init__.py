@@ -13,7 +13,18 @@ from typing import Any
 import click
 
 from chemtrees import __version__
-from chemtrees._cli import compare, describe, design, families, formula, generate, index, isomers, validate
+from chemtrees._cli import (
+    compare,
+    describe,
+    design,
+    extremes,
+    families,
+    formula,
+    generate,
+    index,
+    isomers,
+    validate,
+)
 from chemtrees._cli.common import tell, telling_notes
 from chemtrees._cli.slips import refuse_other_words, without_slips
 from chemtrees._cli.status_line import showing_status
@@ -55,7 +66,7 @@ def cli() -> None:
     """
 
 
-for _module in (compare, describe, design, families, formula, generate, index, isomers, validate):
+for _module in (compare, describe, design, extremes, families, formula, generate, index, isomers, validate):
     cli.add_command(_module.command)
 
 

@@ -12,7 +12,7 @@ from chemtrees._cli.carbons import (
     where_option,
 )
 from chemtrees._cli.common import INDEX_HELP, NEGATIVE_NUMBERS, names_option, structure_options, tell
-from chemtrees._writing.cells import plain
+from chemtrees._writing.cells import plain, printable
 from chemtrees._writing.destination import choose_format, is_folder, write
 from chemtrees._writing.folders import structure_format
 from chemtrees._writing.formats import FORMATS, Style
@@ -23,6 +23,7 @@ if TYPE_CHECKING:
     from chemtrees._isomers.selection import Selection
 
 _FOR_A_LIST = ("--sort", "--names", "--size", "--columns", "--rooted")
+_NOT_FOR_A_CHECK = ("--count", "--distinct", "--part", "--format")
 
 
 @click.command("isomers", context_settings=NEGATIVE_NUMBERS, epilog=INDEX_HELP)
@@ -33,6 +34,11 @@ _FOR_A_LIST = ("--sort", "--names", "--size", "--columns", "--rooted")
 @click.option("--sort", metavar="INDEX", help="Within each size, go from the least value of INDEX up.")
 @click.option("--count", is_flag=True, help="Print only how many there are.")
 @click.option("--distinct", is_flag=True, help="Print how many different values each index has.")
+@click.option(
+    "--check",
+    metavar="BOUND",
+    help='Check a bound such as "M2 <= 8n - 24" on every isomer. The exit status is 1 if it fails.',
+)
 @max_degree_option
 @click.option(
     "--part",
@@ -50,6 +56,7 @@ def command(
     sort: str | None,
     count: bool,
     distinct: bool,
+    check: str | None,
     max_degree: int,
     part: str,
     names: bool,
@@ -67,6 +74,7 @@ def command(
     Example:
       chemtrees isomers 8 -o octanes.svg
       chemtrees isomers 4..10 --names --index W,randic --sort W -o alkanes.xlsx
+      chemtrees isomers 5..200 --check "M2 <= 8n - 24"
     """
     from chemtrees._isomers.conditions import index_named, listed_indices
     from chemtrees._isomers.output import IsomerTable
@@ -78,8 +86,12 @@ def command(
     selection = Selection(sizes, max_degree, where, chosen, wiener, (int(match[1]), int(match[2])))
     sort_by = None if sort is None else index_named(sort, chosen)
     are_definitions = _only_define(chosen, selection, sort_by)
+    if check is not None:
+        refuse_options("--check gives a verdict on all isomers", *_FOR_A_LIST, *_NOT_FOR_A_CHECK)
+        _write_verdict(check, selection, chosen, output)
+        return
     if distinct:
-        refuse_options("--distinct prints counts of values", *_FOR_A_LIST, "--part")
+        refuse_options("--distinct prints counts of values", *_FOR_A_LIST, "--part", "--count")
         _write_distinct(selection, chosen, output, format_name)
         return
     if count:
@@ -111,6 +123,16 @@ def _only_define(chosen: list["Index"], selection: "Selection", sort_by: "Index 
 
     used = [*indices_in(selection.condition), *([sort_by] if sort_by else [])]
     return {index.name for index in chosen} <= {index.name for index in used}
+
+
+def _write_verdict(bound: str, selection: "Selection", chosen: list["Index"], output: str | None) -> None:
+    from chemtrees._isomers.bounds import checked_bound
+
+    choose_format(output, None, ["txt"], "txt", any_text_file=True)
+    result = checked_bound(bound, selection, chosen)
+    write([printable(f"{result}\n")], output)
+    if not result.ok:
+        raise SystemExit(1)
 
 
 def _table_format(option: str, output: str | None, format_name: str | None, default: str) -> str:

@@ -13,6 +13,7 @@ import numpy as np
 from chemtrees._graphs.block import EDGE, Block
 from chemtrees._graphs.edge_list import Array
 from chemtrees._indices.by_matrices import MatrixStack
+from chemtrees._indices.class_tables import ClassTable
 from chemtrees._indices.matchings import Counts
 from chemtrees._indices.quantities import Graphs
 
@@ -72,6 +73,9 @@ class Trees(Graphs):
     @cached_property
     def edge_counts(self) -> Array:
         return np.full(self.count, self.size - 1)
+
+    def end_product(self, per_vertex: Array) -> Array:
+        return (per_vertex[self.u].reshape(self.count, -1) * self.by_graph(per_vertex)[:, 1:]).ravel()
 
     @cached_property
     def distance_sums(self) -> Array:
@@ -133,30 +137,47 @@ class Trees(Graphs):
         return counts[0, :: self.size]
 
     @cached_property
-    def _degree_pairs(self) -> tuple[list[tuple[int, int]], Array]:
-        """So few pairs can occur that they need no sorting."""
+    def _edge_partition(self) -> ClassTable:
+        """So few pairs of degrees can occur that one count gives them all, without sorting."""
         base = int(self.degree.max()) + 1
-        codes = self.degree[self.u] * base + self.degree[self.v]
-        is_there = np.bincount(codes) > 0
-        pairs = [divmod(code, base) for code in np.flatnonzero(is_there).tolist()]
-        return [(min(pair), max(pair)) for pair in pairs], (np.cumsum(is_there) - 1)[codes]
+        low, high = np.triu_indices(base)
+        starts = np.empty((base, base), dtype=np.int64)  # of the row that counts each pair
+        starts[low, high] = starts[high, low] = np.arange(len(low)) * self.count
+        pairs = (self.degree * base)[self.u].reshape(self.count, -1)
+        pairs += self.by_graph(self.degree)[:, 1:]
+        cells = starts.take(pairs)
+        cells += np.arange(self.count)[:, None]
+        counts = np.bincount(cells.ravel(), minlength=len(low) * self.count).reshape(-1, self.count)
+        (there,) = counts.any(axis=1).nonzero()
+        return ClassTable(list(zip(low[there].tolist(), high[there].tolist(), strict=True)), counts[there].T)
+
+    def class_table(self, degrees: str, of_vertices: bool = False, is_a_coindex: bool = False) -> ClassTable:
+        if (degrees, of_vertices, is_a_coindex) == ("degree", False, False):
+            return self._edge_partition
+        return super().class_table(degrees, of_vertices, is_a_coindex)
 
     def over_degree_pairs(self, term: Callable[[int, int], int | float], is_integer: bool) -> Array:
-        pairs, pair_of_edge = self._degree_pairs
+        pairs, counts = self._edge_partition
         terms = [term(a, b) for a, b in pairs]
-        if is_integer and max(map(abs, terms), default=0) * self.size < 2**63:
-            return self.over_edges(np.array(terms, dtype=np.int64)[pair_of_edge])
-        return super().over_degree_pairs(term, is_integer)
+        if max(map(abs, terms), default=0) * self.size >= 2**63:
+            return super().over_degree_pairs(term, is_integer)
+        if is_integer:
+            return counts @ np.array(terms, dtype=np.int64)
+        upper, lower = self._split(np.array(terms, dtype=float))
+        return counts @ upper + counts @ lower
 
     def over_edges(self, per_edge: Array) -> Array:
         rows = per_edge.reshape(self.count, self.size - 1)
         if rows.dtype.kind != "f":
             return rows.sum(axis=1)
-        largest = max(rows.max(initial=0), -rows.min(initial=0))
-        if largest > 1e300:
-            return super().over_edges(per_edge)
-        # Adding and taking away a large number splits each term into its upper and lower bits. Each kind adds
-        # up without rounding, so the sum is rounded once, as `math.fsum` does for a single molecule.
-        large = math.ldexp(3, math.frexp(largest * self.size)[1])
-        upper, ones = rows + large - large, np.ones(self.size - 1)
-        return upper @ ones + (rows - upper) @ ones
+        (upper, lower), ones = self._split(rows), np.ones(self.size - 1)
+        return upper @ ones + lower @ ones
+
+    def _split(self, terms: Array) -> tuple[Array, Array]:
+        """The upper and the lower bits of each term, by adding and taking away a large number.
+
+        Each kind adds up without rounding. So a sum is rounded once, as `math.fsum` does for one molecule.
+        """
+        large = math.ldexp(3, math.frexp(abs(terms).max(initial=0) * self.size)[1])
+        upper = terms + large - large
+        return upper, terms - upper

@@ -14,7 +14,7 @@ from chemtrees._indices.by_parents import Trees
 from chemtrees._indices.table import Index
 from chemtrees._isomers.precise_values import computed
 
-_VERTICES_IN_A_BATCH = 50_000  # its arrays then fit into the processor's cache
+_VERTICES_IN_A_BATCH = 100_000  # enough to hide the cost of each call to numpy
 _LONGEST_SHOWN = 200  # characters of a name
 
 
@@ -71,6 +71,8 @@ class Batch:
     def __getitem__(self, rows: Array | slice) -> "Batch":
         part = Batch(self.source, self.positions[rows])
         part._values = {index: values[rows] for index, values in self._values.items()}
+        if "trees" in vars(self) and len(part):
+            part.trees = Trees(self.trees.parents[rows])
         return part
 
     def pieces(self) -> Iterator["Batch"]:

@@ -3,17 +3,12 @@
 from collections.abc import Iterable, Iterator
 from typing import Any
 
-from chemtrees._errors import whole_number
 from chemtrees._graphs.neighbours import CARBON_VALENCE
 from chemtrees._isomers.conditions import index_named, listed_indices, required_indices
 from chemtrees._isomers.output import IsomerTable
-from chemtrees._isomers.selection import Selection, Share
+from chemtrees._isomers.selection import Selection, Share, one_size
 
 Names = str | Iterable[str]
-
-
-def one_size(n: object) -> int:
-    return whole_number(n, "the number of carbons")
 
 
 def isomers(

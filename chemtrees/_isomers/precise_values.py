@@ -38,7 +38,7 @@ def precise_values(index: Index, trees: Trees) -> list[Precise]:
     if local := index.term:
         table = trees.class_table(local.degrees, local.term.is_of_a_vertex, local.is_a_coindex)
         return [_precise_total(local, tuple(counts.items())) for counts in table.rows()]
-    return computed(index, _PreciseTrees(trees.parents)).tolist()
+    return computed(index, PreciseTrees(trees.parents)).tolist()
 
 
 @lru_cache(maxsize=4096)
@@ -69,7 +69,7 @@ def _each(function: Callable[..., Precise], *arrays: Any) -> Array:
     return np.frompyfunc(function, len(arrays), 1)(*arrays)
 
 
-class _PreciseTrees(Trees):
+class PreciseTrees(Trees):
     """Each step of a definition that can leave the integers is replaced here."""
 
     @staticmethod

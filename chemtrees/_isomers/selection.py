@@ -25,6 +25,11 @@ MAX_HELD = 15_000_000  # isomers of one size, for sorting them or counting their
 Share = tuple[int, int]
 
 
+def one_size(n: object) -> int:
+    """For a function that takes no range."""
+    return whole_number(n, "the number of carbons")
+
+
 class Selection:
     """Its arguments are checked at once. `given` has the user's own indices, which `where` may name."""
 
@@ -100,14 +105,16 @@ class Selection:
 
     def batches(self, size: int) -> Iterator[Batch]:
         """In the order of the listing. None is empty."""
-        source, step = Positions(Listing(size, self.max_degree)), batch_length(size)
         start, stop = self._span(size)
+        if start == stop:
+            return
+        source, step = Positions(Listing(size, self.max_degree)), batch_length(size)
         for first in with_progress(range(start, stop, step), f"batches of C{size}"):
-            batch = Batch(source, np.arange(first, min(first + step, stop)))
-            if self.condition:
-                batch = batch[holds(self.condition, batch)]
-            if len(batch):
+            if len(batch := self.kept(Batch(source, np.arange(first, min(first + step, stop))))):
                 yield batch
+
+    def kept(self, batch: Batch) -> Batch:
+        return batch[holds(self.condition, batch)] if self.condition else batch
 
     def sorted_batches(self, size: int, index: Index) -> Iterator[Batch]:
         """From the least value up. Isomers that tie keep the order of the listing."""

@@ -67,6 +67,8 @@ def ranks(isomers: Batch, index: Index, values: Array) -> Array:
     order = np.argsort(values)
     is_near = np.diff(values[order]) <= margins(index, values[order[1:]])
     in_doubt = order[np.r_[is_near, False] | np.r_[False, is_near]]
+    if not index.term:  # `alike` groups none of them, and neighbours in the listing are quicker to build
+        in_doubt.sort()
 
     numbers: dict[Precise, int] = {}  # of the different settled values, as they turn up
     found = [np.zeros(0, dtype=np.int64)]

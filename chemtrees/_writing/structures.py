@@ -47,7 +47,7 @@ class Structure(ABC):
         elif self.heavy_atoms <= _MOST_ATOMS_NAMED_IN_A_LABEL and (alkane := plain_alkane(self.name)):
             name = name_of_tree(alkane.neighbours) if len(alkane.parents) == self.heavy_atoms else name
         if self.caption:
-            return f"{name}\n{self.caption}"
+            return f"{name}\n{self.caption}".lstrip()
         wiener = "" if self.wiener is None else f"W = {self.wiener}"
         return ", ".join(filter(None, [name, wiener]))
 

@@ -26,7 +26,7 @@ TOPICS = {
     "Reading and converting": ["read_molecules", "Record", "to_mol", "to_graph", "to_smiles", "to_molfile"],
     "Writing and drawing": ["write", "draw", "Picture"],
     "Alkanes and their names": ["isomers", "count_isomers", "design", "alkane_name", "alkane_smiles"],
-    "Questions to all isomers": ["isomer_table", "distinct_values"],
+    "Questions to all isomers": ["isomer_table", "distinct_values", "extremes", "check_bound"],
     "Checking a function or a table": ["validate", "validate_table", "known_answers", "Report"],
     "scikit-learn and RDKit": ["sklearn.TopologicalIndices", "register_with_rdkit"],
     "Errors and notes": ["ChemtreesError", "NoteWarning"],
@@ -36,6 +36,8 @@ PARTS_OF_RESULTS = [
     "_formulas.recurrences.Recurrence",
     "comparison.Comparison",
     "_referee.papers.Paper",
+    "_isomers.extremes.Extreme",
+    "_isomers.bounds.BoundCheck",
     "_validation.verdicts.Result",
     "_validation.suite.Case",
 ]
