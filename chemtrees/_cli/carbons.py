@@ -59,7 +59,9 @@ def _size(item: str, text: str) -> int:
     if re.fullmatch(r"\s*[-+]?[0-9]{1,18}\s*", item):
         return int(item)
     if not (match := re.fullmatch(r"C([0-9]{0,9})(?:H([0-9]{0,9}))?", item.strip().upper())):
-        raise click.UsageError(f"give the number of carbons, such as 8, C8H18 or 4..10, not {brief(text)}")
+        raise click.UsageError(
+            f"give the number of carbons, such as 8 or C8H18, or a range such as 4..10, not {brief(text)}"
+        )
     carbons = int(match[1] or 1)
     if match[2] is not None and int(match[2] or 1) != 2 * carbons + 2:
         alkane = f"C{carbons}H{2 * carbons + 2}"

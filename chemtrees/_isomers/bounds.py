@@ -68,8 +68,12 @@ def check_bound(
         An inequality or an equation in indices and `n`, or a chain such as `a <= b <= c`. Equality is exact.
     carbons : int or iterable of int
         Up to 26. A bound on one index by a formula in `n` goes as far as the `extremes` of that index do.
-    where, indices, max_degree
-        As for `isomers`. The bound may use your own `indices` too.
+    where : str, optional
+        A condition, as for `isomers`.
+    indices : str or iterable of str, optional
+        Your own indices, for use in the bound and in `where`.
+    max_degree : int
+        As for `isomers`.
 
     Returns
     -------

@@ -182,7 +182,11 @@ def extremes(
         `where`, it may be up to 26.
     index : str
         One index, as for `describe`.
-    where, indices, max_degree
+    where : str, optional
+        A condition, as for `isomers`.
+    indices : str or iterable of str, optional
+        Your own indices, for use in `where`.
+    max_degree : int
         As for `isomers`.
 
     Returns

@@ -70,8 +70,12 @@ def count_isomers(
     ----------
     n : int
         The number of carbons.
-    max_degree, where, indices
+    max_degree : int
         As for `isomers`.
+    where : str, optional
+        A condition, as for `isomers`.
+    indices : str or iterable of str, optional
+        Your own indices, for use in `where`.
 
     Returns
     -------
@@ -114,12 +118,16 @@ def isomer_table(
         One size, or several such as `range(4, 11)`. The smallest comes first.
     indices : str or iterable of str
         As for `describe`. `where` and `sort` may name your own indices among them.
-    where, max_degree, part
-        As for `isomers`.
+    where : str, optional
+        A condition, as for `isomers`.
     sort : str, optional
         An index. Within each size, rows go from its least value up, and ties keep the order of `isomers`.
     names : bool
         Put the IUPAC name into `name`, which otherwise repeats the SMILES.
+    max_degree : int
+        As for `isomers`.
+    part : (int, int), optional
+        As for `isomers`, within each size.
 
     Returns
     -------
@@ -154,7 +162,9 @@ def distinct_values(
         The number of carbons.
     indices : str or iterable of str
         As for `describe`.
-    where, max_degree
+    where : str, optional
+        A condition, as for `isomers`.
+    max_degree : int
         As for `isomers`.
 
     Returns

@@ -23,7 +23,8 @@ _SETTLED_BITS_OF_TERMS = 2_400  # enough to see the least term that a float can 
 
 def margins(index: Index, values: Array) -> Array:
     """How far each float may lie from the true value."""
-    if index.term and "=" in index.choice and any(map(index.term.term.node.has, ("negative", "log"))):
+    own_term = index.term.term.node if index.term and "=" in index.choice else None
+    if own_term and (own_term.has("negative") or own_term.has("log")):
         return np.full(np.shape(values), np.inf)  # a user's terms may cancel, and leave no digit right
     return _RELATIVE_MARGIN * np.maximum(abs(values), 1)
 
