@@ -8,16 +8,14 @@ from chemicals import CAS_from_any, Tb
 
 import chemtrees as ct
 
-octanes = pd.Series({ct.alkane_name(smiles): smiles for smiles in ct.isomers(8)})
-table = ct.describe_frame(octanes).drop(columns="error")
+table = pd.DataFrame(ct.isomer_table(8, "all", names=True)).set_index("name")
 table["boiling point"] = [Tb(CAS_from_any(name)) - 273.15 for name in table.index]
 print(
-    table[["wiener", "polarity", "randic", "balaban_j", "boiling point"]].to_string(
-        float_format="{:.4g}".format
-    )
+    table[["wiener", "polarity", "randic", "balaban_j", "boiling point"]]
+    .round(3)
+    .to_string(index_names=False)
 )
 
-varying = table.loc[:, table.nunique() > 1]
-correlations = varying.corr()["boiling point"].drop("boiling point")
+correlations = table.corr(numeric_only=True)["boiling point"].drop("boiling point")
 print("\nCorrelation with the boiling point, strongest first:")
 print(correlations.sort_values(key=abs, ascending=False).to_string(float_format="{:+.3f}".format))

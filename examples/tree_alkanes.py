@@ -2,8 +2,6 @@
 
 from pathlib import Path
 
-from rdkit import Chem
-
 import chemtrees as ct
 
 FOLDER = Path("example-output/tree_alkanes")
@@ -11,13 +9,9 @@ ALKANE_ORDERS = {"binomial": range(1, 5), "fibonacci": range(1, 5), "binary-fibo
 
 FOLDER.mkdir(parents=True, exist_ok=True)
 for name, orders in ALKANE_ORDERS.items():
-    for extension in ("smi", "sdf", "png"):
+    for extension in ("sdf", "png", "tex"):  # molecules, a picture, and a table with their SMILES
         ct.family(name).write(orders, FOLDER / f"{name}.{extension}")
-
-    # Read the file back, so that RDKit judges what was really written.
-    for k, record in zip(orders, ct.read_molecules(FOLDER / f"{name}.sdf"), strict=True):
-        closed_form = ct.family(name).wiener(k)
-        by_rdkit = int(Chem.GetDistanceMatrix(record.mol).sum()) // 2
-        verdict = "confirmed" if by_rdkit == closed_form else f"but RDKit gives {by_rdkit}"
-        print(f"{record.name:20} {record.fields['formula']:8} W = {closed_form:<5} {verdict}")
+    for row in ct.compare(name, orders):
+        verdict = "confirmed" if row.rdkit == row.closed_form else f"but RDKit gives {row.rdkit}"
+        print(f"{name:16} {row.order}  C{row.atoms:<3} W = {row.closed_form:<5} {verdict}")
 print(f"Wrote {FOLDER}")
