@@ -11,7 +11,8 @@ from pathlib import Path
 
 from targets import GROUPS
 
-PACKAGES = ["chemtrees", "rdkit", "networkx", "numpy", "gmpy2", "sympy", "igraph", "mordredcommunity"]
+PEERS = ["igraph", "mordredcommunity", "chematic"]
+PACKAGES = ["chemtrees", "rdkit", "networkx", "numpy", "gmpy2", "sympy", *PEERS]
 OUTCOMES = {True: "met", False: "**missed**", None: "not measured"}
 
 

@@ -39,6 +39,7 @@ MORDRED = {
     "zagreb2": ("ZagrebIndex", "Zagreb2"),
     "abc": ("ABCIndex", "ABC"),
 }
+NAUTY = shutil.which("nauty-gentreeg") or shutil.which("gentreeg")
 MORDRED_COMMAND = [
     PYTHON,
     "-m",
@@ -494,8 +495,8 @@ def quick_verdicts():
 
 def isomers():
     task, ours = "`isomers 24` (14,490,245 SMILES)", process(*CHEMTREES, "isomers", 24)
-    if nauty := shutil.which("nauty-gentreeg") or shutil.which("gentreeg"):
-        commands = [*CHEMTREES, "isomers", "24"], [nauty, "-q", "-D4", "24"]
+    if NAUTY:
+        commands = [*CHEMTREES, "isomers", "24"], [NAUTY, "-q", "-D4", "24"]
         same(*map(_line_count, commands))
         yield faster(
             task, "nauty's `gentreeg -D4`", ours.seconds, process(*commands[1], repeats=2).seconds, 3
@@ -503,6 +504,50 @@ def isomers():
     else:
         yield Row(task, "nauty's `gentreeg -D4`", "nauty is not installed", "≥ 3×", None)
     yield memory("The same, peak memory", ours, 300)
+
+
+def isomer_indices():
+    """chematic is given the SMILES, and is timed on one isomer in ten. It counts no different values."""
+    import chematic
+
+    def by_chematic(smiles):
+        mol = chematic.from_smiles(smiles)
+        return mol.wiener_index, mol.zagreb_m1, mol.zagreb_m2, mol.randic_index, mol.balaban_j
+
+    indices, sample = "wiener,zagreb1,zagreb2,randic,balaban_j", list(islice(ct.isomers(22), 0, None, 10))
+    theirs, expected = best(lambda: list(map(by_chematic, sample)))
+    rows = [list(row.values())[3:] for row in islice(ct.isomer_table(22, indices), 0, None, 10)]
+    same(numpy.allclose(rows, expected, rtol=1e-12), True)
+    ours = process(*CHEMTREES, "isomers", 22, "--index", indices, "--distinct")
+    task = "Five indices of the 2,278,658 docosanes with `--distinct`, for each isomer"
+    yield faster(task, "chematic", ours.seconds / ct.count_isomers(22), theirs / len(sample), 4)
+    yield memory("The same, peak memory", ours, 1000)
+
+
+def extremes():
+    importing = process(PYTHON, "-c", "import rdkit.Chem, networkx").seconds
+    ours = process(*CHEMTREES, "extremes", 1000, "--index", "abc", output="extremes").seconds
+    values = [line.split()[3] for line in Path("extremes").read_text(encoding="utf-8").splitlines()[1:]]
+    same(values, ["686.7554", "786.0821"])
+    task = "Both extremes of `abc` for C1000, with their counts"
+    yield within(task, "importing rdkit and networkx", ours, importing, 5)
+
+    def by_listing():
+        values = []
+        for line in subprocess.check_output([NAUTY, "-q", "-D4", "20"]).splitlines():
+            tree = networkx.from_sparse6_bytes(line)
+            degrees = [(tree.degree[u], tree.degree[v]) for u, v in tree.edges]
+            values.append(round(sum(math.sqrt((a + b - 2) / (a * b)) for a, b in degrees), 9))
+        return [(value, values.count(value)) for value in (min(values), max(values))]
+
+    task, peer = "The same for C20", "`gentreeg -D4` and networkx"
+    if not NAUTY:
+        yield Row(task, peer, "nauty is not installed", "≥ 100×", None)
+        return
+    ours, found = best(lambda: [(round(each.value, 9), each.count) for each in ct.extremes(20, "abc")])
+    theirs, expected = best(by_listing, 1)
+    same(found, expected)
+    yield faster(task, peer, ours, theirs, 100)
 
 
 def _line_count(command):
@@ -594,6 +639,8 @@ GROUPS = [
     papers,
     quick_verdicts,
     isomers,
+    isomer_indices,
+    extremes,
     small_alkanes,
     design,
 ]
