@@ -20,7 +20,9 @@ SHOWN_BY = {
     "_referee/verdict.py": "formula",
     "_members/fitting/proved_or_fitted.py": "formula",
     "_referee/stated/stated_members.py": "index formula validate",
-    "_isomers/isomers.py": "isomers",
+    "_isomers/selection.py": "isomers",
+    "_isomers/extremes_output.py": "extremes",
+    "_isomers/": "isomers extremes",
     "_families/member_molecules.py": "generate",
     "_molecules/polymers/chain_stereo.py": "generate",
     "_molecules/parsing.py": "describe validate",  # the others use `strictly_accepted`
@@ -58,7 +60,7 @@ def test_every_advised_option_belongs_to_the_command_that_shows_it():
         if name.startswith("_cli/") and path.stem in options:
             shown_by = path.stem
         for word_before, option in options_in_messages(path):
-            if name in ("_cli/common.py", "_cli/__init__.py", "_cli/slips.py") or (name, option) in ECHOED:
+            if (name.startswith("_cli/") and not shown_by) or (name, option) in ECHOED:
                 continue  # these define options, or show whole commands
             commands = [word_before] if word_before in options else (shown_by or " ".join(options)).split()
             assert all(option in options[command] for command in commands), (name, option)

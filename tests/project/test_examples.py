@@ -26,6 +26,12 @@ def test_tree_alkanes(example):
     assert example("tree_alkanes", files=9).count("confirmed") == 16
 
 
+def test_extremal_alkanes(example):
+    output = example("extremal_alkanes", files=2)
+    assert "HOLDS: M2 <= 8n - 24" in output
+    assert "The smallest counterexample has 73 carbons" in output
+
+
 def test_boiling_points(example):
     output = example("boiling_points", files=1)
     a, b, error = map(float, re.search(r"Refitted, (.*) and (.*): .* error (.*) °C", output).groups())
