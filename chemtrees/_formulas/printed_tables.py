@@ -23,6 +23,10 @@ from chemtrees._orders import from_order
 
 PartitionFormulas = Mapping[tuple[int, int], Formula]
 
+_SIGNS = {sign: f"\\{sign}" for sign in "#$%&_{}"} | {sign: f"${sign}$" for sign in "<>|"}
+_SIGNS |= {"\\": r"$\backslash$", "^": r"\^{}", "~": r"\~{}"}
+_SIGNS |= {sign: f"{{{sign}}}" for sign in "*[]"}  # at the start of a row, the \\ before it would take them
+
 
 def _cells(formula: Formula) -> str:
     if formula.expression is not None:
@@ -55,7 +59,7 @@ def _tabular(heading: str, rows: Sequence[tuple[str, Formula]]) -> str:
 
 
 def latex_name(name: str) -> str:
-    """An index's name in characters that LaTeX can set. A user's own may have any letter."""
+    """A name as text that LaTeX can set without a package. A user's own may have any character."""
 
     def spelled(letter: str) -> str:
         described = unicodedata.name(letter, "")
@@ -63,9 +67,11 @@ def latex_name(name: str) -> str:
             word = greek[2].lower().replace("lamda", "lambda")
             return f"${sympy.latex(sympy.Symbol(word if greek[1] == 'SMALL' else word.title()))}$"
         bare = unicodedata.normalize("NFKD", letter).encode("ascii", "ignore").decode()
-        return bare.replace("_", r"\_") or f"(U+{ord(letter):04X})"
+        return (
+            "".join(_SIGNS.get(sign, sign) for sign in bare if sign.isprintable()) or f"(U+{ord(letter):04X})"
+        )
 
-    return "".join(map(spelled, name))
+    return re.sub("[-!?](?=[-`])", r"\g<0>{}", "".join(map(spelled, name)))  # -- would become one dash
 
 
 def formula_for_a_document(formula: Formula) -> str:

@@ -10,6 +10,7 @@ from typing import Any, NamedTuple
 from weakref import WeakKeyDictionary
 
 from chemtrees._errors import ChemtreesError, needing
+from chemtrees._writing.cells import one_line
 
 PLOT_FORMATS = ["png", "svg"]
 
@@ -63,7 +64,7 @@ def _draw(rows: Sequence[Mapping[str, Any]], title: str, ax: Any) -> Any:
         marker = "o" if len(line) <= _MOST_MARKED_POINTS else ""
         orders = [float(order) for order, _ in line]
         (drawn,) = ax.plot(orders, heights[label], marker=marker, markersize=4, label=_for_a_legend(label))
-        _NAMES_OF_LINES[drawn] = _LineName(title, label)
+        _NAMES_OF_LINES[drawn] = _LineName(one_line(title), label)
     if not in_exponents:
         _choose_the_scale(ax)
     _name_the_families(ax)
@@ -85,18 +86,19 @@ def _name_the_families(ax: Any) -> None:
         for line, name in names.items():
             if line.get_label() == _for_a_legend(name.label):  # a label that the caller has set stays
                 line.set_label(with_a_family[line])
+    ours = {*with_a_family.values(), *(_for_a_legend(name.label) for name in names.values())}
     if len(ax.lines) > 1:
         for text in ax.legend().get_texts():
-            if text.get_text() in with_a_family.values():
+            if text.get_text() in ours:
                 text.set(parse_math=False, usetex=False)
 
 
 def _label_the_axes(rows: Sequence[Mapping[str, Any]], ax: Any) -> None:
     from matplotlib.ticker import MaxNLocator
 
-    name, *other_names = list(rows[0])[1:]
+    name, *other_names = map(one_line, list(rows[0])[1:])
     has_another_index = bool(ax.lines) and ax.get_ylabel() not in ("", name)
-    ax.set_ylabel("value" if other_names or has_another_index else name)
+    ax.set_ylabel("value" if other_names or has_another_index else name, parse_math=False, usetex=False)
     ax.set_xlabel("m" if isinstance(rows[0]["order"], tuple) else "order")
     ax.xaxis.set_major_locator(MaxNLocator(integer=True))
 
@@ -166,7 +168,7 @@ def _lines_of(rows: Sequence[Mapping[str, Any]]) -> dict[str, list[tuple[int, An
         if abs(order) > _LARGEST_DRAWN:
             raise ChemtreesError("an order in a plot is past the limit of 10^200")
         for name in list(row)[1:]:
-            lines[f"{name}, n = {second[0]}" if second else name].append((order, row[name]))
+            lines[one_line(f"{name}, n = {second[0]}" if second else name)].append((order, row[name]))
     return lines
 
 

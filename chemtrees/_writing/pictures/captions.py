@@ -75,6 +75,15 @@ def _shortened(line: str, room: float) -> str:
     return line[:kept] + _GAP + line[-kept:]
 
 
+def for_rdkit(text: str) -> str:
+    """The text in a form that RDKit draws letter for letter.
+
+    RDKit takes <sub> and <sup> for markup, crashes on some of it, and has no way to escape it. So each < is
+    parted from what follows by a closing tag, which draws nothing.
+    """
+    return _drawable(one_line(text)).replace("<", "<</sub>")
+
+
 def _drawable(text: str) -> str:
     """RDKit leaves a blank for every character outside ASCII. So é becomes e, and α becomes alpha."""
     if text.isascii():

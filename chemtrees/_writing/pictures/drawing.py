@@ -9,7 +9,7 @@ from rdkit.Chem.Draw import rdMolDraw2D
 from rdkit.Geometry import Point2D
 
 from chemtrees._errors import ChemtreesError
-from chemtrees._writing.pictures.captions import Caption, fitted_caption
+from chemtrees._writing.pictures.captions import Caption, fitted_caption, for_rdkit
 from chemtrees._writing.pictures.panels import BLACK, MoleculePanel, TreePanel
 from chemtrees._writing.pictures.side_views import SideViewPanel
 
@@ -106,7 +106,8 @@ class Grid:
     def _draw_caption(self, drawer: Any, caption: Caption, middle: float, top: float) -> None:
         drawer.SetFontSize(caption.font_size)
         for number, line in enumerate(caption.lines):
-            drawer.DrawString(line, Point2D(middle, top + (number + 0.5) * self._line_height), 0, True)
+            centre = Point2D(middle, top + (number + 0.5) * self._line_height)
+            drawer.DrawString(for_rdkit(line), centre, 0, True)
 
 
 def _usual_columns(groups: Sequence[int]) -> int:

@@ -13,11 +13,15 @@ from chemtrees._molecules.kekule import in_a_kekule_form, kekulize_by_ring_syste
 from chemtrees._molecules.large_rings import is_large_with_rings
 from chemtrees._molecules.mol_graph import matches
 from chemtrees._molecules.stereo import is_in_a_small_ring
-from chemtrees._writing.pictures.captions import SMALLEST_FONT
+from chemtrees._writing.pictures.captions import SMALLEST_FONT, for_rdkit
 from chemtrees._writing.rooted_trees import RootedTree
 
 _UNEQUAL_SIDES = "[#6,#7;!$(*=*=*);$(*-[!#1]);!$(*(-[CH3])-[CH3]);!$(*(-F)-F);!$(*(-Cl)-Cl);!$(*(=*)=*)]"
 _MAY_BE_CIS_OR_TRANS = Chem.MolFromSmarts(f"{_UNEQUAL_SIDES}={_UNEQUAL_SIDES}")
+_DRAWN_TEXTS = [
+    *["atomLabel", "dummyLabel", "_displayLabel", "_displayLabelW"],
+    *["atomNote", "bondNote", "molNote", "LABEL", "CONNECT"],  # the last two stand at a bracket
+]
 _PIXELS_PER_ANGSTROM = 12
 _MOST_ATOMS_WITH_THICK_BONDS = 299
 
@@ -134,4 +138,27 @@ def _prepared(mol: Chem.Mol) -> Chem.Mol:
             bond.SetStereo(Chem.BondStereo.STEREOANY)
             bond.SetBondDir(Chem.BondDir.EITHERDOUBLE)
     prepare = partial(rdMolDraw2D.PrepareMolForDrawing, kekulize=not is_large, addChiralHs=False)
-    return in_a_kekule_form(mol, prepare)
+    return _with_plain_texts(in_a_kekule_form(mol, prepare))
+
+
+def _with_plain_texts(mol: Chem.Mol) -> Chem.Mol:
+    """RDKit also draws the labels, notes and data that a molecule brings from its file."""
+    atoms = list(map(mol.GetAtomWithIdx, range(mol.GetNumAtoms())))
+    bonds = [bond for atom in atoms for bond in atom.GetBonds() if bond.GetBeginAtomIdx() == atom.GetIdx()]
+    groups = list(Chem.GetMolSubstanceGroups(mol))
+    for owner in [mol, *atoms, *bonds, *groups]:
+        for key in filter(owner.HasProp, _DRAWN_TEXTS):
+            owner.SetProp(key, for_rdkit(owner.GetProp(key)))
+    # A group's data cannot be changed from Python, so each group is replaced by one that is made anew.
+    drawn = Chem.Mol(mol)
+    Chem.ClearMolSubstanceGroups(drawn)
+    for group in groups:
+        if group.HasProp("DATAFIELDS"):
+            text = for_rdkit("|".join(group.GetStringVectProp("DATAFIELDS")))
+            made = Chem.CreateMolDataSubstanceGroup(drawn, "data", text)
+            made.SetAtoms(list(group.GetAtoms()))
+            if group.HasProp("FIELDDISP"):  # where it stands
+                made.SetProp("FIELDDISP", group.GetProp("FIELDDISP"))
+        else:
+            Chem.AddMolSubstanceGroup(drawn, group)
+    return drawn
