@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from itertools import chain, islice
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NoReturn, TypeVar
+from typing import TYPE_CHECKING, Any, NoReturn, TextIO, TypeVar
 
 import click
 
@@ -296,7 +296,15 @@ def _range_of(item: str, text: str) -> range:
 
 
 def tell(message: str) -> None:
-    click.echo(printable(message), file=sys.stderr)  # with err=True, click would write over the status line
+    try:
+        click.echo(printable(message), file=sys.stderr)  # err=True would write over the status line
+    except OSError:  # nobody can be told, but the results and the exit status must still be right
+        discard(sys.stderr)
+
+
+def discard(stream: TextIO) -> None:
+    """Drop what the stream still holds. Otherwise Python tries again at its exit, and complains."""
+    os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
 
 
 def end_with_report(chunks: Iterable[str], output: str | None, status: int) -> NoReturn:

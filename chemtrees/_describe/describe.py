@@ -287,6 +287,8 @@ def described(xs: Iterable[Any], request: Request, n_jobs: int) -> Iterator[Desc
     batches = _batched(xs, _BATCH)
     if jobs == 1:
         return (row for batch in batches for row in _paired(batch, _results(batch, request)))
+    from concurrent.futures import BrokenExecutor
+
     import joblib
 
     # This is made now, while the caller's parallel_config is active. Not every backend of joblib can stream,
@@ -299,7 +301,13 @@ def described(xs: Iterable[Any], request: Request, n_jobs: int) -> Iterator[Desc
 
     def in_parallel() -> Iterator[Described]:
         for window in _batched(batches, window_size):
-            for batch, results in zip(window, parallel(map(task, window)), strict=True):
+            try:
+                done = parallel(map(task, window))
+            except BrokenExecutor:
+                raise ChemtreesError(
+                    "a worker process died, perhaps for lack of memory; try fewer --jobs (n_jobs=)"
+                ) from None
+            for batch, results in zip(window, done, strict=True):
                 yield from _paired(batch, results)
 
     return in_parallel()
