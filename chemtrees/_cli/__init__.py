@@ -3,7 +3,6 @@
 Commands import the library when they run, so that --help starts at once.
 """
 
-import os
 import signal
 import sys
 import threading
@@ -25,9 +24,10 @@ from chemtrees._cli import (
     isomers,
     validate,
 )
-from chemtrees._cli.common import tell, telling_notes
+from chemtrees._cli.common import discard, telling_notes
 from chemtrees._cli.slips import refuse_other_words, without_slips
 from chemtrees._cli.status_line import showing_status
+from chemtrees._cli.streams import guarding_streams, tell_error
 from chemtrees._errors import ChemtreesError
 from chemtrees._input_files import protecting_inputs
 
@@ -46,12 +46,12 @@ class _Commands(click.Group):
             with nullcontext() if is_typed_in else showing_status(), telling_notes(), protecting_inputs():
                 return super().invoke(ctx)
         except BrokenPipeError:
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or the flush at exit complains
+            discard(sys.stdout)
             ctx.exit(0)
         except KeyboardInterrupt:
             ctx.exit(128 + signal.SIGINT)
         except (ChemtreesError, OSError) as error:
-            tell(f"Error: {error}")
+            tell_error(error)
             ctx.exit(2)
 
 
@@ -97,4 +97,5 @@ def main() -> None:
         if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) == signal.SIG_DFL:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
     sys.set_int_max_str_digits(0)  # in our own process only: sympy prints its integers with str()
-    cli(prog_name="chemtrees", windows_expand_args=False)  # or click would take "*C" for a wildcard
+    with guarding_streams():
+        cli(prog_name="chemtrees", windows_expand_args=False)  # or click would take "*C" for a wildcard

@@ -2,7 +2,7 @@
 
 import re
 
-_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f]")
+_CONTROL = re.compile(r"[\x00-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")
 _ALWAYS_PRINTABLE = 10**600  # below the lowest limit that Python can be set to
 
 
@@ -26,7 +26,7 @@ def for_people(value: object) -> str:
 
 
 def printable(text: str) -> str:
-    """Spell out the control characters that a terminal would obey."""
+    """Spell out the control characters that a terminal would obey, and those that XML cannot hold."""
     return _CONTROL.sub(lambda match: repr(match[0])[1:-1], text)
 
 

@@ -15,6 +15,7 @@ from typing import BinaryIO
 from chemtrees._errors import ChemtreesError, brief, match_name
 from chemtrees._input_files import was_read
 from chemtrees._progress import end_progress
+from chemtrees._writing.cells import printable
 
 _SPELLINGS = {"smiles": "smi", "sd": "sdf", "edges": "edgelist", "ndjson": "jsonl", "tex": "latex"}
 _BINARY_FORMATS = ("png", "xlsx")
@@ -107,7 +108,10 @@ def require_replaceable(path: str) -> None:
 
 
 def write(chunks: Iterable[str | bytes], path: str | None = None) -> None:
-    """Write text as UTF-8, and gzip it if the name ends in .gz. None and `-` are standard output."""
+    """Write text as UTF-8, and gzip it if the name ends in .gz. None and `-` are standard output.
+
+    Any text may end up on a terminal, so control characters are spelled out here, whatever its format.
+    """
     with ExitStack() as stack:
         file = stack.enter_context(_opened(path))
         stream: BinaryIO | gzip.GzipFile = file
@@ -117,7 +121,7 @@ def write(chunks: Iterable[str | bytes], path: str | None = None) -> None:
         for chunk in chunks:
             if may_be_seen:
                 end_progress()
-            stream.write(chunk.encode(errors="replace") if isinstance(chunk, str) else chunk)
+            stream.write(printable(chunk).encode() if isinstance(chunk, str) else chunk)
 
 
 @contextmanager

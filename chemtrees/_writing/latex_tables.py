@@ -11,8 +11,6 @@ _FIXED_POINT_FROM, _FIXED_POINT_BELOW = 0.01, 10**11  # there, four decimals are
 # About what a page holds. LaTeX cuts a larger table off without an error.
 _LINES_ON_A_PAGE, _CHARACTERS_ON_A_LINE = 40, 80
 _NARROWEST_WRAPPED, _EM_FOR_A_CHARACTER = 14, 0.5
-_SIGNS = {sign: f"\\{sign}" for sign in "#$%&_{}"} | {sign: f"${sign}$" for sign in "<>|"}
-_SIGNS |= {"\\": r"$\backslash$", "^": r"\^{}", "~": r"\~{}", "*": "{*}", "[": "{[}", "]": "{]}"}
 
 
 def latex_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> Iterator[str]:
@@ -65,7 +63,7 @@ def _room_for_text(widths: list[int], is_text: list[bool]) -> int:
 def _escaped(text: str) -> str:
     from chemtrees._formulas.printed_tables import latex_name
 
-    return "".join(_SIGNS.get(sign, sign) if sign.isascii() else latex_name(sign) for sign in one_line(text))
+    return latex_name(one_line(text))
 
 
 def _plain(value: object) -> str:
