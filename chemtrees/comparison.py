@@ -1,8 +1,8 @@
 """A family's closed form, beside what RDKit and networkx compute from the built tree."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
 from itertools import islice
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from chemtrees._errors import whole_number
 from chemtrees._families.catalog import PAPER_FAMILIES
@@ -39,7 +39,7 @@ class Comparisons(list[Comparison]):
 
 
 def compare(
-    family: FamilyLike | None = None,
+    family: FamilyLike | list[Any] | None = None,
     orders: Iterable[Order] | Order | None = None,
     max_atoms: int = DEFAULT_MAX_ATOMS,
 ) -> list[Comparison]:
@@ -47,9 +47,9 @@ def compare(
 
     Parameters
     ----------
-    family : Family, str or path, optional
-        Anything that `chemtrees.family` takes, or several built-in names with commas. By default, the
-        binomial, Fibonacci and binary Fibonacci trees.
+    family : Family, str, path or list, optional
+        Anything that `chemtrees.family` takes, a list of such, or built-in names with commas. By default,
+        the binomial, Fibonacci and binary Fibonacci trees.
     orders : int or iterable of int, optional
         By default, the first orders that RDKit computes quickly.
     max_atoms : int
@@ -73,9 +73,9 @@ def compare(
     >>> row.closed_form, row.rdkit, row.networkx, row.status
     (50, 50, 50, 'agree')
     """
-    families: Sequence[FamilyLike] = PAPER_FAMILIES
-    if family is not None:
-        families = listed_names(family) if isinstance(family, str) else [family]
+    families = PAPER_FAMILIES if family is None else family
+    if not isinstance(families, list | tuple):
+        families = listed_names(families) if isinstance(families, str) else [families]
     if isinstance(orders, Iterator):  # each family needs them again
         orders = list(islice(orders, MAX_ORDERS_AT_ONCE + 1))
     return Comparisons(row for each in families for row in comparisons(each, orders, max_atoms))

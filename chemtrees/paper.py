@@ -7,6 +7,8 @@ docs/mathematics.md shows where the printed text is wrong.
 
 from typing import NamedTuple
 
+from chemtrees._errors import whole_number
+
 
 class Rooted(NamedTuple):
     """A tree's size n, the sum D of distances from its root, and its Wiener index W."""
@@ -47,7 +49,7 @@ def binomial_by_corollary_1(k: int) -> int:
     [0, 1, 10, 68, 392, 2064]
     """
     tree = Rooted(n=1, D=0, W=0)
-    for _ in range(k):
+    for _ in range(whole_number(k, "the order", least=0)):
         tree = corollary_1(tree, tree)
     return tree.W
 
@@ -69,6 +71,7 @@ def figure_4(k: int) -> int:
     >>> [figure_4(k) for k in range(-1, 6)]
     [0, 0, 1, 4, 18, 62, 210]
     """
+    k = whole_number(k, "the order", least=-1)
     F = fibonacci_numbers(k + 1)
 
     def D(i: int) -> int:  # equation (18)
@@ -89,6 +92,7 @@ def lemma_3_corrected(k: int) -> int:
     >>> [lemma_3_corrected(k) for k in range(6)]
     [0, 0, 1, 10, 50, 214]
     """
+    k = whole_number(k, "the order", least=0)
     F = fibonacci_numbers(k + 2)
 
     def D(i: int) -> int:  # equation (22)

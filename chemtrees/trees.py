@@ -263,5 +263,5 @@ def _require_buildable(size: int) -> None:
     if size > MAX_VERTICES:
         raise ChemtreesError(
             f"this tree has {brief(size)} vertices, past the limit of {MAX_VERTICES:,} for building; "
-            "its size and Wiener index need no building"
+            "chemtrees.family gives its size and Wiener index without building it"
         )

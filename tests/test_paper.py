@@ -40,6 +40,8 @@ def test_the_papers_route_equals_the_closed_form(name, route):
     family = ct.family(name)
     for k in range(family.first_order, 200):
         assert route(k) == family.wiener(k)
+    with pytest.raises(ct.ChemtreesError, match="at least"):
+        route(family.first_order - 1)
 
 
 def test_equation_23_as_printed_fails_on_butane():

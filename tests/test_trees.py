@@ -76,6 +76,10 @@ def test_a_tree_needs_none_of_the_machinery_for_rules():
     assert not {"chemtrees._members", "rdkit", "sympy"} & set(modules)
 
 
+def test_compare_takes_a_list():
+    assert ct.compare(["binomial", ct.family("ppi")], 2) == ct.compare("binomial,ppi", 2)
+
+
 def test_compare_without_arguments_does_what_the_command_does(run):
     _, *printed = csv.reader(io.StringIO(run("compare", "--format", "csv").stdout))
     rows = ct.compare()

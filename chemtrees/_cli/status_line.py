@@ -69,7 +69,7 @@ class _StatusLine(threading.Thread):
             while not self._ended.is_set():
                 done, task.total, noun = self._count or (0, None, "")
                 of_total = f" of {task.total:,}" if task.total else ""
-                description = f"{done:,}{of_total} {noun}" if noun else self._activity
+                description = f"{noun}: {done:,}{of_total}" if noun else self._activity
                 progress.update(task.id, description=description, completed=done, refresh=True)
                 self._ended.wait(_SECONDS_BETWEEN_DRAWINGS)
 

@@ -13,7 +13,7 @@ from chemtrees._reading.containers import name_of_file, open_file
 from chemtrees._reading.text import text_lines
 
 
-def family_of_a_file(path: Path) -> Family:
+def family_of_a_file(path: str | Path) -> Family:
     with open_file(path) as file:
         if file.is_workbook:
             raise ChemtreesError("this is a workbook, and rules are plain text")
@@ -21,11 +21,11 @@ def family_of_a_file(path: Path) -> Family:
         text = "".join(text_lines(file.stream, most_bytes=4 * MAX_CHARACTERS + 8))
     try:
         with prefixed(f"{path}, "):
-            return Family(ByRules(text, name_of_file(path)), files=[str(path.absolute())])
+            return Family(ByRules(text, name_of_file(path)), files=[str(Path(path).absolute())])
     except ChemtreesError:
         if re.search(r"(?m)^\s*\w+\s*\[[^]]*\]\s*=", text) and "M  END" not in text:
             raise
-        if not (found_unit := _unit_in_a_file_of_molecules(path)):
+        if not (found_unit := _unit_in_a_file_of_molecules(Path(path))):
             raise
         return found_unit
 

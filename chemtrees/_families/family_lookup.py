@@ -72,7 +72,7 @@ def _from_a_unit_or_a_file(name: str, not_built_in: str) -> Family:
         if "." not in name and os.sep not in name:
             others = "the path of a rules file, or a repeat unit with two stars such as *CC(*)C"
             raise ChemtreesError(f"{not_built_in}; or give {others}")
-    return family_of_a_file(Path(name))
+    return family_of_a_file(name)
 
 
 def families() -> dict[str, str]:

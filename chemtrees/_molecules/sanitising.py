@@ -11,7 +11,7 @@ from chemtrees._molecules.large_rings import (
 )
 from chemtrees._molecules.meaningless_marks import drop_meaningless_marks
 from chemtrees._molecules.smiles.mol_smiles import MAX_CANONICAL_ATOMS
-from chemtrees._molecules.stereo import double_bonds_of, perceive
+from chemtrees._molecules.stereo import double_bonds_of, marked_atoms, perceive, tag_allenes
 
 # The steps that can reject a molecule, but for the Kekulé search.
 _VALENCE_STEPS = Chem.SANITIZE_CLEANUP | Chem.SANITIZE_CLEANUP_ORGANOMETALLICS | Chem.SANITIZE_PROPERTIES
@@ -24,6 +24,8 @@ def sanitised(mol: Chem.Mol, fully: bool = True) -> Chem.Mol:
     Those steps leave out the rings of a large molecule, since perceiving them can take cubic time. A ring
     system that is past RDKit's limit never gets more than those steps.
     """
+    if fully:
+        tag_allenes(marked_atoms(mol))
     is_large = is_large_with_rings(mol)
     if is_large and fully:
         kekulize_by_ring_system(mol)

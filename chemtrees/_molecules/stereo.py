@@ -4,7 +4,7 @@ RDKit's own marks depend on the order in which bonds were added, so editing a mo
 Code that edits takes these descriptions first, and sets them again afterwards.
 """
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from itertools import combinations
 from typing import NamedTuple
 
@@ -90,6 +90,16 @@ def marked_atoms(mol: Chem.Mol) -> list[Chem.Atom]:
     return [mol.GetAtomWithIdx(number) for number in matches(mol, pattern).ravel().tolist()]
 
 
+def is_an_allene(atom: Chem.Atom) -> bool:
+    return [bond.GetBondType() for bond in atom.GetBonds()] == [Chem.BondType.DOUBLE] * 2
+
+
+def tag_allenes(atoms: Iterable[Chem.Atom]) -> None:
+    """RDKit drops the mark of an allene. We keep a tag there, so that a writer can refuse to lose it."""
+    for atom in filter(is_an_allene, atoms):
+        atom.SetChiralTag(Chem.ChiralType.CHI_ALLENE)
+
+
 def centres_of(mol: Chem.Mol) -> list[Centre]:
     return [
         Centre(atom.GetIdx(), neighbours_of(atom), atom.GetChiralTag() == CLOCKWISE)
@@ -134,7 +144,9 @@ def perceive(mol: Chem.Mol, marked_directly: bool) -> None:
     open_bonds = [bond for bond in all_double_bonds(mol) if bond.GetStereo() == Chem.BondStereo.STEREONONE]
     if marked_directly:
         Chem.SetDoubleBondNeighborDirections(mol)
+    marked = marked_atoms(mol)
     Chem.AssignStereochemistry(mol, cleanIt=True, force=marked_directly)
+    tag_allenes(marked)
     if marked_directly:
         for bond in open_bonds:
             bond.SetStereo(Chem.BondStereo.STEREONONE)

@@ -49,7 +49,7 @@ def test_a_step_with_nothing_to_count_shows_its_time(tmp_path, pipe):
 
 
 def test_a_count_shows_before_its_first_item_is_done(tmp_path):
-    screen = screen_of(tmp_path, "formula slow.py:path --python", " members")
+    screen = screen_of(tmp_path, "formula slow.py:path --python", "members: ")
     assert screen[:2] == ["[/building] 2", "index:               wiener"]
 
 

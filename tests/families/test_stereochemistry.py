@@ -219,3 +219,61 @@ def test_an_open_double_bond_is_trans_in_space(name):
     doubles = [q for q in quartets if mol.GetBondBetweenAtoms(*q[1:3]).GetBondType() == Chem.BondType.DOUBLE]
     assert len(doubles) >= 7
     assert all(abs(rdMolTransforms.GetDihedralDeg(mol.GetConformer(), *quartet)) > 150 for quartet in doubles)
+
+
+def cis_and_trans(mol):
+    """Counted on the molecule as it is written, since RDKit would call some of these rings aromatic."""
+    Chem.SanitizeMol(mol, Chem.SANITIZE_ALL ^ Chem.SANITIZE_SETAROMATICITY)
+    if mol.GetNumConformers():
+        Chem.DetectBondStereochemistry(mol)
+    Chem.AssignStereochemistry(mol, cleanIt=True, force=True)
+    kinds = [bond.GetStereo() for bond in mol.GetBonds()]
+    return kinds.count(Chem.BondStereo.STEREOZ), kinds.count(Chem.BondStereo.STEREOE)
+
+
+@pytest.mark.parametrize("order", [4, 5, 7])
+@pytest.mark.parametrize(("unit", "cis", "trans"), [("*/C=C\\*", 1, 0), ("*/C=C/C=C\\*", 1, 1)])
+def test_the_smiles_of_a_conjugated_ring_is_right_or_needs_hydrogens(run, unit, cis, trans, order):
+    command = ["generate", unit, order, "--cyclic"]
+    if order % 2:
+        assert "with its hydrogens" in run(*command, status=2).stderr
+        command.append("--hydrogens")
+    mol = Chem.MolFromSmiles(run(*command).stdout.split()[0], sanitize=False)
+    assert cis_and_trans(mol) == (cis * order, trans * order)
+
+
+def test_a_conjugated_ring_in_3d_is_the_isomer_or_is_refused():
+    text = ct.polymer("*/C=C/C=C\\*", cyclic=True).molfile(3, three_d=True)
+    mol = Chem.MolFromMolBlock(text, sanitize=False)
+    paths = mol.GetSubstructMatches(Chem.MolFromSmarts("*-*=*-*"))
+    torsions = sorted(abs(rdMolTransforms.GetDihedralDeg(mol.GetConformer(), *path)) for path in paths)
+    assert torsions == pytest.approx([0, 0, 0, 180, 180, 180], abs=45)
+    with pytest.raises(ct.ChemtreesError, match="keeps its double bonds"):
+        ct.polymer("*/C=C/*", cyclic=True).molfile(5, three_d=True)
+
+
+def test_a_six_ring_has_no_trans_bond():
+    assert canonical(ct.polymer("*/C=C\\*", cyclic=True).smiles(3)) == "c1ccccc1"
+    with pytest.raises(ct.ChemtreesError, match="ring of 6 atoms cannot have a trans"):
+        ct.polymer("*/C=C/*", cyclic=True).smiles(3)
+
+
+def test_the_marks_of_its_neighbours_leave_an_open_bond_open():
+    family = ct.polymer("*C=C*", start="*/C=C/F", end="*/C=C/Cl")
+    assert cis_and_trans(Chem.MolFromMolBlock(family.molfile(1))) == (0, 2)
+    assert cis_and_trans(Chem.MolFromMolBlock(family.molfile(1, three_d=True))) == (0, 3)
+    with pytest.raises(ct.ChemtreesError, match="cannot keep open"):
+        family.smiles(1)
+
+
+@pytest.mark.parametrize(
+    "write",
+    [
+        lambda: ct.polymer("*CC(F)=[C@]=C(F)*").smiles(2),
+        lambda: ct.Family.parse("T[k] = CC(F)=[C@@]=C(C)F").smiles(0),
+        lambda: ct.to_molfile("CC(F)=[C@]=C(C)F", three_d=True),
+    ],
+)
+def test_the_mark_of_an_allene_is_not_dropped(write):
+    with pytest.raises(ct.ChemtreesError, match="not tetrahedral"):
+        write()

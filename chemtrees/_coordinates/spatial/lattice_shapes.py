@@ -52,7 +52,7 @@ class LatticeShape:
         # Rolling always shortens the bonds at the tip of a cone, by up to 13%.
         if self._surface.apex_atoms or not strain.is_within(SOUND):
             rounds = islice(relaxation(restraints, positions, bodies=[], seed=0), _MOST_ROUNDS)
-            (positions,) = deque(with_progress(rounds, "rounds"), maxlen=1)
+            (positions,) = deque(with_progress(rounds, "rounds of relaxing"), maxlen=1)
             strain = restraints.strain(positions)
         note_strain(name, strain.beyond(SOUND))
         return positions - positions.mean(axis=0)

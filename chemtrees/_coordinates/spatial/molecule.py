@@ -20,7 +20,7 @@ from chemtrees._molecules.alkanes import small_alkane_skeleton
 from chemtrees._molecules.kekule import in_a_kekule_form
 from chemtrees._molecules.mol_graph import all_edges
 from chemtrees._molecules.rdkit_log import quiet_rdkit
-from chemtrees._molecules.stereo import marked_atoms
+from chemtrees._molecules.stereo import DoubleBond, double_bonds_of, marked_atoms
 from chemtrees._progress import with_progress
 
 MOST_ATOMS_FOR_FORCE_FIELD = 120  # heavy ones
@@ -33,6 +33,7 @@ BEARABLE_IN_A_FORCE_FIELD = BEARABLE._replace(bond=0.3)
 UNREMARKABLE_AT_A_MINIMUM = BEARABLE._replace(bond=0.12)
 _CARBON_BOND = 1.508  # Å, in MMFF
 
+_MOST_TWIST = math.radians(60)  # that of trans-cyclooctene is 44°
 _MOST_TRIES, _TRIES_TIMES_ATOMS = 3, 1_500
 _ATOMS_WORTH_A_TRIAL, _ATOMS_IN_A_TRIAL = 2_000, 300
 _LEAST_VOLUME = 15  # Å³ for a heavy atom; a liquid alkane has 27
@@ -54,7 +55,9 @@ def embedded(mol: Chem.Mol, hydrogens: bool) -> Chem.Mol:
     ):
         try:
             with quiet_rdkit:
+                double_bonds = double_bonds_of(fragment)
                 own, strained = _positions(fragment)
+            _require_cis_and_trans(own, double_bonds)
         except ChemtreesError as error:
             raise ChemtreesError(
                 f"no 3D structure for {name}: {error}; write flat coordinates or SMILES instead"
@@ -65,6 +68,17 @@ def embedded(mol: Chem.Mol, hydrogens: bool) -> Chem.Mol:
     positions -= positions.mean(axis=0) if len(positions) else 0
     written = full if hydrogens else mol
     return with_positions(written, positions[: written.GetNumAtoms()].copy(), is_3d=True)
+
+
+def _require_cis_and_trans(positions: Array, double_bonds: list[DoubleBond]) -> None:
+    """A tight ring can twist a double bond until it is neither."""
+    if not double_bonds:
+        return
+    a, u, v, b = positions[np.array([bond[:4] for bond in double_bonds]).T]
+    first, second = np.cross(a - u, v - u), np.cross(b - v, v - u)
+    cosines = (first * second).sum(axis=1) / np.linalg.norm(first, axis=1) / np.linalg.norm(second, axis=1)
+    if (np.where([bond.is_cis for bond in double_bonds], cosines, -cosines) < math.cos(_MOST_TWIST)).any():
+        raise ChemtreesError("we find no shape that keeps its double bonds cis or trans")
 
 
 def _positions(mol: Chem.Mol) -> tuple[Array, str]:
@@ -118,9 +132,17 @@ def _best_of_tries(
 ) -> tuple[Restraints, Array, Strain]:
     size, tries = force_field.edges.size, []
     for seed in range(SEED, SEED + max(1, min(most_tries, _TRIES_TIMES_ATOMS // size))):
-        grown = grow(with_progress(bodies, "groups"), size, force_field.template, force_field.torsions, seed)
+        grown = grow(
+            with_progress(bodies, "groups of atoms placed"),
+            size,
+            force_field.template,
+            force_field.torsions,
+            seed,
+        )
         restraints = force_field.restraints(grown)
-        (positions,) = deque(with_progress(relaxation(restraints, grown, bodies, seed), "rounds"), maxlen=1)
+        (positions,) = deque(
+            with_progress(relaxation(restraints, grown, bodies, seed), "rounds of relaxing"), maxlen=1
+        )
         tries.append((restraints, positions, restraints.strain(positions)))
         if tries[-1][2].is_within(SOUND):
             return tries[-1]

@@ -30,10 +30,12 @@ _RISES = {Chem.BondDir.ENDUPRIGHT: True, Chem.BondDir.ENDDOWNRIGHT: False}
 
 
 def marks_of_pieces(pieces: Sequence[Placed]) -> Marks:
-    """The marks of each unit and end group, on the atoms of the member."""
+    """The marks of each unit and end group, on the atoms of the member.
+
+    A `/` at a star speaks only of its own unit. So */C=C\\* is cis throughout, and an open bond stays open.
+    """
     marks = Marks()
     read = {mol: (centres_of(mol), sides_in(mol)) for mol in {piece.mol for piece in pieces}}
-    across_stars = []
     for mol, numbers in pieces:
         centres, sides = read[mol]
         for atom, neighbours, is_clockwise in centres:
@@ -42,12 +44,6 @@ def marks_of_pieces(pieces: Sequence[Placed]) -> Marks:
         for (atom, other), is_above in sides.items():
             if mol.GetAtomWithIdx(atom).GetAtomicNum():
                 marks.is_above[numbers[atom]][numbers.get(other)] = is_above
-            elif atom in numbers:
-                across_stars.append((numbers[atom], numbers[other], is_above))
-    # A mark at a star speaks for the neighbour too, unless that has its own: */C=C\* is cis in every unit.
-    for atom, other, is_above in across_stars:
-        if atom not in marks.is_above:
-            marks.is_above[atom][other] = is_above
     return marks
 
 

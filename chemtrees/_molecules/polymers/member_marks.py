@@ -9,9 +9,17 @@ from rdkit import Chem
 from chemtrees._errors import ChemtreesError
 from chemtrees._members.rules.origins import Use
 from chemtrees._molecules.smiles.smiles_marks import is_lone_pair_turned_round
-from chemtrees._molecules.stereo import Centre, DoubleBond, Stereo, all_double_bonds, neighbours_of
+from chemtrees._molecules.stereo import (
+    Centre,
+    DoubleBond,
+    Stereo,
+    all_double_bonds,
+    is_an_allene,
+    neighbours_of,
+)
 
 _IS_CLOCKWISE = {"@": False, "@@": True, "@TH1": False, "@TH2": True}
+_NOT_TETRAHEDRAL = "is not tetrahedral, and a member cannot be written with it; remove it to leave it open"
 
 
 @dataclass
@@ -66,6 +74,8 @@ def _centre(atom: Chem.Atom, marked: MarkedCentre) -> Centre | None:
     of two neighbours turns the mark round. In N[C@H](C)O the hydrogen is two swaps from the end, so the mark
     stays. In [C@H](N)(C)O it is three swaps away, so the mark is turned.
     """
+    if is_an_allene(atom):
+        raise ChemtreesError(f"the mark of an allene {_NOT_TETRAHEDRAL}")
     neighbours = _neighbours_in_member(atom, marked)
     hydrogens = atom.GetTotalNumHs()
     if len(neighbours) == 4 and hydrogens == 0:
@@ -104,10 +114,7 @@ def marks_of_rules(uses: Sequence[Use]) -> Marks:
                     hydrogen, _IS_CLOCKWISE[written.mark], len(written.by_label)
                 )
             elif written.mark:
-                raise written.node.place.error(
-                    f"the mark {written.mark} is not tetrahedral, and a member cannot be written with it; "
-                    "remove it to get the structure with that centre left open"
-                )
+                raise written.node.place.error(f"the mark {written.mark} {_NOT_TETRAHEDRAL}")
             if number is not None and (centre := marks.centres.get(number)):
                 if written.parent is not None:
                     centre.neighbours.insert(0, numbers[written.parent])

@@ -26,8 +26,9 @@ from chemtrees._molecules.polymers.repeat_units import (
 )
 from chemtrees._molecules.polymers.rule_text import Placed
 from chemtrees._molecules.polymers.stars import STAR, atom_at, bond_at, number_of, stars_of
+from chemtrees._molecules.sanitising import finished
 from chemtrees._molecules.smiles.mol_smiles import smiles_of_mol
-from chemtrees._molecules.stereo import Stereo, centres_of
+from chemtrees._molecules.stereo import SMALLEST_RING_WITH_TRANS, Stereo, centres_of, double_bonds_of
 
 MAX_SEPARATOR_SIZE = 8
 _WIDEST_END = 5  # bonds from one star of a ladder's end to the other
@@ -137,7 +138,20 @@ class NumberedUnit(NamedTuple):
             Placed(self.mol, {atom: n for atom, n in zip(atoms, use.numbers, strict=False) if n is not None})
             for use in uses
         ]
+        _refuse_trans_in_a_small_ring(self.mol, pieces[len(pieces) // 2].numbers, mol)
         return marks_of_pieces(pieces).stereo_in(mol)
+
+
+def _refuse_trans_in_a_small_ring(unit: Chem.Mol, numbers: dict[int, int], member: Chem.Mol) -> None:
+    """Joining the units can close a ring, in which a trans bond would silently become cis."""
+    for *ends, is_cis in double_bonds_of(finished(unit)):
+        a, u, v, b = map(numbers.get, ends)
+        for ring in member.GetRingInfo().AtomRings():
+            is_small = len(ring) < SMALLEST_RING_WITH_TRANS and u in ring and v in ring
+            if is_small and is_cis != ((a in ring) == (b in ring)):
+                raise ChemtreesError(
+                    f"a ring of {len(ring)} atoms cannot have a trans double bond; mark it as cis"
+                )
 
 
 def _with_ends_numbered(mol: Chem.Mol, is_cyclic: bool) -> Chem.Mol:

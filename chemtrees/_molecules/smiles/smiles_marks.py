@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from rdkit import Chem
 
+from chemtrees._errors import ChemtreesError
 from chemtrees._molecules.smiles.smiles_scan import SmilesScan
 from chemtrees._molecules.stereo import Centre, DoubleBond, Stereo
 
@@ -152,4 +153,10 @@ def _rising(bonds: list[_Pair], ties: dict[_Pair, list[tuple[_Pair, bool]]]) -> 
             if bond not in rises:
                 rises[bond] = is_rising
                 waiting += [(tied, is_rising == is_same) for tied, is_same in ties[bond]]
+    # Around a conjugated ring, the last double bond gets both its marks from its neighbours.
+    if any((rises[bond] == rises[tied]) != is_same for bond in bonds for tied, is_same in ties[bond]):
+        raise ChemtreesError(
+            "a SMILES without hydrogens cannot show the cis and trans bonds of this conjugated ring; "
+            "write it with its hydrogens, or as a molfile"
+        )
     return rises
