@@ -27,6 +27,8 @@ SHOWN_BY = {
     "_molecules/polymers/chain_stereo.py": "generate",
     "_molecules/parsing.py": "describe validate",  # the others use `strictly_accepted`
     "_reading/files.py": "describe",
+    "_reading/tables/alkane_names.py": "describe validate",
+    "_referee/referee.py": "formula",
     "_reading/tables/layout.py": "describe validate",
     "_reading/tables/structure_column.py": "describe validate",
     "_reading/text.py": "describe validate generate index formula compare",

@@ -84,6 +84,7 @@ def test_names_and_values(read, text, expected):
     [
         "pair,exp,CCC\n1,0.4,0.7\n",
         "name,formula\nnitric oxide,NO\ncarbon monoxide,CO\n",
+        "I made this set.\nNo guarantee\n",
         "id,active\n1,NO\n2,NO\n3,YES\n",
         "id,code\n1,ABX\n2,CCO\n3,XYZ\n",
     ],
@@ -98,6 +99,14 @@ def test_two_columns_of_different_molecules_need_a_choice(read, text):
     with pytest.raises(ct.ChemtreesError, match="hold different SMILES; choose one with --smiles-column"):
         read(text)
     assert read(text, smiles_column=2)[0].smiles == "CCO"
+
+
+@pytest.mark.parametrize(
+    "text", ["name,smiles\na,CCO\nSMILES,Name\nCCCC,NBS\n", "CNS drugs\nSMILES Name\nCCO ethanol\n"]
+)
+def test_a_header_that_does_not_fit_the_lines_above_is_refused(read, text):
+    with pytest.raises(ct.ChemtreesError, match="is a header that does not fit"):
+        read(text, "a.txt")
 
 
 def test_a_name_that_is_cut_at_its_comma_is_an_error(read):

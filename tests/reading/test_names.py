@@ -66,6 +66,7 @@ def test_a_short_form_without_one_meaning_is_refused(short):
         ("butane 0\npentane, 2-methyl- 60\n", [10, 32]),
         ('"name" "state"\n"butane" "gas"\n"hexane" "liquid"\n', [10, 35]),
         ("Pentane, 2-methyl-,60.3\nButane, 2-methyl-,27.8\n", [None, None]),
+        ("pentane\t2-methyl\nhexane\t\n2-methylbutane\t2-methyl\n", [None, 35, 18]),
     ],
 )
 def test_a_part_of_a_name_is_never_taken_for_the_whole(read, text, values):

@@ -149,7 +149,7 @@ def _is_convincing(table: Table, column: int) -> bool:
         return not (cells.resembles_structure(text) or cells.is_missing(text) or text.startswith("#"))
 
     if all(map(cells.is_flag, good)):
-        return not any(map(is_against, texts))
+        return all(cells.is_flag(text) or cells.is_missing(text) or text.startswith("#") for text in texts)
     # One row above the first structure may be the header, and rows of another shape may be a title.
     shaped = [row.cell(column) for row in rows[:first] if row.filled == rows[first].filled]
     against = sum(map(is_against, shaped[1:] + texts[first:]))
@@ -201,7 +201,8 @@ def _one_of(columns: list[int], table: Table, evidence: Evidence, names: list[st
                 "otherwise give the number of one column with --smiles-column"
             )
         raise ChemtreesError(
-            f"columns {' and '.join(shown)} hold different SMILES; choose one with --smiles-column"
+            f"columns {' and '.join(shown)} hold different SMILES; choose one with --smiles-column, "
+            "or put each molecule on a line of its own"
         )
     # Where the first word and the last are the same molecule, the line has only one.
     return max(columns, key=lambda column: (column != LAST_WORD, len(evidence.get(column, ()))))

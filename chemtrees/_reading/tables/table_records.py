@@ -4,8 +4,10 @@ import re
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from chemtrees._errors import ChemtreesError
 from chemtrees._notes import Note
-from chemtrees._reading.cells import NO_VALUE, is_error_value, notation_of
+from chemtrees._reading.cells import NO_VALUE, is_error_value, notation_of, resembles_structure
+from chemtrees._reading.headings import is_structure_heading
 from chemtrees._reading.parsers.notations import Notation
 from chemtrees._reading.records import Entry, Record, unique_names
 from chemtrees._reading.sd_records import molfile_in_cell
@@ -15,7 +17,7 @@ from chemtrees._reading.text import TOO_LONG, OverlongLine
 
 Fields = Callable[[Row], dict[str, str]]
 
-_GROUPS = r", ?[\d,]+-[^,]*yl\b"  # after the main chain, as in "pentane, 2-methyl-"
+_GROUPS = re.compile(r"[\d,]+-.*yl-?")  # as in "pentane, 2-methyl-"
 _EXTENSION = re.compile(r"\|.*\|")
 
 
@@ -35,7 +37,20 @@ def table_records(
         elif skipped := layout.why_skipped(row):
             yield Note(skipped, f"skipped {skipped}", "line").at(place)
         else:
+            _refuse_another_header(row, layout)
             yield _record(layout.fitted(row), layout, fields_of, place)
+
+
+def _refuse_another_header(row: Row, layout: TableLayout) -> None:
+    """Below it the columns may be others, and a name such as NBS would pass for a SMILES."""
+    if layout.has_alkane_names or resembles_structure(row.cell(layout.key_column)):
+        return
+    headed = [column for column, cell in enumerate(row.cells) if is_structure_heading(cell)]
+    if headed and not (layout.headings and layout.key_column in headed):
+        raise ChemtreesError(
+            f"line {row.number} is a header that does not fit the lines above it; if those are a title, "
+            "delete them, and if they are another table, put it in a file of its own"
+        )
 
 
 def _record(row: Row, layout: TableLayout, fields_of: Fields, place: str) -> Record:
@@ -55,10 +70,10 @@ def _record(row: Row, layout: TableLayout, fields_of: Fields, place: str) -> Rec
         others = "the header" if layout.headings else "the other rows"
         advice = "put quotes around a cell that holds the delimiter"
         entry = Entry("", problem=f"the row has more cells than {others}; {advice}")
-    elif (
-        layout.has_alkane_names and layout.delimiter == "," and re.search(re.escape(text) + _GROUPS, row.line)
-    ):
-        entry.problem = "the name seems to go on after its comma; put quotes around it"
+    elif layout.has_alkane_names and "yl" not in text and any(map(_GROUPS.fullmatch, row.cells)):
+        entry.problem = (
+            "a part of the name is in another cell; put the whole name in one, with quotes around it"
+        )
     elif entry.notation is Notation.MOLFILE:
         title, entry.text = molfile_in_cell(text)
         name = name or title
