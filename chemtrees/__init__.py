@@ -88,8 +88,8 @@ if _typing.TYPE_CHECKING:  # `as` tells a type checker that the name is public
 else:
 
     def __getattr__(name: str) -> object:
-        if name == "sklearn":
-            return _importlib.import_module(f"{__name__}.sklearn")
+        if name in ("sklearn", "trees"):
+            return _importlib.import_module(f"{__name__}.{name}")
         for home, names in _HOMES.items():
             if name in names:
                 globals()[name] = getattr(_importlib.import_module(f"{__name__}.{home}"), name)
