@@ -42,7 +42,7 @@ def _watcher() -> Watcher:
     "indices",
     metavar="NAMES",
     help="The indices, with commas between them. Without this, your function is checked for wiener, a "
-    "library for each default index that it has, and a table for every column that is known.",
+    "library for every index that it has, and a table for every column that is known.",
 )
 @click.option(
     "--input",
@@ -51,6 +51,16 @@ def _watcher() -> Watcher:
     help="What your function takes: an RDKit molecule, a SMILES or a networkx graph.  [default: mol]",
 )
 @click.option("--quick", is_flag=True, help="Leave out the two large chains, which take most of the time.")
+@click.option(
+    "--skip",
+    metavar="NAMES",
+    multiple=True,
+    help="Leave out the molecules with these tags or names, with commas between them. The tags are salts, "
+    "hydrogens, bond-orders, heteroatoms, rings and large.",
+)
+@click.option(
+    "--alkanes", type=int, metavar="N", help="Add every alkane of up to N carbons to the test molecules."
+)
 @click.option(
     "--command",
     "program",
@@ -99,6 +109,8 @@ def command(
     indices: str | None,
     kind: str | None,
     quick: bool,
+    skip: tuple[str, ...],
+    alkanes: int | None,
     program: str | None,
     export: str | None,
     results: str | None,
@@ -129,7 +141,7 @@ def command(
     from chemtrees._validation.command import validate_command
     from chemtrees._validation.isolated import validate_tool
     from chemtrees._validation.report import as_json
-    from chemtrees._validation.suite import EXPORTS
+    from chemtrees._validation.suite import EXPORTS, Suite
     from chemtrees._validation.tables.run import validate_table
     from chemtrees._validation.tools import is_function_path
 
@@ -152,14 +164,15 @@ def command(
     if family is None and (given := [option for option, value in about_the_family.items() if value]):
         raise click.UsageError(f"--{given[0].replace('_', '-')} describes a family, so it needs --family")
     if quick and results is not None:
-        raise click.UsageError("--quick does not apply to --results, which runs no program; leave it out")
+        raise click.UsageError("--quick does not apply to --results, which runs no program; use --skip large")
     if quick and export is not None:
-        raise click.UsageError("--quick does not apply to --export, which writes every case; leave it out")
+        raise click.UsageError("--quick does not apply to --export, which runs no program; use --skip large")
     if export is not None and (output or format_name):
         raise click.UsageError("--export FILE names its own output and format; leave out -o and --format")
     format_name = choose_format(output, format_name, _FORMATS, "table")
+    suite = Suite.of(skip, alkanes, quick)
     if export is not None:
-        write(EXPORTS[choose_format(export, None, EXPORTS, "sdf")](names or []), export)
+        write(EXPORTS[choose_format(export, None, EXPORTS, "sdf")](suite, names or []), export)
         tell("Compute the indices in your program, keep the names, and pass its table to --results")
         return
     if results is not None:
@@ -174,10 +187,12 @@ def command(
             smiles_column=smiles_column,
             sanitize=not no_sanitize,
             family=chosen,
+            skip=skip,
+            alkanes=alkanes,
         )
     elif program is not None:
-        report = validate_command(program, (names or ["wiener"])[0], timeout, quick, _watcher())
+        report = validate_command(program, (names or ["wiener"])[0], timeout, suite, _watcher())
     else:
-        report = validate_tool(tool or "", indices, kind or "mol", timeout, quick, _watcher())
+        report = validate_tool(tool or "", indices, kind or "mol", timeout, suite, _watcher())
     text = as_json(report) if format_name == "json" else [str(report), "\n"]
     end_with_report(text, output, report.exit_status)

@@ -28,7 +28,7 @@ _RING_LABEL = re.compile(r"[0-9](?![^[]*\])")  # a digit outside square brackets
 _RIGHT = ("agree", "convention")
 
 
-def salt_advice(results: list[Result], kind: str, is_quick: bool) -> list[str]:
+def salt_advice(results: list[Result], kind: str, is_partial: bool) -> list[str]:
     """Name each index that fails only on a salt, and say how a tool of this `kind` should treat one."""
     lines = []
     for index in dict.fromkeys(result.index for result in results):
@@ -38,19 +38,22 @@ def salt_advice(results: list[Result], kind: str, is_quick: bool) -> list[str]:
         if not fails_on_a_salt or connected.intersection(FAULTS) or connected.isdisjoint(_RIGHT):
             continue
         line = f"{index_of(index).name} is right on every connected molecule"
-        if is_quick or "timed out" in connected:
+        if is_partial or "timed out" in connected:
             line += " that was checked"
         if "convention" in connected:
             line += ", apart from conventions"
         lines.append(f"{line}.")
     if lines:
         lines.append(f"A salt has no value, since no path joins its fragments. {_SALT_REMEDIES[kind]}")
+        lines.append('If salts never occur in your data, use --skip salts (in Python, skip="salts").')
     return lines
 
 
 def pattern_advice(results: list[Result]) -> list[str]:
     """Say so if a tool fails only on rings, or if it computes another index. The results are of one index."""
-    connected = [result for result in results if not _is_salt(result) and result.verdict != "convention"]
+    connected = [
+        result for result in results if not _is_salt(result) and result.verdict in ("agree", *FAULTS)
+    ]
     failing = [result for result in connected if result.verdict in FAULTS]
     if not failing:
         return []

@@ -17,6 +17,7 @@ from chemtrees._indices.quantities import Graphs
 from chemtrees._indices.selection import index_of
 from chemtrees._indices.table import Number, value_of
 from chemtrees._molecules.mol_graph import heavy_edges
+from chemtrees._validation import other_definitions
 from chemtrees._validation.answers import Answer, in_single_precision
 from chemtrees._validation.views import (
     ALL_HYDROGENS,
@@ -40,6 +41,9 @@ _SENTINELS = [
 _DOUBLED, _LARGEST = "twice the value", "the largest fragment alone"
 _SINGLE = "single precision"
 _MTI = "Schultz's own index MTI, which is schultz + zagreb1"
+_RINGS_AS_PATHS, _EVEN_N = "rings counted as paths", "RDKit's formula for an even number of atoms"
+_LOST_DIGITS = "lost digits in the characteristic polynomial"
+_WITHOUT_DISTANCES = ("ipc", "avg_ipc", "energy", "estrada", "spectral_radius")
 _BOTH_ENDS = "an edge counts only if both of its ends are nearer"
 _LOGARITHMS: dict[str, Callable[[Number], Number]] = {
     "the logarithm to base 10": math.log10,
@@ -124,11 +128,12 @@ def _for_a_molecule(index: str) -> Iterator[Recipe]:
     for hydrogens in HYDROGENS:
         plain = _on(hydrogens)._replace(is_exact=index_of(index).is_integer)
         yield plain
-        if index == "schultz":
-            yield plain._replace(
-                habit=plain.habit.with_convention(_MTI), formula=partial(value_of, index=index_of("mti"))
-            )
-    if index != "polarity":  # with weights, hardly any pair is at distance 3, so any 0 would be explained
+        for habit, formula in _other_formulas(index):
+            if not (hydrogens and habit.faults):
+                conventions = plain.habit.conventions + habit.conventions
+                yield plain._replace(habit=habit._replace(conventions=conventions), formula=formula)
+    # With weights, hardly any pair is at distance 3, so any 0 would pass for a polarity number.
+    if _uses_distances(index) and index != "polarity":
         for hydrogens, weights in product((None, EXPLICIT), (WEIGHTED, AS_LENGTHS)):
             yield _on(hydrogens, weights)
     if index in ("edge_pi", "edge_szeged"):
@@ -138,15 +143,42 @@ def _for_a_molecule(index: str) -> Iterator[Recipe]:
             yield _on(hydrogens, weights)
 
 
+def _uses_distances(index: str) -> bool:
+    record = index_of(index)
+    return not (record.term or record.weighs or record.counts or record.standard in _WITHOUT_DISTANCES)
+
+
+def _other_formulas(index: str) -> Iterator[tuple[Habit, Callable[[Graphs], Number]]]:
+    if index == "schultz":
+        yield Habit((_MTI,)), partial(value_of, index=index_of("mti"))
+    elif index in ("chi3", "chi4"):
+        yield Habit((_RINGS_AS_PATHS,)), partial(other_definitions.chi_with_rings, length=int(index[-1]))
+    elif index == "kappa3":
+        for habits in ((_EVEN_N,), (_RINGS_AS_PATHS,), (_EVEN_N, _RINGS_AS_PATHS)):
+            with_rings, as_in_rdkit = _RINGS_AS_PATHS in habits, _EVEN_N in habits
+            yield (
+                Habit(habits),
+                partial(other_definitions.kappa3, with_rings=with_rings, as_in_rdkit=as_in_rdkit),
+            )
+    elif index in ("ipc", "avg_ipc"):
+        formula = partial(other_definitions.ipc_in_floats, times_the_total=index == "ipc")
+        yield Habit(faults=(_LOST_DIGITS,)), formula
+
+
 def _for_a_salt(index: str) -> Iterator[Recipe]:
     is_exact = index_of(index).is_integer
     for hydrogens in (None, ALL_HYDROGENS):
+        apart = _on(hydrogens, no_path=math.inf)
         if index_of(index).is_local:
-            apart = _on(hydrogens, no_path=math.inf)
-            yield apart._replace(habit=apart.habit.with_convention("summed over the fragments"))
+            formula = other_definitions.chi0_without_lone_atoms if index == "chi0" else None
+            yield apart._replace(
+                habit=apart.habit.with_convention("summed over the fragments"), formula=formula
+            )
+        elif not _uses_distances(index):
+            yield apart._replace(habit=apart.habit.with_convention("the fragments taken as one graph"))
         if not hydrogens:
             yield Recipe(lambda views: views.largest_fragment, Habit((_LARGEST,)), is_exact)
-        for sentinel in _SENTINELS:
+        for sentinel in _SENTINELS if _uses_distances(index) else ():
             is_rdkits = sentinel == 10**8 and index == "balaban_j"
             for weights in (None, WEIGHTED) if is_rdkits else (None,):
                 joined = _on(hydrogens, weights, sentinel)

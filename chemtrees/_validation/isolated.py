@@ -17,42 +17,40 @@ from chemtrees._validation.answers import Answer
 from chemtrees._validation.case import Case
 from chemtrees._validation.report import Report
 from chemtrees._validation.run import run_suite, with_input_advice
-from chemtrees._validation.tools import is_function_path
+from chemtrees._validation.suite import Suite
+from chemtrees._validation.tools import Descriptor, is_function_path
 from chemtrees._validation.watcher import Watcher
 
 _LEAST_SECONDS_TO_LOAD = 30
 
 
 def validate_tool(
-    specification: str, wanted: str | None, kind: str, timeout: float, quick: bool, watcher: Watcher
+    specification: str, wanted: str | None, kind: str, timeout: float, suite: Suite, watcher: Watcher
 ) -> Report:
-    """Check a named library (by default, for each default index that it has) or a function."""
+    """Check a named library (by default, for every index that it has) or a function."""
     with closing(_Worker(specification, timeout)) as worker:
         greeting = worker.start()
         label = greeting["label"]
         mark_as_read(*greeting["files"])
         if is_function_path(specification):
-            ask = partial(worker.ask, kind=kind)
-            report = run_suite(
-                label,
-                [index.choice for index in chosen_indices(wanted or "wiener")],
-                kind,
-                ask,
-                quick,
-                watcher,
-            )
-            return with_input_advice(report, kind, worker.ask)
-        chosen = _indices_of_a_library(specification, greeting["indices"], wanted)
-        ask = partial(worker.ask, kind=greeting["input"])
-        return run_suite(label, chosen, "library", ask, quick, watcher)
+            descriptor = Descriptor(chosen_indices(wanted or "wiener")[0].choice)
+            ask = partial(worker.ask, descriptor)
+            report = run_suite(label, {descriptor: partial(ask, kind=kind)}, kind, suite, watcher)
+            return with_input_advice(report, kind, ask)
+        chosen = _wanted_of(specification, [Descriptor(*found) for found in greeting["descriptors"]], wanted)
+        asks = {descriptor: partial(worker.ask, descriptor, kind=greeting["input"]) for descriptor in chosen}
+        return run_suite(label, asks, "library", suite, watcher)
 
 
-def _indices_of_a_library(name: str, available: list[str], wanted: str | None) -> list[str]:
-    chosen = [index for index in map(meaning, chosen_indices(wanted)) if index in available]
-    lacking = [index for index in map(meaning, named_singly(wanted)) if index not in chosen]
+def _wanted_of(library: str, available: list[Descriptor], wanted: str | None) -> list[Descriptor]:
+    if wanted is None:
+        return available
+    indices = dict.fromkeys(map(meaning, chosen_indices(wanted)))
+    chosen = [descriptor for index in indices for descriptor in available if descriptor.index_name == index]
+    has = dict.fromkeys(descriptor.index_name for descriptor in available)
+    lacking = [index for index in map(meaning, named_singly(wanted)) if index not in has]
     if lacking or not chosen:
-        has = ", ".join(available)
-        raise ChemtreesError(f"{name} has no {lacking[0] if lacking else wanted}; it has {has}")
+        raise ChemtreesError(f"{library} has no {lacking[0] if lacking else wanted}; it has {', '.join(has)}")
     return chosen
 
 
@@ -76,11 +74,11 @@ class _Worker:
             raise ChemtreesError(greeting["error"])
         return greeting
 
-    def ask(self, case: Case, kind: str) -> Answer:
+    def ask(self, descriptor: Descriptor, case: Case, kind: str) -> Answer:
         if self._process is None:
             self.start()
         with suppress(OSError):  # a dead worker shows in the reply
-            self._process.stdin.write(json.dumps([kind, vars(case)]).encode() + b"\n")
+            self._process.stdin.write(json.dumps([kind, descriptor, vars(case)]).encode() + b"\n")
         return Answer(*self._reply(self._timeout))
 
     def _reply(self, seconds: float) -> Any:

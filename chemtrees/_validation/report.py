@@ -5,12 +5,14 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field, fields
 from operator import attrgetter
+from typing import Any
 
 from chemtrees._errors import brief, counted
 from chemtrees._indices.table import Number
 from chemtrees._writing.cells import printable
 
-VERDICTS = ("agree", "convention", "wrong", "crashed", "timed out")
+OUT_OF_SCOPE = "out of scope"
+VERDICTS = ("agree", "convention", "wrong", "crashed", "timed out", OUT_OF_SCOPE)
 FAULTS = ("wrong", "crashed")
 NAME = "name"  # stands for the index, in the result of a row whose name and structure differ
 LARGE_CHAINS_TEST = "lost digits (single precision) and 32-bit overflow"
@@ -22,8 +24,8 @@ _MOST_NAMES_SHOWN, _MOST_COLUMNS_SHOWN = 8, 30
 class Result:
     """One case. `returned` is a number, or text where there was none; `cause` is None if unexplained.
 
-    In a table, `column` is the heading. `location` is the row, unless the table is of the suite. In
-    a table of a family, `name` has the order, and `smiles` is empty.
+    `column` is the heading in a table, or a library's name for the descriptor. `location` is the row, unless
+    the table is of the suite. In a table of a family, `name` has the order, and `smiles` is empty.
     """
 
     index: str
@@ -64,6 +66,8 @@ class Report:
         The headings of the `undecided` columns that equal an index on some rows only.
     left_out : list of str
         The cases that a quick run did not check.
+    skipped : list of str
+        The cases or rows that `skip` left out.
     advice : list of str
         The lines that say how to treat a salt, or which kind of input the function takes.
     undecided : dict
@@ -86,6 +90,7 @@ class Report:
     advice: list[str] = field(default_factory=list)
     undecided: dict[str, str] = field(default_factory=dict)
     remarks: list[str] = field(default_factory=list)
+    skipped: list[str] = field(default_factory=list)
 
     @property
     def ok(self) -> bool:
@@ -107,6 +112,18 @@ class Report:
         return self.ok
 
     def __repr__(self) -> str:
+        """One line with the first fault, since pytest cuts anything longer out of a failed assertion."""
+        first = next((result for result in self.results if result.verdict in FAULTS), None)
+        finding = (
+            f"{self._conclusion()}: {first.index} {_finding(first).strip()}" if first else self._conclusion()
+        )
+        return printable(f"<Report {finding}>")
+
+    def _repr_pretty_(self, printer: Any, is_cycle: bool) -> None:
+        """A notebook shows the whole report."""
+        printer.text(str(self))
+
+    def __str__(self) -> str:
         lines = [
             self.tool,
             *self._findings(),
@@ -128,6 +145,8 @@ class Report:
             counts = ", ".join(f"{tally[verdict]} {verdict}" for verdict in VERDICTS if tally[verdict])
             yield f"{index} ({column}): {counts}" if columns_of[index] > 1 else f"{index}: {counts}"
             yield from _examples(results)
+        if weighted := dict.fromkeys(r.column or r.index for r in self.results if r.verdict == OUT_OF_SCOPE):
+            yield f"judged only on saturated hydrocarbons, as they weight atoms: {', '.join(weighted)}"
         if rounded := sum(result.rounded for result in self.results):
             yield (
                 f"{rounded} values were printed rounded, and were judged at their printed precision"
@@ -140,6 +159,7 @@ class Report:
             yield "judged: " + ", ".join(f"{heading} as {index}" for heading, index in self.columns.items())
         for label, names, most in (
             ("other column{s}, not judged", self.not_judged, _MOST_COLUMNS_SHOWN),
+            ("case{s} skipped, as asked", self.skipped, _MOST_NAMES_SHOWN),
             ("missing row{s}, not checked", self.missing, _MOST_NAMES_SHOWN),
             ("unknown row{s}", self.unknown, _MOST_NAMES_SHOWN),
             ("molecule{s} that we cannot read, not judged", self.unreadable, 1),
@@ -200,7 +220,7 @@ def _examples(results: list[Result]) -> Iterator[str]:
     """The lines that show each cause: the suite's smallest case, or the first few rows of a user's table."""
     by_cause: dict[tuple[str, str | None], list[Result]] = defaultdict(list)
     for result in results:
-        if result.verdict != "agree":
+        if result.verdict not in ("agree", OUT_OF_SCOPE):
             by_cause[result.verdict, result.cause].append(result)
     failures_first = sorted(by_cause.values(), key=lambda group: group[0].verdict == "convention")
     if results[0].location is None:

@@ -1,6 +1,6 @@
 """Running a Python tool over the suite, in this process."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 from functools import partial
 
@@ -9,14 +9,23 @@ from chemtrees._indices.selection import chosen_index, index_of
 from chemtrees._validation.advice import INPUTS, input_advice, pattern_advice, salt_advice
 from chemtrees._validation.answers import Answer, raised
 from chemtrees._validation.case import Case, call
+from chemtrees._validation.programs import WEIGHTING_ATOMS
 from chemtrees._validation.report import LARGE_CHAINS_TEST, Report
-from chemtrees._validation.suite import cases_to_run, is_large, views_of
-from chemtrees._validation.tools import Function
+from chemtrees._validation.suite import Suite, is_large, large_names, views_of
+from chemtrees._validation.tools import Descriptor, Function
 from chemtrees._validation.verdicts import Judge
 from chemtrees._validation.watcher import Watcher
 
 
-def validate(function: Function, index: str = "wiener", *, input: str = "mol", quick: bool = False) -> Report:
+def validate(
+    function: Function,
+    index: str = "wiener",
+    *,
+    input: str = "mol",
+    quick: bool = False,
+    skip: str | Iterable[str] = (),
+    alkanes: int | None = None,
+) -> Report:
     """Check a descriptor function against the known answers, in this process.
 
     Parameters
@@ -31,6 +40,11 @@ def validate(function: Function, index: str = "wiener", *, input: str = "mol", q
     quick : bool
         Leave out the chains of 466 and 2,346 carbons, which take most of the time. They check for lost digits
         (single precision) and 32-bit overflow.
+    skip : str or list of str
+        The cases that the function is not meant for, by their names or by the tags `salts`, `hydrogens`,
+        `bond-orders`, `heteroatoms`, `rings` and `large`.
+    alkanes : int, optional
+        Add every alkane of up to so many carbons.
 
     Returns
     -------
@@ -59,33 +73,32 @@ def validate(function: Function, index: str = "wiener", *, input: str = "mol", q
         except SystemExit as error:  # an input that the caller never chose must not end their program
             return raised(error)
 
-    report = run_suite(
-        label, [chosen_index(index).choice], kind, partial(call, function, kind), quick, Watcher()
-    )
+    asks = {Descriptor(chosen_index(index).choice): partial(call, function, kind)}
+    report = run_suite(label, asks, kind, Suite.of(skip, alkanes, quick), Watcher())
     return with_input_advice(report, kind, try_input)
 
 
 def run_suite(
-    label: str, indices: list[str], kind: str, ask: Callable[[Case], Answer], quick: bool, watcher: Watcher
+    label: str, asks: Mapping[Descriptor, Callable[[Case], Answer]], kind: str, suite: Suite, watcher: Watcher
 ) -> Report:
-    """Ask for each case, and judge the answers. `kind` is a function's input, or `command` or `library`."""
-    cases = [case for index in indices for case in cases_to_run(index, quick)]
-    first_large = next(filter(is_large, cases), None)
-    judges = {index: Judge(index) for index in indices}
-    for number, case in enumerate(cases, start=1):
-        if case is first_large:
-            announce_large_chains(cases, watcher)
-        watcher.status(f"{index_of(case.index).name}, case {number} of {len(cases)}: {case.name}")
-        judges[case.index].see(case, ask(case), views_of(case.smiles))
+    """Ask for each case, and judge the answers. `kind` is a function's input, `command` or `library`."""
+    indices = list(dict.fromkeys(descriptor.index_name for descriptor in asks))
+    work = [(descriptor, case) for descriptor in asks for case in suite.cases(descriptor.index_name)]
+    large = [case for _, case in work if is_large(case)]
+    judges = {found: Judge(found.index_name, found.heading in WEIGHTING_ATOMS) for found in asks}
+    for number, (descriptor, case) in enumerate(work, start=1):
+        if large and case is large[0]:
+            announce_large_chains(large, watcher)
+        watcher.status(f"{index_of(case.index).name}, case {number} of {len(work)}: {case.name}")
+        result = judges[descriptor].see(case, asks[descriptor](case), views_of(case.smiles))
+        result.column = descriptor.heading
     watcher.status("judging the answers")
     results = [result for judge in judges.values() for result in judge.finish()]
-    left_out = []
-    if quick:
-        left_out = _large_names([case for index in indices for case in cases_to_run(index)])
-    advice = salt_advice(results, kind, bool(left_out))
-    if len(indices) == 1:
+    left_out, skipped = suite.left_out(indices), suite.skipped(indices)
+    advice = salt_advice(results, kind, bool(left_out or skipped))
+    if len(asks) == 1:
         advice += pattern_advice(results)
-    return Report(label, results, left_out=left_out, advice=advice)
+    return Report(label, results, left_out=left_out, skipped=skipped, advice=advice)
 
 
 def with_input_advice(report: Report, kind: str, ask: Callable[[Case, str], Answer]) -> Report:
@@ -93,12 +106,8 @@ def with_input_advice(report: Report, kind: str, ask: Callable[[Case, str], Answ
 
 
 def announce_large_chains(cases: list[Case], watcher: Watcher) -> None:
-    if names := _large_names(cases):
+    if names := large_names(cases):
         watcher.tell(
             f"Checking {' and '.join(names)} for {LARGE_CHAINS_TEST}. "
             "Large chains can take minutes; --quick leaves them out."
         )
-
-
-def _large_names(cases: list[Case]) -> list[str]:
-    return list(dict.fromkeys(case.name for case in cases if is_large(case)))

@@ -4,34 +4,63 @@ import importlib
 import importlib.metadata
 import importlib.util
 import sys
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple
 
 from chemtrees._errors import ChemtreesError, match_name
+from chemtrees._indices.table import INDICES
 from chemtrees._input_files import files_of_modules, mark_as_read
+from chemtrees._validation.programs import HEADINGS, WEIGHTING_ATOMS
 
 Function = Callable[[Any], Any]
+
+_MOST_NAMES_SHOWN = 10
+
+
+class Descriptor(NamedTuple):
+    """One function of a tool. `heading` is its own name there, if it has one."""
+
+    index_name: str
+    heading: str | None = None
+
+
+Functions = dict[Descriptor, Function]
 
 
 class Tool(NamedTuple):
     label: str
     input: str  # what the functions take: mol, smiles or graph
-    functions: dict[str, Function]
+    functions: Functions
 
 
-def _rdkit() -> tuple[str, dict[str, Function]]:
-    from rdkit import Chem
-    from rdkit.Chem import GraphDescriptors
-
-    return "mol", {
-        "wiener": lambda mol: Chem.GetDistanceMatrix(mol).sum() / 2,
-        "balaban_j": GraphDescriptors.BalabanJ,
-        "randic": GraphDescriptors.Chi1,
+def _of_a_program(program: str, by_heading: Mapping[str, Function]) -> Functions:
+    """Its functions that are indices of ours, in the order of our indices."""
+    return {
+        Descriptor(index, heading): by_heading[heading]
+        for index in INDICES
+        for heading, meaning in HEADINGS[program].items()
+        if meaning == index and heading in by_heading
     }
 
 
-def _networkx() -> tuple[str, dict[str, Function]]:
+def _rdkit() -> tuple[str, Functions]:
+    from rdkit import Chem
+    from rdkit.Chem import GraphDescriptors
+
+    def without_hydrogens(function: Function) -> Function:
+        """These take an atom's weight from its implicit hydrogens, so they need them to be implicit."""
+        return lambda mol: function(Chem.RemoveHs(mol))
+
+    functions = {
+        name: without_hydrogens(function) if name in WEIGHTING_ATOMS else function
+        for name, function in vars(GraphDescriptors).items()
+    }
+    wiener: Functions = {Descriptor("wiener"): lambda mol: Chem.GetDistanceMatrix(mol).sum() / 2}
+    return "mol", wiener | _of_a_program("RDKit", functions)
+
+
+def _networkx() -> tuple[str, Functions]:
     import networkx as nx
 
     names = {
@@ -45,10 +74,12 @@ def _networkx() -> tuple[str, dict[str, Function]]:
         "zagreb2": "s_metric",
         "kirchhoff": "effective_graph_resistance",
     }
-    return "graph", {index: getattr(nx, name) for index, name in names.items() if hasattr(nx, name)}
+    return "graph", {
+        Descriptor(index): getattr(nx, name) for index, name in names.items() if hasattr(nx, name)
+    }
 
 
-def _igraph() -> tuple[str, dict[str, Function]]:
+def _igraph() -> tuple[str, Functions]:
     import igraph
 
     def on_igraph(function: Function) -> Function:
@@ -60,34 +91,15 @@ def _igraph() -> tuple[str, dict[str, Function]]:
         "diameter": lambda g: g.diameter(unconn=False),
         "radius": lambda g: g.radius(),
     }
-    return "graph", {index: on_igraph(function) for index, function in functions.items()}
+    return "graph", {Descriptor(index): on_igraph(function) for index, function in functions.items()}
 
 
-# Our index, and mordred's module and name for it.
-_MOST_NAMES_SHOWN = 10
+def _mordred() -> tuple[str, Functions]:
+    from mordred import Calculator, descriptors
 
-MORDRED = {
-    "wiener": ("WienerIndex", "WPath"),
-    "polarity": ("WienerIndex", "WPol"),
-    "balaban_j": ("BalabanJ", "BalabanJ"),
-    "eccentric_connectivity": ("EccentricConnectivityIndex", "ECIndex"),
-    "diameter": ("TopologicalIndex", "Diameter"),
-    "radius": ("TopologicalIndex", "Radius"),
-    "zagreb1": ("ZagrebIndex", "Zagreb1"),
-    "zagreb2": ("ZagrebIndex", "Zagreb2"),
-    "abc": ("ABCIndex", "ABC"),
-}
-
-
-def _mordred() -> tuple[str, dict[str, Function]]:
-    from mordred import Calculator
-
-    def descriptor(module: str, name: str) -> Function:
-        return next(
-            d for d in Calculator(importlib.import_module(f"mordred.{module}")).descriptors if str(d) == name
-        )
-
-    return "mol", {index: descriptor(*where) for index, where in MORDRED.items()}
+    return "mol", _of_a_program(
+        "mordred", {str(found): found for found in Calculator(descriptors).descriptors}
+    )
 
 
 # For each module, the package that pip installs, and the loader.

@@ -14,7 +14,7 @@ from chemtrees._indices.selection import index_of
 from chemtrees._validation.answers import Answer
 from chemtrees._validation.case import Case
 from chemtrees._validation.causes import Explanation, Habit, always_following, explanations, replays
-from chemtrees._validation.report import Result
+from chemtrees._validation.report import OUT_OF_SCOPE, Result
 from chemtrees._validation.suite import renumbers
 from chemtrees._validation.views import Views
 
@@ -37,8 +37,8 @@ class _Value(NamedTuple):
 class Judge:
     """It sees the values one by one, and keeps only what a cause is later tested against."""
 
-    def __init__(self, index: str) -> None:
-        self._index = index
+    def __init__(self, index: str, weights_atoms: bool = False) -> None:
+        self._index, self._weights_atoms = index, weights_atoms
         self.results: list[Result] = []
         self._witnesses: list[_Value] = []  # the first values that agree
         self._explained: dict[Habit, list[_Value]] = defaultdict(list)
@@ -48,17 +48,19 @@ class Judge:
         self._rounds_up = False
 
     @property
-    def needs_witnesses(self) -> bool:
-        """Once it has enough, a result that plainly agrees may be added to `results` without `see`."""
-        return len(self._witnesses) < _MOST_WITNESSES
+    def must_see_the_next(self) -> bool:
+        """If not, a result that plainly agrees may be added to `results` without `see`."""
+        return self._weights_atoms or len(self._witnesses) < _MOST_WITNESSES
 
     def see(self, case: Case, answer: Answer, views: Views | None) -> Result:
         value, result = _Value(len(self.results), case, answer, views), _result_of(case, answer)
+        if self._weights_atoms and not (views and views.is_a_saturated_hydrocarbon):
+            result.verdict, result.cause, result.rounded = OUT_OF_SCOPE, None, False
         self.results.append(result)
         if result.verdict == "wrong":
             self._explain(value)
         elif result.verdict == "agree" and case.expected:
-            if views and self.needs_witnesses:
+            if views and len(self._witnesses) < _MOST_WITNESSES:
                 self._witnesses.append(value)
             if result.rounded and not self._rounds_up and not answer.is_cut_from(case.expected):
                 self._inexact[value.place], self._rounds_up = answer, True
@@ -88,7 +90,9 @@ class Judge:
         """Habits that explained earlier values are tried first. That is quick, and breaks ties."""
         if value.views is None or not value.answer.is_finite:
             return None
-        known = sorted(self._explained, key=lambda habit: len(habit.conventions + habit.faults))
+        # One convention of a known pair may be enough for this molecule.
+        parts = [Habit((convention,)) for habit in self._explained for convention in habit.conventions]
+        known = sorted(dict.fromkeys([*self._explained, *parts]), key=lambda habit: sum(map(len, habit)))
         candidates: Iterable[Explanation] = replays(known, value.views, self._index)
         if self._fruitless < _MOST_FRUITLESS_SEARCHES:
             candidates = chain(candidates, explanations(value.views, self._index))
@@ -146,6 +150,8 @@ def _result_of(case: Case, answer: Answer) -> Result:
         result.rounded = case.expected is not None and not answer.is_precisely(case.expected, is_integer)
     elif case._size == 1 and not is_integer and str(shown).startswith(("nan", "ZeroDivisionError")):
         result.verdict, result.cause = "convention", "undefined for a single atom"
+    elif case.expected is None and "." not in case.smiles and answer.value == 0:
+        result.verdict, result.cause = "convention", "0 where the index is undefined"
     elif answer.failure:
         result.verdict = "timed out" if answer.failure == "timed out" else "crashed"
     return result

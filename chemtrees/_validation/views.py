@@ -14,6 +14,8 @@ from chemtrees._indices.quantities import Graphs
 from chemtrees._indices.routes import connected_graph
 from chemtrees._molecules.mol_graph import all_edges, heavy_edges
 
+TAGS = ("salts", "hydrogens", "bond-orders", "heteroatoms", "rings", "large")
+LARGE_ATOMS = 400
 MOST_ATOMS_REPLAYED = 3_000  # where that takes a whole matrix
 _MOST_ATOMS_WITHOUT_SCIPY = 30  # importing scipy would take a quarter of the time of a quick run
 EXPLICIT, ISOTOPIC = "explicit hydrogens counted", "isotopic hydrogens counted (deuterium)"
@@ -60,6 +62,29 @@ class Views:
     @cached_property
     def is_salt(self) -> bool:
         return len(Chem.GetMolFrags(self._variant(None)[0])) > 1
+
+    @cached_property
+    def tags(self) -> set[str]:
+        """What it has that a small alkane has not."""
+        mol, elements = self.mol, {atom.GetAtomicNum() for atom in self.mol.GetAtoms()}
+        has = {
+            "salts": self.is_salt,
+            "hydrogens": 1 in elements,
+            "bond-orders": any(bond.GetBondType() != Chem.BondType.SINGLE for bond in mol.GetBonds()),
+            "heteroatoms": not elements <= {1, 6},
+            "rings": mol.GetNumBonds() > mol.GetNumAtoms() - len(Chem.GetMolFrags(mol)),
+            "large": mol.GetNumHeavyAtoms() >= LARGE_ATOMS,
+        }
+        return {tag for tag in TAGS if has[tag]}
+
+    @cached_property
+    def is_a_saturated_hydrocarbon(self) -> bool:
+        """Deuterium does not count as hydrogen here, since programs keep it as an atom."""
+        return not self.is_salt and all(
+            (atom.GetAtomicNum(), atom.GetTotalDegree()) == (6, 4)
+            or (atom.GetAtomicNum(), atom.GetIsotope()) == (1, 0)
+            for atom in self.mol.GetAtoms()
+        )
 
     @cached_property
     def largest_fragment(self) -> Graphs:

@@ -8,11 +8,11 @@ from collections import defaultdict
 from chemtrees._errors import ChemtreesError
 from chemtrees._input_files import files_of_modules
 from chemtrees._validation.case import Case, call
-from chemtrees._validation.tools import Tool, is_function_path, load_function, named_tool
+from chemtrees._validation.tools import Descriptor, Tool, is_function_path, load_function, named_tool
 
 
 def serve(specification: str) -> None:
-    """Load the tool and say what it has. Then answer each request, which is a kind of input and a case."""
+    """Load the tool and say what it has. Then answer each request: a kind of input, a descriptor, a case."""
     requests, replies = os.fdopen(os.dup(0)), os.fdopen(os.dup(1), "w", buffering=1)
     nowhere = os.open(os.devnull, os.O_RDWR)
     for stream in (0, 1):  # whatever the tool prints or reads must not touch the conversation
@@ -26,15 +26,15 @@ def serve(specification: str) -> None:
     except ChemtreesError as error:
         print(json.dumps({"error": str(error)}), file=replies)
         return
-    greeting = {"label": tool.label, "input": tool.input, "indices": list(tool.functions)}
+    greeting = {"label": tool.label, "input": tool.input, "descriptors": list(tool.functions)}
     print(
         json.dumps(greeting | {"files": [specification.rpartition(":")[0], *files_of_modules()]}),
         file=replies,
     )
     for request in requests:
-        kind, fields = json.loads(request)
+        kind, descriptor, fields = json.loads(request)
         case = Case(**fields)
-        print(json.dumps(call(tool.functions[case.index], kind, case)), file=replies)
+        print(json.dumps(call(tool.functions[Descriptor(*descriptor)], kind, case)), file=replies)
 
 
 if __name__ == "__main__":

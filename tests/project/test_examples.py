@@ -48,13 +48,13 @@ def test_check_your_descriptor(example):
     assert hydrogens.endswith("OK, apart from conventions")
     assert "returned 16865704.0: single precision" in single
     assert single.endswith("FAILED")
-    assert mended.endswith("57 agree\nOK\n")
+    assert mended.endswith("56 agree\n1 case skipped, as asked: disconnected\nOK\n")
 
 
 def test_the_same_check_under_pytest(tmp_path):
     command = [sys.executable, "-m", "pytest", "-n0", ROOT / "examples" / "check_your_descriptor.py"]
     output = subprocess.check_output([*command, "-p", "no:cacheprovider"], cwd=tmp_path, text=True)
-    assert f"{len(ct.known_answers())} passed" in output
+    assert f"{len(ct.known_answers()) + 1} passed" in output
 
 
 def test_dendrimer(example):

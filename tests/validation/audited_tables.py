@@ -4,7 +4,7 @@ import csv
 from functools import cache
 from pathlib import Path
 
-from oracles import brute_force, brute_force_by_name, brute_force_extra, graph_of
+from oracles import brute_force, brute_force_by_name, brute_force_extra, brute_force_subgraphs, graph_of
 from rdkit import Chem
 
 import chemtrees as ct
@@ -15,7 +15,12 @@ MOLECULES = ["CCCCCN", "CC(C)CCO", "Cc1ccccc1O", "CCOC(C)=O", "CC1CCCC1Cl", "CC(
 @cache
 def _values(smiles):
     graph = graph_of(Chem.MolFromSmiles(smiles))
-    return brute_force(graph) | brute_force_extra(graph) | brute_force_by_name(graph)
+    return (
+        brute_force(graph)
+        | brute_force_extra(graph)
+        | brute_force_by_name(graph)
+        | brute_force_subgraphs(graph)
+    )
 
 
 def true(index, molecules=MOLECULES):

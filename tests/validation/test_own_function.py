@@ -65,7 +65,7 @@ def test_an_index_with_small_values_has_no_chains_to_announce_or_leave_out(run):
 
 
 def test_a_library_can_be_checked_quickly(run):
-    result = run("validate", "rdkit", "--quick", "--format", "json", status=1)
+    result = run("validate", "rdkit", "--quick", "--index", "all", "--format", "json", status=1)
     report = json.loads(result.stdout)
     assert report["left_out"] == CHAINS
     assert {row["name"] for row in report["results"]}.isdisjoint(CHAINS)
@@ -112,7 +112,7 @@ def test_the_large_chains_are_announced_just_before_they_run_without_a_terminal(
 
 def test_the_standard_recipe_is_told_that_only_salts_fail(run):
     lines = run("validate", RECIPE, "--quick", status=1).stdout.splitlines()
-    assert lines[-3] == f"wiener is {ONLY_SALTS} that was checked, apart from conventions."
+    assert lines[-4] == f"wiener is {ONLY_SALTS} that was checked, apart from conventions."
     assert lines[-1] == "FAILED"
     assert str(ct.validate(recipe, quick=True)).splitlines()[1:] == lines[1:]
 
@@ -150,7 +150,7 @@ def test_a_connected_molecule_without_a_value_is_not_taken_for_a_salt():
 
 @pytest.mark.parametrize("kind", FUNCTIONS)
 def test_following_the_advice_about_salts_passes(kind):
-    advice = ct.validate(FUNCTIONS[kind], input=kind, quick=True).advice[-1]
+    advice = ct.validate(FUNCTIONS[kind], input=kind, quick=True).advice[-2]
     condition = advice.partition("Raise ValueError if ")[2].removesuffix(".")
 
     def mended(given):
@@ -159,6 +159,7 @@ def test_following_the_advice_about_salts_passes(kind):
         return FUNCTIONS[kind](given)
 
     assert str(ct.validate(mended, input=kind, quick=True)).endswith("\nOK")
+    assert ct.validate(FUNCTIONS[kind], input=kind, quick=True, skip="salts").ok
 
 
 def test_a_command_is_told_to_print_nan_for_a_salt(run):

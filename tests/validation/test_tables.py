@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 import openpyxl
 import pytest
-from oracles import brute_force, graph_of
+from audited_tables import true
 from rdkit import Chem, RDConfig
 from rdkit.Chem import GraphDescriptors
 from sweeps import slow
@@ -33,8 +33,7 @@ MOLECULES = {
 
 
 def exact(smiles, index):
-    value = brute_force(graph_of(Chem.MolFromSmiles(smiles)))[index]
-    return value if isinstance(value, int) else float(value)
+    return true(index, [smiles])[0]
 
 
 def table(columns, labels=("name", "smiles")):
@@ -208,7 +207,7 @@ def test_a_heading_decides_the_index_also_for_the_suite():
 def test_a_heading_that_means_something_else_is_never_judged():
     with pytest.raises(ct.ChemtreesError, match="--column HEADING=zagreb1"):
         ct.validate_table(write([["Name", "W", "MW"], ["butane", 10, 58.1]]), indices="zagreb1")
-    report = ct.validate_table(write(table({"W": "wiener", "w": len, "Har": len, "SMTI": len, "Sv": len})))
+    report = ct.validate_table(write(table({"W": "wiener", "w": len, "Har": len, "Ss": len, "Sv": len})))
     assert report.ok
     assert report.columns == {"W": "wiener"}
     assert "4 other columns, not judged: w (the detour index), Har (" in str(report)

@@ -153,7 +153,7 @@ def small_suite(monkeypatch):
     [
         ("networkx", 0, {("hyper_wiener", "ethane", "twice the value")}),
         (
-            "rdkit",
+            "rdkit --index all",
             1,
             {
                 ("wiener", "disconnected", "a sentinel (100000000) for disconnected pairs"),
@@ -161,7 +161,11 @@ def small_suite(monkeypatch):
                 ("balaban_j", "cycle-6-aromatic", "bond orders weighted"),
             },
         ),
-        ("mordred", 1, {("wiener", "butane-deuterium", "isotopic hydrogens counted (deuterium)")}),
+        (
+            "mordred --index all",
+            1,
+            {("wiener", "butane-deuterium", "isotopic hydrogens counted (deuterium)")},
+        ),
         (
             "igraph --index wiener,mean_distance",
             0,
@@ -173,7 +177,6 @@ def test_findings_in_real_libraries(run, small_suite, tool, status, findings):
     if tool == "networkx" and not hasattr(nx, "hyper_wiener_index"):
         pytest.skip("this networkx has no hyper-Wiener index")
     results = json.loads(run("validate", *tool.split(), "--format", "json", status=status).stdout)["results"]
-    assert {result["index"] for result in results} <= set(DEFAULT_INDICES)
     assert findings <= {(result["index"], result["name"], result["cause"]) for result in results}
 
 

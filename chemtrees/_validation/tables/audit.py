@@ -10,6 +10,7 @@ from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._notes import Note, Tally, warn
 from chemtrees._reading.cells import NO_VALUE, without_footnote
 from chemtrees._validation.report import FAULTS, Report, Result
+from chemtrees._validation.suite import Suite
 from chemtrees._validation.tables.column_judge import ColumnJudge
 from chemtrees._validation.tables.columns import CandidateColumn, Column, Columns
 from chemtrees._validation.tables.evidence import Sample, best_fit, is_worth_judging, why_undecided
@@ -38,13 +39,13 @@ class AuditedTable(NamedTuple):
     why_skipped: Callable[[AuditedRow, list[str]], str | None] = lambda row, cells: None
 
 
-def audit(source: str, table: AuditedTable) -> Report:
+def audit(source: str, table: AuditedTable, suite: Suite) -> Report:
     """The report on one table. It has no `columns` if none could be judged."""
     rows = iter(table.rows)
     first = list(islice(rows, _ROWS_THAT_SETTLE))
     report, not_judged = Report(source, []), dict(table.columns.listed)
 
-    sample = _sample(first, table)
+    sample = [pair for pair in _sample(first, table) if not suite.skips(pair[1].name, pair[1].views)]
     chosen: list[tuple[CandidateColumn, Column]] = []
     for candidate in table.columns.candidates:
         fit = best_fit(candidate, sample)
@@ -56,7 +57,7 @@ def audit(source: str, table: AuditedTable) -> Report:
         return replace(report, not_judged=list(not_judged.values()))
     table.columns.candidates[:] = [candidate for candidate, _ in chosen]  # later rows keep only these cells
 
-    by_column = _judged(chain(first, rows), [column for _, column in chosen], table, report)
+    by_column = _judged(chain(first, rows), [column for _, column in chosen], table, suite, report)
     judged = []
     for (candidate, column), results in zip(chosen, by_column, strict=True):
         differing = [result for result in results if result.verdict in FAULTS]
@@ -95,12 +96,15 @@ def _sample(rows: list[AuditedRow], table: AuditedTable) -> Sample:
 
 
 def _judged(
-    rows: Iterator[AuditedRow], columns: list[Column], table: AuditedTable, report: Report
+    rows: Iterator[AuditedRow], columns: list[Column], table: AuditedTable, suite: Suite, report: Report
 ) -> list[list[Result]]:
-    """The results of each column. The report gets the rows that are unreadable, or wrong in their key."""
+    """The results of each column. The report gets the rows that are skipped, unreadable or misnamed."""
     judges = [(column.index_name, table.judge_of(column)) for column in columns]
     notes = Tally()
     for row, truth in _with_truths(rows, [index for index, _ in judges], table.true_values):
+        if suite.skips(truth.name, truth.views):
+            report.skipped.append(truth.name or row.location.rpartition(", ")[2])
+            continue
         notes.add(truth.notes)
         if truth.fault:
             report.results.append(replace(truth.fault, location=row.location))

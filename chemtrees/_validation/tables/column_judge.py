@@ -13,14 +13,14 @@ from chemtrees._validation.verdicts import Judge
 
 class ColumnJudge(Judge):
     def __init__(self, column: Column) -> None:
-        super().__init__(column.index_name)
+        super().__init__(column.index_name, column.weights_atoms)
         self._column = column
 
     def see_row(self, row: AuditedRow, truth: RowTruth) -> None:
         """Its truth has the column's index."""
         index, read = self._column.index_name, self._column.read
         cell, expected = row.cells.get(self._column.position, ""), truth.values[index]
-        value = None if expected is None or self.needs_witnesses else _plainly_equal(cell, read, expected)
+        value = None if expected is None or self.must_see_the_next else _plainly_equal(cell, read, expected)
         if value is None:
             case = Case(truth.name, truth.smiles, index, expected, truth.size)
             result = self.see(case, read(cell), truth.views)

@@ -11,6 +11,7 @@ from chemtrees._reading.cells import is_number, is_structure, without_footnote
 from chemtrees._reading.headings import chosen_column
 from chemtrees._reading.records import unique_names
 from chemtrees._reading.tables.rows import Row
+from chemtrees._validation.suite import Suite
 from chemtrees._validation.tables.headings import (
     Certainty,
     Meaning,
@@ -27,12 +28,16 @@ _MOST_UNKNOWN_IN_A_PROGRAMS_TABLE = 20
 
 
 class Wishes(NamedTuple):
-    """What the user said: the `indices` to keep to, what some `columns` hold, and where `structures` are."""
+    """What the user said: the `indices` to keep to, what some `columns` hold, and where `structures` are.
+
+    The `suite` says which cases a table of the suite must have, and which molecules to skip in any table.
+    """
 
     indices: str | Sequence[str] | None
     columns: Mapping[str, str]
     structures: str | None
     sanitize: bool
+    suite: Suite
 
     @property
     def wanted(self) -> list[str] | None:
@@ -46,6 +51,7 @@ class Column(NamedTuple):
     heading: str
     index_name: str
     read: NumberReader
+    weights_atoms: bool
 
 
 class CandidateColumn(NamedTuple):
@@ -227,7 +233,7 @@ def _candidate(
         for are_integers in {index_of(index).is_integer for index in its_meaning.indices}
     }
     readings = [
-        Column(position, heading, index, read)
+        Column(position, heading, index, read, its_meaning.weights_atoms)
         for index in its_meaning.indices
         for read in readers[index_of(index).is_integer]
     ]

@@ -12,6 +12,8 @@ from chemtrees._indices.selection import edge_class
 from chemtrees._indices.table import DEFAULT_INDICES, INDICES
 from chemtrees._reading.cells import is_missing, is_number
 from chemtrees._reading.headings import may_head_structures, name_headings
+from chemtrees._validation.programs import HEADINGS as HEADINGS
+from chemtrees._validation.programs import WEIGHTING_ATOMS
 from chemtrees._validation.tables.heading_words import (
     OF_A_GRAPH,
     indices_named,
@@ -20,61 +22,7 @@ from chemtrees._validation.tables.heading_words import (
     respelled,
     without_additions,
 )
-from chemtrees._validation.tools import MORDRED
 
-# For each heading, our index; or, where it is not an index of ours and could be taken for one, what it is.
-HEADINGS = {
-    "mordred": {
-        **{name: index for index, (_, name) in MORDRED.items()},
-        "Xp-1d": "randic",
-        "ABCGG": "the Graovac-Ghorbani index",
-        "TopoShapeIndex": "Petitjean's shape index",
-        "PetitjeanIndex": "Petitjean's number",
-        "DetourIndex": "the detour index",
-        "mZagreb1": "the first modified Zagreb index",
-        "mZagreb2": "modified_zagreb2",
-        "SZ": "the sum of the atomic numbers",
-    },
-    "RDKit": {"BalabanJ": "balaban_j", "Chi1": "randic", "MolWt": "the molecular weight"},
-    "PaDEL": {
-        "WPATH": "wiener",
-        "WPOL": "polarity",
-        "Zagreb": "zagreb1",
-        "ECCEN": "eccentric_connectivity",
-        "topoDiameter": "diameter",
-        "topoRadius": "radius",
-        "SP-1": "randic",
-        "topoShape": "Petitjean's shape index",
-        "nAtom": "the number of atoms",
-    },
-    "Dragon 5": {
-        "W": "wiener",
-        "Pol": "polarity",
-        "ZM1": "zagreb1",
-        "ZM2": "zagreb2",
-        "J": "balaban_j",
-        "X1": "randic",
-        "CSI": "eccentric_connectivity",
-        "GMTI": "gutman",
-        "HyDp": "hyper_wiener",
-        "Har2": "harary",
-        "w": "the detour index",
-        "ww": "the hyper-detour index",
-        "Har": "Dragon's other Harary index",
-        "SMTI": "Schultz's molecular topological index",
-        "MW": "the molecular weight",
-    },
-    "later Dragon, and alvaDesc": {
-        "Wi_D": "wiener",
-        "Pol": "polarity",
-        "WiA_D": "mean_distance",
-        "H_D": "harary",
-        "J_D": "balaban_j",
-        "QW_L": "kirchhoff",
-        "HyWi_D": "a logarithm of the hyper-Wiener index",
-        "Wi_Dt": "the detour index",
-    },
-}
 _PROGRAMS = [*HEADINGS.values(), {name: name for name in DEFAULT_INDICES}]  # the last one is our `describe`
 
 _EXACTLY = {heading: meaning for program in _PROGRAMS for heading, meaning in program.items()}
@@ -83,20 +31,21 @@ _LOOSELY = {
     **{
         plain_name(heading): meaning
         for heading, meaning in _EXACTLY.items()
-        if len(heading) > 3 and "_" not in heading
+        if len(plain_name(heading)) > 3 and "_" not in heading
     },
     **{"zm1": "zagreb1", "zm2": "zagreb2", "mw": "the molecular weight"},
 }
+_WEIGHTING_ATOMS = set(map(plain_name, WEIGHTING_ATOMS))
 # Papers use these too, so they do not show which program wrote a table.
 _SHARED = {
-    *["W", "J", "w", "ww", "SZ", "Pol", "X1", "MW", "ABC", "Diameter", "Radius"],
-    *["Zagreb", "Zagreb1", "Zagreb2"],
+    *["W", "J", "w", "ww", "SZ", "Pol", "MW", "ABC", "Diameter", "Radius"],
+    *["Zagreb", "Zagreb1", "Zagreb2", "X0", "X1", "X2", "X3", "X4", "X5"],
     *(name for name in DEFAULT_INDICES if "_" not in name),
 }
 # These may head a measured property, as any single letter may.
 _ALSO_PROPERTIES = {
     *["Pol", "En", "EE", "Kf", "Sc", "SC", "Mo", "HM", "PI", "ABS", "Alb", "rad", "diam", "λ1"],
-    *["MN", "NK", "PM1", "PM2", "CM1", "CM2"],
+    *["MN", "NK", "PM1", "PM2", "CM1", "CM2", "X0", "X2", "X3", "X4", "X5"],
 }
 _COMMON_WORDS = {"energy", "size", "edges", "sigma", "diameter", "radius", "polarity", "polarity index"}
 _IN_CODES = {"DD"}  # a pair of donors, in Dragon's CATS2D_02_DD
@@ -118,6 +67,7 @@ class Meaning(NamedTuple):
     indices: tuple[str, ...] = ()
     certainty: Certainty = Certainty.UNKNOWN
     other: str | None = None  # what it means to some program, if that is not an index of ours
+    weights_atoms: bool = False  # so it is our index only for saturated hydrocarbons
 
     @property
     def is_sure(self) -> bool:
@@ -147,6 +97,11 @@ def meanings_of_header(header: Sequence[str], may_be_measured: bool = True) -> l
             meanings[place] = meaning._replace(certainty=Certainty.SURE)
         elif not (meaning.is_known or meaning.other):
             meanings[place] = _meaning_of_its_words(heading, has_codes)
+    if any(heading in _WEIGHTING_ATOMS - set(INDICES) for heading in header):  # RDKit's kappa1 and chi0v
+        return [
+            meaning._replace(weights_atoms=True) if heading in _WEIGHTING_ATOMS else meaning
+            for heading, meaning in zip(header, meanings, strict=True)
+        ]
     return meanings
 
 
@@ -175,7 +130,8 @@ def meaning_of(heading: str, of_its_programs: Collection[str] = ()) -> Meaning:
     in_a_program = _meaning_in_a_program(heading)
     if in_a_program in INDICES:
         is_sure = heading in of_its_programs or heading in ("W", "J") or not _may_be_a_property(heading)
-        return Meaning((in_a_program,), Certainty.SURE if is_sure else Certainty.SYMBOL)
+        weights_atoms = plain_name(heading.replace(".", "-")) in _WEIGHTING_ATOMS and heading not in INDICES
+        return Meaning((in_a_program,), Certainty.SURE if is_sure else Certainty.SYMBOL, None, weights_atoms)
     if in_a_program:  # a paper's w may be W, but it may be Dragon's detour index too
         indices = () if heading in of_its_programs else _in_another_case(heading)
         return _possibly(indices, Certainty.MENTION)._replace(other=in_a_program)
@@ -198,6 +154,7 @@ def _meaning_in_a_paper(heading: str) -> Meaning:
 
 
 def _meaning_in_a_program(heading: str) -> str:
+    heading = heading.replace(".", "-")  # R writes SP.2 for SP-2
     return _EXACTLY.get(heading) or _LOOSELY.get(plain_name(heading), "")
 
 

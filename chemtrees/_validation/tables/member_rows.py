@@ -19,7 +19,7 @@ from chemtrees._validation.tables.audit import AuditedTable
 from chemtrees._validation.tables.columns import Column, Wishes, choose_columns
 from chemtrees._validation.tables.headings import require_no_second_header
 from chemtrees._validation.tables.shifted_orders import ShiftJudge
-from chemtrees._validation.tables.truths import AuditedRow, RowTruth
+from chemtrees._validation.tables.truths import AuditedRow, RowTruth, is_undefined
 from chemtrees._validation.views import Views
 
 # Only members up to this size are built, to try the conventions of other programs.
@@ -53,6 +53,8 @@ def table_of_a_family(part: Part, wishes: Wishes, family: Family) -> AuditedTabl
                 yield AuditedRow(order, f"{part.file.name}, {where}", columns.cells_of(row))
 
     def judge_of(column: Column) -> ShiftJudge:
+        if column.weights_atoms and truths.are_saturated_hydrocarbons:  # also those too large to build
+            column = column._replace(weights_atoms=False)
         judges.append(ShiftJudge(column, partial(truths.value, column.index_name), letters))
         return judges[-1]
 
@@ -93,6 +95,12 @@ class _FamilyTruths:
     def __init__(self, family: Family) -> None:
         self._family, self._members = family, family.members
         self._errors: dict[str, dict[Order, str]] = defaultdict(dict)
+        self._views: dict[Order, Views] = {}
+
+    @property
+    def are_saturated_hydrocarbons(self) -> bool:
+        """Judged by the members that were small enough to build."""
+        return bool(self._views) and all(views.is_a_saturated_hydrocarbon for views in self._views.values())
 
     def value(self, index: str, order: Order) -> Number | None:
         """None if the family has no such member, or no value for it."""
@@ -110,13 +118,15 @@ class _FamilyTruths:
         wanted = [replace(index_of(i), name=i) for i in indices]
         values: dict[str, Number | None] = {}
         for index, value in self._members.values_or_errors(wanted, order).items():
-            if isinstance(value, ChemtreesError):
-                self._errors[index][order] = str(value)
-            else:
+            if not isinstance(value, ChemtreesError):
                 values[index] = value
+            elif is_undefined(index, str(value)):
+                values[index] = None
+            else:
+                self._errors[index][order] = str(value)
         views = None
         if is_small and self._members.has_structures:
-            views = Views(partial(self._family.mol, order, skeleton=True))
+            views = self._views.setdefault(order, Views(partial(self._family.mol, order, skeleton=True)))
         return RowTruth(f"order {order_as_text(order)}", "", values, size=size, views=views)
 
     def gaps(self, columns: dict[str, str]) -> dict[str, str]:

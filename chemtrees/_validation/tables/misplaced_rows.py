@@ -47,7 +47,9 @@ def _misplaced(column: list[Result]) -> _Misplaced | None:
     differing = [
         row
         for row, result in enumerate(column)
-        if result.verdict != "agree" and result.expected is not None and not isinstance(result.returned, str)
+        if result.verdict in ("wrong", "convention")
+        and result.expected is not None
+        and not isinstance(result.returned, str)
     ]
     if len(differing) < 2 or all(column[row].cause for row in differing):
         return None

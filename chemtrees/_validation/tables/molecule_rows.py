@@ -36,7 +36,7 @@ from chemtrees._validation.tables.headings import (
 )
 from chemtrees._validation.tables.molecule_truths import truths_of_records
 from chemtrees._validation.tables.partners import Partners, require_positions_confirmed
-from chemtrees._validation.tables.suite_results import suite_names, table_of_the_suite
+from chemtrees._validation.tables.suite_results import table_of_the_suite
 from chemtrees._validation.tables.truths import AuditedRow
 from chemtrees._validation.tables.whole_file import NoMolecules
 
@@ -46,8 +46,13 @@ _SUMMARIES = {"mean", "average", "median", "total", "sum", "min", "max", "minimu
 
 def table_by_itself(part: Part, wishes: Wishes) -> AuditedTable:
     """A table that has its own molecules, or else one that names the cases of the suite."""
-    table = upright(part.table(), wishes.structures, lambda cell: is_molecule(cell) or _is_a_case(cell))
-    of_the_suite = named_rows(table, _is_a_case, heads_values)
+    cases = wishes.suite.molecules()
+
+    def is_a_case(name: str) -> bool:
+        return as_key(name) in cases
+
+    table = upright(part.table(), wishes.structures, lambda cell: is_molecule(cell) or is_a_case(cell))
+    of_the_suite = named_rows(table, is_a_case, heads_values)
     try:
         table, layout = table_of_molecules(table, wishes.structures)
     except NoStructureColumn:
@@ -61,24 +66,19 @@ def table_by_itself(part: Part, wishes: Wishes) -> AuditedTable:
             ) from None
         return table_of_the_suite(of_the_suite, wishes)
     sample = [layout.fitted(row) for row in table.sample if layout.is_data(row)]
-    if _is_the_suite(of_the_suite, sample, layout):
+    if _is_the_suite(of_the_suite, sample, layout, cases):
         return table_of_the_suite(of_the_suite, wishes, layout.key_column)
     return _with_own_molecules(part.file.name, table, layout, sample, wishes)
 
 
-def _is_a_case(name: str) -> bool:
-    return as_key(name) in suite_names()
-
-
-def _is_the_suite(found: NamedRows, sample: list[Row], layout: TableLayout) -> bool:
+def _is_the_suite(found: NamedRows, sample: list[Row], layout: TableLayout, known: dict[str, str]) -> bool:
     """Whether a table that has molecules of its own was computed from the exported suite."""
     if found.name_column is None:
         return False
     if layout.has_alkane_names:  # the suite has some alkanes under their own names, and other molecules too
         names = {as_key(row.cell(layout.key_column)) for row in sample}
-        has_other_cases = any(_is_a_case(name) and not is_alkane_name(name) for name in names)
+        has_other_cases = any(name in known and not is_alkane_name(name) for name in names)
         return has_other_cases and found.named >= sum(map(is_alkane_name, names))
-    known = suite_names()
     pairs = [(as_key(row.cell(found.name_column)), row.cell(layout.key_column)) for row in sample]
     return len(pairs) >= _FEWEST_ROWS_OF_THE_SUITE and all(
         name in known and constitution(smiles) in (None, constitution(known[name]))

@@ -14,7 +14,7 @@ from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._molecules.sanitising import sanitised
 from chemtrees._reading.records import Record, reading_of
 from chemtrees._validation.tables.named_structures import name_mismatch
-from chemtrees._validation.tables.truths import RowTruth
+from chemtrees._validation.tables.truths import RowTruth, is_undefined
 from chemtrees._validation.views import Views
 
 
@@ -33,7 +33,7 @@ def _truth(row: Described) -> RowTruth:
         return RowTruth(name, smiles, {}, record.error, notes=notes)
     views, problem = Views(partial(_mol_of, record)), ""
     if error and not views.is_salt:  # no heavy atom, past a limit, or undefined for this molecule
-        values = {choice: value for choice, value in values.items() if value is not None}
+        values = {i: value for i, value in values.items() if value is not None or is_undefined(i, error)}
         problem = error.removesuffix(ADVICE_FOR_A_SALT)
     fault = name_mismatch(record, smiles)
     return RowTruth(name, smiles, values, problem, reading_of(record).size, views, notes, fault)

@@ -1,6 +1,6 @@
 """Auditing the table that a user names."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -12,6 +12,7 @@ from chemtrees._reading.containers import Source
 from chemtrees._reading.files import read_molecules
 from chemtrees._reading.records import entry_of
 from chemtrees._validation.report import Report
+from chemtrees._validation.suite import Suite
 from chemtrees._validation.tables.columns import Wishes
 from chemtrees._validation.tables.member_rows import table_of_a_family
 from chemtrees._validation.tables.molecule_rows import table_by_itself, table_with_molecules
@@ -28,6 +29,8 @@ def validate_table(
     sanitize: bool = True,
     family: Family | str | None = None,
     encoding: str | None = None,
+    skip: str | Iterable[str] = (),
+    alkanes: int | None = None,
 ) -> Report:
     """Judge the descriptor table of another program, as `chemtrees validate --results` does.
 
@@ -53,6 +56,10 @@ def validate_table(
         columns `m` and `n`, or cells such as `[3,4]`.
     encoding : str, optional
         That of the files, such as `cp1252`, if it is not UTF-8.
+    skip : str or list of str
+        The molecules not to judge, by their tags, such as `salts`, or by their names in the suite.
+    alkanes : int, optional
+        For a table of the suite, the number with which the suite was exported.
 
     Returns
     -------
@@ -72,7 +79,8 @@ def validate_table(
     """
     if columns is not None and not isinstance(columns, Mapping):
         raise ChemtreesError(f"columns must be a dict from headings to indices, not {brief(columns)}")
-    wishes = Wishes(indices, columns or {}, None if smiles_column is None else str(smiles_column), sanitize)
+    structures = None if smiles_column is None else str(smiles_column)
+    wishes = Wishes(indices, columns or {}, structures, sanitize, Suite.of(skip, alkanes))
     with decoding(encoding):
         return _audited(path, molecules, wishes, family)
 
@@ -80,7 +88,7 @@ def validate_table(
 def _audited(path: Source, molecules: Source | None, wishes: Wishes, family: Family | str | None) -> Report:
     smiles_column, sanitize = wishes.structures, wishes.sanitize
     if family is not None:
-        if molecules is not None or smiles_column is not None or not sanitize:
+        if molecules is not None or smiles_column is not None or not sanitize or wishes.suite != Suite():
             raise ChemtreesError("the rows are members of the family, so no option about molecules applies")
         chosen = family if isinstance(family, Family) else family_named(family)
         return audit_file(path, partial(table_of_a_family, family=chosen), wishes)

@@ -1,5 +1,6 @@
 """What the audit needs to know about the rows of a table, whatever their values come from."""
 
+import re
 from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
@@ -32,6 +33,11 @@ class RowTruth(NamedTuple):
     views: Views | None = None  # without them, no other program's conventions are tried
     notes: Sequence[Note] = ()
     fault: Result | None = None  # of the key itself, such as a name that does not fit the structure
+
+
+def is_undefined(index: str, error: str) -> bool:
+    """Whether the error says that the index has no value here, and not that we cannot find it."""
+    return bool(re.search(rf"no {re.escape(index)}: [^;]* is undefined", error))
 
 
 # For some keys and the choices of some indices, one truth for each key. A key may be asked for twice.

@@ -63,7 +63,7 @@ def audit_file(path: Source, prepare: Callable[[Part, Wishes], AuditedTable], wi
             unmet.append(table.columns.unmet)
             if not part.is_one_of_several:  # say so before the long work
                 _require_every_wish(unmet, met)
-            reports[part.place] = audit(label(path), table)
+            reports[part.place] = audit(label(path), table, wishes.suite)
         if not reports:
             raise refusals[0] if refusals else ChemtreesError("it has no table")
         _require_every_wish(unmet, met)
@@ -163,6 +163,7 @@ def _joined(by_place: dict[str, Report], unread: dict[str, str]) -> Report:
         unreadable=_each_once(report.unreadable for report in reports),
         hints=_each_once(report.hints for report in reports),
         suspect=_each_once(report.suspect for report in reports),
+        skipped=_each_once(report.skipped for report in reports),
         undecided=undecided | unread,
         remarks=_each_once(report.remarks for report in reports),
     )
