@@ -70,16 +70,20 @@ class Judge:
         """One result for each value, in the order in which they were seen."""
         while refuted := [habit for habit in self._explained if not self._is_followed(habit)]:
             self._refuted.update(refuted)
-            for value in [value for habit in refuted for value in self._explained.pop(habit)]:
-                self._explain(value)
+            for habit, values in [(habit, self._explained.pop(habit)) for habit in refuted]:
+                is_the_rule = len(values) > max(2, len(self._witnesses))
+                for value in values:
+                    self._explain(
+                        value, f"{habit.cause}, but other rows differ in that" if is_the_rule else None
+                    )
         results = _with_cut_off_named(self.results, self._inexact)
         return _with_atom_order_named(_without_chance_causes(results))
 
-    def _explain(self, value: _Value) -> None:
+    def _explain(self, value: _Value, otherwise: str | None = None) -> None:
         """Give a value that differs from ours its cause, if it has a known one."""
         result, habit = self.results[value.place], self._habit_behind(value)
         if habit is None:
-            result.verdict, result.cause = "wrong", None
+            result.verdict, result.cause = "wrong", otherwise
             self._inexact[value.place] = value.answer
             return
         result.verdict, result.cause = "wrong" if habit.faults else "convention", habit.cause
@@ -148,7 +152,7 @@ def _result_of(case: Case, answer: Answer) -> Result:
     if agrees(case, answer):
         result.verdict = "agree"
         result.rounded = case.expected is not None and not answer.is_precisely(case.expected, is_integer)
-    elif case._size == 1 and not is_integer and str(shown).startswith(("nan", "ZeroDivisionError")):
+    elif case._size == 1 and not is_integer and str(shown).startswith(("nan", "a dash", "ZeroDivisionError")):
         result.verdict, result.cause = "convention", "undefined for a single atom"
     elif case.expected is None and "." not in case.smiles and answer.value == 0:
         result.verdict, result.cause = "convention", "0 where the index is undefined"

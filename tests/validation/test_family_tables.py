@@ -48,7 +48,6 @@ def in_a_folder(tmp_path, monkeypatch):
         "K,1,2\nW,27,{}\n",
         "Number of rings,W\n1,27\n2,{}\n",
         "No. of Hexagons (h),W\n1,27\n2,{}\n",
-        "Q,n,W\n7,1,27\n11,2,{}\n",
         "No.,order,Wiener index\n7,1.0,27\n8,2.0,{}\n",
     ],
 )
@@ -143,7 +142,7 @@ def test_what_was_not_judged_exits_2(text, conclusion):
         ("mass,W\n1,27\n", "acene", "give that column the heading n or order"),
         ("Number of rings,W\n1,27\n7,1002\n", "circumcoronene", "the order is not the number of rings"),
         ("Carbons,W\n6,27\n", "acene", "the order is not the number of carbons"),
-        ("n,m,W\n6,6,27\n", "acene", "the columns n, m could each hold the order"),
+        ("n,m,W\n1,2,27\n", "acene", "the columns n, m could each hold the order"),
         ("[m,n],W\n[1,1],27\n", "acene", "its orders are pairs"),
         ("n,W\n1,27\n", "parallelogram", "which are pairs in this family"),
         ("n,W\n1,27,5\n", "acene", "line 2 has more cells"),
@@ -153,6 +152,20 @@ def test_what_was_not_judged_exits_2(text, conclusion):
 def test_refusals(text, family, message):
     with pytest.raises(ct.ChemtreesError, match=message):
         audited(text, family)
+
+
+@pytest.mark.parametrize("header", ["n,Order,Size,W", "G,n,m,W", "n,N,M,W"])
+def test_numbers_of_vertices_and_edges_are_not_the_order(header):
+    assert audited(f"{header}\n1,6,6,27\n2,10,11,109\n", "acene").ok
+    assert audited(f"{header}\n1,6,6,27\n2,10,11,110\n", "acene").exit_status == 1
+
+
+def test_the_user_says_which_column_is_not_the_order():
+    text = "Order,n,W\n1,2,109\n2,4,569\n"
+    with pytest.raises(ct.ChemtreesError, match="--column HEADING=none"):
+        audited(text, "acene")
+    assert audited(text, "acene", columns={"Order": "none"}).ok
+    assert audited(text, "acene", columns={"n": "none"}).exit_status == 1
 
 
 def test_a_workbook():

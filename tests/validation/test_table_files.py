@@ -57,6 +57,11 @@ def test_a_skipped_sheet_with_an_index_is_undecided(run, second, hidden):
     assert "sheet 's1': skipped" in result.stderr
 
 
+def test_one_name_of_the_suite_does_not_make_a_sheet_the_suite():
+    name = workbook(RIGHT, [["name", "W"], ["naphthalene", 109], ["phenol", 42], ["toluene", 42]])
+    assert "add --molecules t.xlsx" in str(ct.validate_table(name))
+
+
 def test_a_sheet_of_statistics_can_be_declared_so(run):
     name = workbook(RIGHT, [["model", "R", "F"], ["linear", 0.98, 412]])
     assert "use --column R=none --column F=none." in run("validate", "--results", name, status=2).stdout

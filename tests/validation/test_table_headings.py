@@ -45,6 +45,12 @@ def test_a_longer_heading_that_can_only_mean_an_index(index, heading):
         "Wiener index M2",
         "Diameter D",
         "J value",
+        "WI",
+        "W*",
+        "W^a",
+        "Wiener1",
+        "Zg1",
+        "Connectivity index",
     ],
 )
 def test_a_heading_that_only_mentions_an_index_is_told(heading):
@@ -133,6 +139,10 @@ def test_an_unknown_column_that_goes_wrong_after_its_first_rows():
     column = [*cells("sombor", molecules=decanes[:-1]), "1.5"]
     report = audit({"W": cells("wiener", molecules=decanes), "x": column}, decanes)
     assert report.undecided["x"].startswith("it equals sombor on 74 of 75 rows")
+
+
+def test_a_slip_in_a_short_table_under_an_unknown_heading():
+    assert audit({"M1": [10, 14, 18], "x": [10, 20, 36]}, ["CCCC", "CCCCC", "CCCCCC"]).suspect == ["x"]
 
 
 def test_a_match_of_few_digits_under_an_unknown_heading_is_chance():

@@ -255,6 +255,20 @@ def test_two_columns_under_one_heading_are_judged_apart():
         ("W", "agree"),
         ("W_2", "wrong"),
     ]
+    assert ct.validate_table("t.csv", columns={"W_2": "none"}).ok
+
+
+def test_a_dash_where_the_index_has_no_value():
+    rows = [["smiles", "W", "J", "AZI"], ["C", 0, "-", "–"], ["CC", 1, 1, "-"], ["CCC", 4, 1.633, 16]]
+    assert ct.validate_table(write(rows)).ok
+    rows[3][3] = "-"
+    assert ct.validate_table(write(rows)).exit_status == 1
+
+
+def test_a_convention_that_one_row_breaks_is_still_named():
+    rows = table({"Schultz": "mti"})
+    rows[1][2] = exact(rows[1][1], "schultz")
+    assert "MTI, which is schultz + zagreb1, but other rows differ" in str(ct.validate_table(write(rows)))
 
 
 def test_a_table_without_a_header_takes_column_numbers():

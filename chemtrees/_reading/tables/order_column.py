@@ -1,7 +1,7 @@
 """Tables whose rows are about the members of a family, and are known by their orders."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterator
 from typing import NamedTuple
 
 from chemtrees._orders import OUR_LETTERS, Letters, Order
@@ -19,9 +19,7 @@ _ONE_NUMBER = re.compile(rf"(?:{_MEMBER})?[(\[]?{_WHOLE}[)\]]?")
 _TWO_NUMBERS = re.compile(rf"(?:{_GRAPH})?[(\[]? ?{_WHOLE} ?[,;x×] ?{_WHOLE} ?[)\]]?")
 
 _ORDER_WORD = r"(?:(?:no\.?|number) of )?(?:order|generation|gen\.?|level|stage|dimension|iteration)s?"
-_SURE_HEADING = re.compile(
-    rf"(?i:{_ORDER_WORD}(?: number| no\.?)?(?:,? ?\(?[a-z]\)?)?|[a-z] ?\({_ORDER_WORD}\))|k"
-)
+_WORDS = re.compile(rf"(?i:{_ORDER_WORD}(?: number| no\.?)?(?:,? ?\(?[a-z]\)?)?|[a-z] ?\({_ORDER_WORD}\))")
 _LETTER = re.compile(r"[a-z]")
 _CAPITAL = re.compile(r"[GKMNPQ]")  # the others are symbols of indices
 _TWO_LETTERS = re.compile(r"(?i)[(\[]? ?([a-z]) ?[,;x×] ?([a-z]) ?[)\]]?")
@@ -30,9 +28,21 @@ _COUNT = re.compile(
     r"(?:(?P<rings>(?:benzene )?rings|hexagons)|(?P<carbons>carbons|carbon atoms)|(?:repeat(?:ing)? )?units)"
     r"(?:,? ?\(?[a-z]\)?)?"
 )
-# Of several columns that could hold the order, those with the earliest of these forms are taken.
-_HEADINGS_OF_ORDERS = (_SURE_HEADING, _LETTER, _CAPITAL, _TWO_LETTERS, _COUNT)
+_HEADINGS_OF_ORDERS = (_WORDS, _LETTER, _CAPITAL, _TWO_LETTERS, _COUNT)
 _ROWS_SEARCHED = 10  # for the header
+
+
+class Orders(NamedTuple):
+    """What is known before the table is read.
+
+    An order has so many `parameters`, which the family calls by these `letters`. `sizes_at` gives the numbers
+    of vertices and edges of a member. The user has said what the columns with the `taken` headings hold.
+    """
+
+    parameters: int
+    letters: Letters
+    sizes_at: Callable[[int], Collection[object]]
+    taken: Collection[str]
 
 
 class OrderedRows(NamedTuple):
@@ -92,17 +102,17 @@ class OrderedRows(NamedTuple):
         return pair[::-1] if pair and self._is_swapped else pair
 
 
-def ordered_rows(table: Table, parameters: int, letters: Letters) -> OrderedRows:
+def ordered_rows(table: Table, orders: Orders) -> OrderedRows:
     """Find the header and the orders. A table whose orders run along a row is turned."""
-    table = with_brackets_whole(table)
+    table, parameters, letters = with_brackets_whole(table), orders.parameters, orders.letters
     for place, header in enumerate(table.sample[:_ROWS_SEARCHED]):
         if _has_orders_along(header):
             table = with_keys_down(table, header, first_key=1)
-            if columns := _order_columns(table.sample[0], table.sample[1:], parameters, letters):
+            if columns := _order_columns(table.sample[0], table.sample[1:], orders):
                 return OrderedRows(table, table.sample[0], columns, parameters, letters)
             break
         below = table.sample[place + 1 :]
-        if header.filled > 1 and (columns := _order_columns(header, below, parameters, letters)):
+        if header.filled > 1 and (columns := _order_columns(header, below, orders)):
             return OrderedRows(table, header, columns, parameters, letters)
     raise _no_orders(parameters)
 
@@ -123,9 +133,10 @@ def _may_head_orders(heading: str) -> bool:
     return any(form.fullmatch(_plain(heading)) for form in _HEADINGS_OF_ORDERS)
 
 
-def _order_columns(header: Row, below: list[Row], parameters: int, letters: Letters) -> tuple[int, ...]:
+def _order_columns(header: Row, below: list[Row], orders: Orders) -> tuple[int, ...]:
     """None are returned if this row is not the header. A header that leaves a doubt is refused."""
-    headings = {column: _plain(cell) for column, cell in enumerate(header.cells)}
+    parameters, letters = orders.parameters, orders.letters
+    headings = {column: _plain(cell) for column, cell in enumerate(header.cells) if cell not in orders.taken}
     rows = [row for row in below if row.filled > 1 and not row.cell(0).startswith("#")]
     single, paired = [], []
     for column, heading in headings.items():
@@ -142,8 +153,7 @@ def _order_columns(header: Row, below: list[Row], parameters: int, letters: Lett
     if not single:
         return ()
     if parameters == 1:
-        by_form = ([i for i in single if form.fullmatch(headings[i])] for form in _HEADINGS_OF_ORDERS)
-        columns = next(filter(None, by_form), single)
+        columns = _without_sizes(single, rows, orders)
     else:
         by_case = ([i for i in single if case(headings[i]) in letters] for case in (str, str.lower))
         columns = next((named for named in by_case if len(named) == 2), single)
@@ -151,9 +161,24 @@ def _order_columns(header: Row, below: list[Row], parameters: int, letters: Lett
         raise _no_orders(parameters)
     if len(columns) > parameters:
         rivals = ", ".join(header.cells[column] for column in columns)
-        wanted = "the heading order" if parameters == 1 else f"the headings {' and '.join(letters)}"
-        raise NoStructureColumn(f"the columns {rivals} could each hold the order; use {wanted} to say which")
+        raise NoStructureColumn(
+            f"the columns {rivals} could each hold the order; rule one out with --column HEADING=none"
+        )
     return tuple(columns)
+
+
+def _without_sizes(columns: list[int], rows: list[Row], orders: Orders) -> list[int]:
+    """Papers also write n, N and "order" over the number of vertices, and m over that of edges."""
+    numbers = [[_one_number(row.cell(column)) for column in columns] for row in rows[:_ROWS_SEARCHED]]
+    whole = [[number for number in row if number is not None] for row in numbers if None not in row]
+    if len(columns) == 1 or not whole:
+        return columns
+    least = min(range(len(columns)), key=whole[0].__getitem__)
+    return [
+        column
+        for i, column in enumerate(columns)
+        if i == least or not any(row[i] in orders.sizes_at(row[least]) for row in whole)
+    ]
 
 
 def _holds_single_orders(heading: str, cells: list[str]) -> bool:

@@ -108,7 +108,7 @@ def choose_columns(
     headings = unique_names([heading or f"column {i + 1}" for i, heading in enumerate(written)])
     cells = [[row.cell(i) for row in sample] for i in range(width)]
 
-    stated, unmet = stated_columns(wishes.columns, header, width)
+    stated, unmet = stated_columns(wishes.columns, headings if header else (), width)
     meanings = {
         i: its_meaning
         for i, its_meaning in enumerate(meanings_of_header(written, may_be_measured))
@@ -138,9 +138,7 @@ def choose_columns(
             meanings[headed_so[0]] = meanings[headed_so[0]]._replace(certainty=Certainty.SURE)
 
     candidates = [
-        _candidate(i, headings[i], _address(i, written), cells[i], meanings[i])
-        for i in sorted(meanings)
-        if meanings[i].indices
+        _candidate(i, headings[i], cells[i], meanings[i]) for i in sorted(meanings) if meanings[i].indices
     ]
     return Columns(candidates, listed, unmet)
 
@@ -159,12 +157,6 @@ def _require_no_long_form(headings: Sequence[str], cells: list[list[str]]) -> No
 def _surely_names_an_index(cell: str) -> bool:
     """SO is the SMILES of a molecule too."""
     return meaning_of(cell).is_sure and not is_structure(cell)
-
-
-def _address(position: int, written: list[str]) -> str:
-    """A heading that is missing, or is there twice, cannot be given to --column. Its number can."""
-    heading = written[position]
-    return heading if heading and written.count(heading) == 1 and "=" not in heading else str(position + 1)
 
 
 def stated_columns(
@@ -224,9 +216,7 @@ def _among(its_meaning: Meaning, wanted: list[str] | None) -> Meaning:
     return its_meaning._replace(indices=tuple(i for i in indices if wanted is None or i in wanted))
 
 
-def _candidate(
-    position: int, heading: str, address: str, cells: list[str], its_meaning: Meaning
-) -> CandidateColumn:
+def _candidate(position: int, heading: str, cells: list[str], its_meaning: Meaning) -> CandidateColumn:
     cells = list(map(without_footnote, cells))
     readers = {
         are_integers: [read.with_precision_of(cells) for read in possible_readers(cells, are_integers)]
@@ -239,6 +229,8 @@ def _candidate(
     ]
     is_open = len(readings) > len(its_meaning.indices)
     cell_with_two_readings = next(filter(has_two_readings, cells)) if is_open else None
+    # --column takes the number of a column that has no heading, or whose heading would end at its = sign.
+    address = str(position + 1) if heading == f"column {position + 1}" or "=" in heading else heading
     return CandidateColumn(readings, its_meaning.certainty, address, cell_with_two_readings)
 
 

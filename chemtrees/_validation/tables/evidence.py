@@ -13,7 +13,8 @@ from chemtrees._validation.tables.truths import AuditedRow, RowTruth
 Sample = Sequence[tuple[AuditedRow, RowTruth]]
 
 NO_MOLECULE = "no molecule could be read"
-_DIGITS_BEYOND_CHANCE = 7
+# The digits that an unknown column must match: all together if most rows match, or else in one value.
+_DIGITS_OF_MOST_ROWS, _DIGITS_OF_ONE_VALUE = 4, 7
 
 
 class Fit(NamedTuple):
@@ -32,7 +33,9 @@ class Fit(NamedTuple):
         """An unknown column is compared with every index, so a few small counts will match one of them."""
         values = {min(answer.value or 0, 10**9 - 1) for answer in self.matches}
         digits = [len(f"{value:.9g}".replace(".", "").lstrip("0")) for value in values]
-        return (sum(digits) if self.has_most_rows else max(digits, default=0)) >= _DIGITS_BEYOND_CHANCE
+        if self.has_most_rows:
+            return sum(digits) >= _DIGITS_OF_MOST_ROWS
+        return max(digits, default=0) >= _DIGITS_OF_ONE_VALUE
 
 
 def best_fit(candidate: CandidateColumn, sample: Sample) -> Fit:

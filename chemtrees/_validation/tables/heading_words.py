@@ -96,6 +96,7 @@ def _runs_of_words(heading: str) -> Iterator[list[str]]:
     text = unicodedata.normalize("NFKC", heading)
     text = re.sub(r"(?<![A-Za-z]{2})(?<=[A-Z])_\{?(?=\d)", "", text)  # M_1 is one word
     text = re.sub(r"(?<=\d)(?=[a-z]\b)", " ", text)  # M2a is M2 with a letter after it
+    text = re.sub(r"(?<=[^\W\d_]{5})(?=\d)", " ", text)  # and Wiener1 is a name with a number
     words = re.findall(r"[^\W_]+", text)
     for start in range(len(words)):
         for end in range(start + 1, min(start + _MOST_WORDS_IN_A_NAME, len(words)) + 1):

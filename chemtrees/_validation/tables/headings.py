@@ -7,7 +7,7 @@ from itertools import product
 from typing import NamedTuple
 
 from chemtrees._errors import ChemtreesError, plain_name
-from chemtrees._indices.names import as_symbol, meanings_of
+from chemtrees._indices.names import as_symbol, as_words, meanings_of
 from chemtrees._indices.selection import edge_class
 from chemtrees._indices.table import DEFAULT_INDICES, INDICES
 from chemtrees._reading.cells import is_missing, is_number
@@ -48,6 +48,16 @@ _ALSO_PROPERTIES = {
     *["MN", "NK", "PM1", "PM2", "CM1", "CM2", "X0", "X2", "X3", "X4", "X5"],
 }
 _COMMON_WORDS = {"energy", "size", "edges", "sigma", "diameter", "radius", "polarity", "polarity index"}
+# Papers use these for several things, so they are not among the names of the indices.
+_LOOSE_NAMES = {
+    "wi": ("wiener",),
+    "connectivity": ("randic", "sum_connectivity"),
+    "topological": ("hosoya", "mti"),
+    "size": ("edges",),
+    "s": ("mti",),
+    **{f"{symbol}{number}": (f"zagreb{number}",) for symbol in ("z", "zg") for number in (1, 2)},
+}
+_MARK = re.compile(r"\s*(?:[*∗′']+|\$?\^\{?[a-z*]\}?\$?)$")  # of a footnote or of a variant
 _IN_CODES = {"DD"}  # a pair of donors, in Dragon's CATS2D_02_DD
 _EDGE_CLASS = re.compile(r"\|?[mEe]_?[({]+([0-9]{1,3}),([0-9]{1,3})[)}]+\|?")  # m(2,3) or |E_{2,3}|
 _WEIGHTED_BALABAN = re.compile(r"(?:balaban(?:['’]?s)?(?:index)?)?\(?j\(?[xy]\)?(?:index)?")
@@ -111,7 +121,7 @@ def _meaning_of_its_words(heading: str, has_codes: bool) -> Meaning:
     if corrected != heading and (meant := meaning_of(corrected)).is_known:
         # Without the word index, it may be another word that is spelt rightly.
         return meant if "index" in heading.casefold() else meant._replace(certainty=Certainty.SYMBOL)
-    mentioned: list[str] = []
+    mentioned = list(indices_named(_MARK.sub("", heading)))
     for words, indices in mentions(corrected).items():
         is_a_common_symbol = words in _IN_CODES or words in _ALSO_PROPERTIES
         may_be_chance = is_a_common_symbol or (has_codes and len(words) <= _MOST_LETTERS_OF_A_SYMBOL)
@@ -150,7 +160,9 @@ def _meaning_in_a_paper(heading: str) -> Meaning:
         indices, halves = name_and_symbol(heading)
     if indices and not all(map(_may_be_a_property, halves)):
         return Meaning(indices, Certainty.SURE)
-    return _possibly([*indices, *_in_another_case(heading)], Certainty.SYMBOL)
+    return _possibly(
+        [*indices, *_in_another_case(heading), *_LOOSE_NAMES.get(as_words(heading), ())], Certainty.SYMBOL
+    )
 
 
 def _meaning_in_a_program(heading: str) -> str:

@@ -13,7 +13,7 @@ from chemtrees._indices.table import Number
 from chemtrees._orders import OUR_LETTERS, Order, numbers_of, order_as_text
 from chemtrees._progress import with_progress
 from chemtrees._reading.parts import Part
-from chemtrees._reading.tables.order_column import OrderedRows, ordered_rows
+from chemtrees._reading.tables.order_column import OrderedRows, Orders, ordered_rows
 from chemtrees._validation.report import Report
 from chemtrees._validation.tables.audit import AuditedTable
 from chemtrees._validation.tables.columns import Column, Wishes, choose_columns
@@ -30,12 +30,13 @@ _MOST_ORDERS_NAMED = 3
 def table_of_a_family(part: Part, wishes: Wishes, family: Family) -> AuditedTable:
     """The key of each row is its order."""
     letters = family.members.own_letters or OUR_LETTERS
-    found = ordered_rows(part.table(), len(numbers_of(family.first_order)), letters)
+    truths = _FamilyTruths(family)
+    orders = Orders(len(numbers_of(family.first_order)), letters, truths.sizes_at, set(wishes.columns))
+    found = ordered_rows(part.table(), orders)
+    _require_count_is_the_order(found, family, truths)
     columns = choose_columns(
         found.header.cells, found.sample, found.order_columns, wishes, may_be_measured=False
     )
-    truths = _FamilyTruths(family)
-    _require_count_is_the_order(found, family, truths)
     unknown: list[str] = []
     judges: list[ShiftJudge] = []
 
@@ -81,7 +82,7 @@ def _require_count_is_the_order(found: OrderedRows, family: Family, truths: "_Fa
     if found.counts is None or not isinstance(first := family.first_order, int):
         return
     for order in (first + 1, first + 2):
-        size, edges = truths.value("size", order) or 0, truths.value("edges", order) or 0
+        size, edges = truths.sizes_at(order)
         if order != (edges - size + 1 if found.counts == "rings" else size):
             raise ChemtreesError(
                 f"in this family, the order is not the number of {found.counts}; "
@@ -107,6 +108,10 @@ class _FamilyTruths:
         with suppress(ChemtreesError):
             return self._members.value(index_of(index), order)
         return None
+
+    def sizes_at(self, order: int) -> tuple[Number, Number]:
+        """The numbers of vertices and of edges, or zeros if there is no such member."""
+        return self.value("size", order) or 0, self.value("edges", order) or 0
 
     def of_rows(self, orders: Sequence[Order], indices: Sequence[str]) -> list[RowTruth]:
         return [self._of_a_row(order, indices) for order in orders]

@@ -58,7 +58,7 @@ def table_by_itself(part: Part, wishes: Wishes) -> AuditedTable:
     except NoStructureColumn:
         if wishes.structures is not None:
             raise
-        if of_the_suite.name_column is None:
+        if 2 * of_the_suite.named <= len(of_the_suite.sample):  # any table may have naphthalene
             raise NoMolecules(
                 "it has no column of structures; add a column of SMILES, or give the molecules with "
                 "--molecules FILE. If its rows are orders, name their family with --family. "

@@ -66,6 +66,8 @@ class NumberReader:
         return answer._replace(column_digit=self._digit_of_the_column(text, self.usual_last_digit))
 
     def _answer_in_other_text(self, cell: str) -> Answer:
+        if cell in ("-", "–", "—"):  # a paper's way to say that there is no value
+            return Answer(failure="raised", detail="a dash")
         if (number := without_footnote(cell)) == cell:
             return Answer(
                 failure="raised", detail=f"a cell with no number ({cell!r})" if cell else "an empty cell"
