@@ -125,22 +125,26 @@ def command(
     tally: Counter[str] = Counter()
     notes = Tally()
 
+    first_error = None
+
     def tallied(pairs: Iterator[Any]) -> Iterator[Any]:
-        """The same results, counted. If none was read, the error comes before a file is replaced."""
-        was_any_read, first_error = False, None
+        nonlocal first_error
         for record, result, its_notes in with_progress(pairs, "records"):
             notes.add(its_notes)
             tally["records"] += 1
             tally["errors"] += result["error"] is not None
-            if not was_any_read:  # a salt has an error, yet was read
-                was_any_read = result["error"] is None or record.error is None
+            if not tally["read"]:  # a salt has an error, yet was read
+                tally["read"] = result["error"] is None or record.error is None
                 first_error = first_error or result["error"]
             yield record, result
-        if not was_any_read:
+
+    def chunks() -> Iterator[str | bytes]:
+        pairs = tallied(described(records, request, jobs))
+        yield from result_file(pairs, [index.name for index in chosen], format_name, keep_columns, location)
+        if not tally["read"]:  # raised while the output is still open, so that it replaces no file
             raise ChemtreesError("no record could be read" + (f"; {first_error}" if first_error else ""))
 
-    pairs = tallied(described(records, request, jobs))
-    write(result_file(pairs, [index.name for index in chosen], format_name, keep_columns, location), output)
+    write(chunks(), output)
     tell_notes(notes)
     total, errors = tally["records"], tally["errors"]
     tell(f"{counted(total, 'record')}: {total - errors:,} described, {errors:,} with an error")

@@ -41,7 +41,7 @@ class TextPart:
         return self._text.whole()
 
     def table(self) -> Table:
-        return text_table(self._text)
+        return text_table(self._text, self.file.extension)
 
 
 @dataclass

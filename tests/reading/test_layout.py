@@ -28,7 +28,7 @@ def skipped_lines(records):
 
 def test_a_layout_is_a_plain_value():
     text = "Shelf 4\nID;Name;SMILES\n1;;CCO\n2;;CCC\n"
-    layout = decide_layout(text_table(Lookahead(io.StringIO(text))), None, None)
+    layout = decide_layout(text_table(Lookahead(io.StringIO(text)), ".csv"), None, None)
     assert layout == TableLayout(
         ";", 2, 2, ("ID", "Name", "SMILES"), last_title_row=1, width=3, name_columns=(0, 1)
     )

@@ -1,5 +1,6 @@
 """Find a table's delimiter. One rule serves every kind of table, whatever its rows are about."""
 
+import re
 from collections import Counter
 
 from chemtrees._reading.cells import is_flag, is_number, is_structure
@@ -10,13 +11,18 @@ from chemtrees._reading.tables.rows import SPACES, Row, Table, text_tables
 from chemtrees._reading.text import Lookahead
 
 
-def text_table(lines: Lookahead) -> Table:
+def text_table(lines: Lookahead, extension: str) -> Table:
     """Split the text where that leaves its molecules whole, and else where that gives the most even rows.
 
     A wrong delimiter cuts a molecule, as the comma cuts 2,2-dimethylbutane, or leaves other text on it.
     In a tie, tabs come first, and then semicolons, commas and spaces.
+    Where no row has any of them, the extension decides.
     """
-    return max(map(with_heading_over_row_names, text_tables(lines)), key=_fit)
+    tables = {table.delimiter: with_heading_over_row_names(table) for table in text_tables(lines)}
+    best = max(tables.values(), key=_fit)
+    if any(len(row.cells) > 1 or re.search("[ ,]", row.cell(0)) for row in best.sample):
+        return best
+    return tables.get({".csv": ",", ".tsv": "\t"}.get(extension, SPACES), best)
 
 
 def _fit(table: Table) -> tuple[bool, int, int]:
