@@ -6,7 +6,6 @@ import re
 import shutil
 import unicodedata
 from collections.abc import Iterable, Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
@@ -120,36 +119,34 @@ def _filling(folder: Path) -> Iterator[Path]:
         scratch.mkdir(parents=True)
     except OSError as error:
         raise ChemtreesError(f"cannot write to {folder}: {error.strerror}") from None
-    moved = None
     try:
         yield scratch
         names = [file.name for file in scratch.iterdir()]
         for name in names:
             destination.require_replaceable(str(folder / name))
-        # Ctrl-C stops only the main thread, so it cannot leave some files new and the others old.
-        with ThreadPoolExecutor(1) as other_thread:
-            moved = other_thread.submit(_move_all_or_none, names, scratch, folder)
-            moved.result()
+        _move_all_or_none(names, scratch, folder)
     finally:
-        if moved is None:  # otherwise the other thread removes it, when it has finished
-            shutil.rmtree(scratch, ignore_errors=True)
+        shutil.rmtree(scratch, ignore_errors=True)
         for each in new_folders:
             with suppress(OSError):  # only a folder that is empty, after an error, is removed
                 each.rmdir()
 
 
 def _move_all_or_none(names: list[str], scratch: Path, folder: Path) -> None:
-    """The old files wait in the scratch folder until the last new one is in place."""
-    done: list[tuple[Path, Path]] = []
+    """The old files wait in a folder of their own. After an error or Ctrl-C they are put back."""
+    old = scratch.with_suffix(".old")
+    old.mkdir()
     try:
         for name in names:
-            steps = [(folder / name, scratch / f"{name}.old")] if os.path.lexists(folder / name) else []
-            for source, target in [*steps, (scratch / name, folder / name)]:
-                source.replace(target)
-                done.append((source, target))
-    except OSError as error:
-        for source, target in reversed(done):
-            target.replace(source)
-        shutil.rmtree(scratch, ignore_errors=True)
-        raise ChemtreesError(f"cannot write {folder / name}: {error.strerror}; no file was changed") from None
-    shutil.rmtree(scratch, ignore_errors=True)
+            if os.path.lexists(folder / name):
+                (folder / name).replace(old / name)
+            (scratch / name).replace(folder / name)
+    except BaseException:
+        for name in names:
+            if os.path.lexists(old / name):
+                (old / name).replace(folder / name)
+            elif not (scratch / name).exists():
+                (folder / name).unlink()
+        old.rmdir()
+        raise
+    shutil.rmtree(old)

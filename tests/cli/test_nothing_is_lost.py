@@ -1,11 +1,9 @@
 """No command overwrites a file that it reads, and a run that exits with status 2 changes no file."""
 
-import os
 import shlex
-import signal
 import subprocess
 import sys
-import time
+from itertools import count
 from pathlib import Path
 
 import pytest
@@ -101,30 +99,22 @@ def test_a_program_may_replace_what_it_has_read_but_a_family_keeps_its_own_files
     assert "C4H10" in Path("old.csv").read_text()
 
 
-@pytest.mark.parametrize("trouble", ["interrupt", "error"])
-def test_a_folder_is_all_new_or_all_old(run, monkeypatch, trouble):
+@pytest.mark.parametrize(("trouble", "status"), [(KeyboardInterrupt, 130), (PermissionError, 2)])
+@pytest.mark.parametrize("moves_before", [0, 3, 8, 12])
+def test_after_trouble_a_folder_is_all_old(run, monkeypatch, trouble, status, moves_before):
     run("isomers", 7, "-o", "d/")
-    for path in Path("d").iterdir():
-        path.write_text("old")
-    replace, moves = Path.replace, []
+    for number, path in enumerate(list(Path("d").iterdir())):
+        path.write_text("old") if number % 2 else path.unlink()
+    before, replace, moves = contents(), Path.replace, count()
 
     def troubled(source, target):
-        if Path(target).parent == Path("d"):
-            moves.append(target)
-            if len(moves) == 4 and trouble == "error":
-                raise PermissionError(13, "Permission denied")
-            if len(moves) == 4:
-                os.kill(os.getpid(), signal.SIGINT)
-                time.sleep(0.1)
+        if Path("d") in (source.parent, target.parent) and next(moves) == moves_before:
+            raise trouble
         return replace(source, target)
 
     monkeypatch.setattr(Path, "replace", troubled)
-    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
-    try:
-        run("isomers", 7, "-o", "d/", status=2 if trouble == "error" else 130)
-    finally:
-        signal.signal(signal.SIGINT, handler)
-    assert [path.read_text() == "old" for path in Path("d").iterdir()] == [trouble == "error"] * 9
+    run("isomers", 7, "-o", "d/", status=status)
+    assert contents() == before
 
 
 def test_different_structures_get_different_names(run):
