@@ -1,4 +1,7 @@
-"""Notes tell the user of a guess that could change a number or lose a line. Each kind is told once."""
+"""Notes tell of what changes no result, such as a skipped title. Each kind is told once.
+
+Input with two meanings is an error, and never a note. `tests/project/test_notes.py` lists every kind.
+"""
 
 import inspect
 import traceback
@@ -11,7 +14,7 @@ from chemtrees._errors import counted
 
 
 class Note(NamedTuple):
-    """A guess of one `kind` that was made so many `times`, for things called `noun`.
+    """Something of one `kind` that happened so many `times`, for things called `noun`.
 
     `text` describes the first of them.
     """
@@ -54,7 +57,7 @@ class Tally:
 
 
 class NoteWarning(UserWarning):
-    """The class of our warnings. Each tells of a guess that could change a number or lose a line.
+    """The class of our warnings. Each tells of something that changes no result, such as a skipped title.
 
     Examples
     --------

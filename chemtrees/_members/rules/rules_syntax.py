@@ -29,7 +29,7 @@ class Part:
 
 
 def parse_parts(text: str) -> tuple[dict[str, Part], list[str]]:
-    """The parts by name, and a message for each place where the meaning had to be guessed."""
+    """The parts by name, and a message for each comment that could pass for a triple bond."""
     if len(text) > MAX_CHARACTERS:
         raise ChemtreesError(f"the rules are longer than the limit of {MAX_CHARACTERS:,} characters")
     parts: dict[str, Part] = {}
