@@ -152,6 +152,7 @@ def _general_randic(text: str) -> list[str]:
 
 
 def nearest_name(text: str) -> str | None:
-    """The index that a mistyped symbol or name was most likely meant for."""
+    """The index or group that a mistyped symbol or name was most likely meant for."""
     spellings = {symbol.casefold(): names[0] for symbol, names in _BY_SYMBOL.items()} | _BY_WORDS
+    spellings["kierhall"] = "kier_hall"
     return next((spellings[near] for near in difflib.get_close_matches(as_words(text), spellings, n=1)), None)

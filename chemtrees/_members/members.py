@@ -14,13 +14,14 @@ from functools import cache, partial
 from itertools import islice
 from typing import TYPE_CHECKING, Any, Generic, Self, TypeVar
 
-from chemtrees._errors import ChemtreesError, NoFormula, brief, whole_number
+from chemtrees._errors import ChemtreesError, NoFormula, brief, prefixed, whole_number
+from chemtrees._expressions.arithmetic import Undefined
 from chemtrees._indices.edge_terms import EdgeTerm, Pair
 from chemtrees._indices.local_sums import Classes, LocalSum, of_edges
 from chemtrees._indices.selection import chosen_indices
 from chemtrees._indices.table import FAMILY_INDICES, Index, Number, value_of
 from chemtrees._members.work_limits import MAX_ORDERS_AT_ONCE
-from chemtrees._orders import Letters, Order, pair_from_text
+from chemtrees._orders import Letters, Order, order_as_text, pair_from_text
 from chemtrees._progress import with_progress
 
 if TYPE_CHECKING:
@@ -146,6 +147,8 @@ class Members(ABC):
             return self._value_of_a_graph(graph(), index, order)
         try:
             return method.value(order)
+        except Undefined as error:
+            raise Undefined(f"{self.name} of order {brief(order)}: no {index.name}: {error}") from None
         except OverflowError:
             raise ChemtreesError(
                 f"{index.name} of {self.name} at order {brief(order)} is too large for a float; "
@@ -153,7 +156,8 @@ class Members(ABC):
             ) from None
 
     def _value_of_a_graph(self, graph: Graphs, index: Index, order: Any) -> Number:
-        return value_of(graph, index)
+        with prefixed(f"{self.name} of order {order_as_text(order)}: "):
+            return value_of(graph, index)
 
     def formula(self, index: Index) -> Formula:
         """The proved formula. Where there is none, this raises `NoFormula`."""

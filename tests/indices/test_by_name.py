@@ -96,6 +96,7 @@ def test_each_other_name_finds_its_index():
         ("H", "harary or harmonic"),
         ("PI", "vertex_pi or edge_pi"),
         ("frist_zagreb", "mean 'zagreb1'"),
+        ("kierhal", "mean 'kier_hall'"),
         ("m1", "mean 'zagreb1'"),
     ],
 )

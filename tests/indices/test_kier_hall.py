@@ -159,3 +159,9 @@ def test_a_fit_is_offered_and_parity_is_shown_only_where_it_matters():
     with pytest.raises(ct.ChemtreesError, match="--fit"):
         ct.family("acene").formula("chi2")
     assert "Mod" not in str(ct.family("acene").formula("kappa3", fit=True).expression)
+
+
+@pytest.mark.parametrize(("order", "index"), [(1, "chi0"), (2, "kappa2")])
+def test_a_family_names_the_order_at_which_an_index_is_undefined(order, index):
+    with pytest.raises(ct.ChemtreesError, match=f"n-alkane of order {order}: no {index}: "):
+        ct.family("n-alkane").table(range(order, 6), "kier_hall")
