@@ -11,7 +11,7 @@ from chemtrees._indices.admission import limit_index, limit_size
 from chemtrees._indices.by_matrices import MAX_VERTICES_TIMES_EDGES
 from chemtrees._indices.limits import MAX_VERTICES
 from chemtrees._indices.routes import DisconnectedError, connected_graph, matrix_graph
-from chemtrees._indices.table import Index, Number, value_of
+from chemtrees._indices.table import Index, Number
 from chemtrees._members.members import Members, Method
 from chemtrees._orders import Order, numbers_of, order_as_text
 
@@ -126,10 +126,6 @@ class FunctionMembers(Members):
                 f"its vertices times edges are past the limit of {MAX_VERTICES_TIMES_EDGES:,} "
                 f"for {method.subject}"
             )
-
-    def _value_of_a_graph(self, graph: Graphs, index: Index, order: Order) -> Number:
-        with prefixed(f"{self.name} of order {order_as_text(order)}: "):
-            return value_of(graph, index)
 
     def _new_method(self, index: Index) -> Method[Any]:
         return Method(self, index)
