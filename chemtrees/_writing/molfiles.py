@@ -84,7 +84,9 @@ def empty_molblock(name: str) -> str:
 
 
 def sd_record(block: str, fields: Mapping[str, object]) -> str:
-    items = "".join(f">  <{one_line(name)}>\n{_value(plain(value))}\n" for name, value in fields.items())
+    items = "".join(
+        f">  <{_as_text(one_line(name))}>\n{_value(plain(value))}\n" for name, value in fields.items()
+    )
     return f"{_as_text(block)}{items}$$$$\n"
 
 
