@@ -2,7 +2,7 @@
 
 import math
 from functools import partial
-from itertools import combinations
+from itertools import combinations, pairwise
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._expressions.ambiguity import each_reading
@@ -117,16 +117,20 @@ def _has_a_degree_to_a_degree(node: Node) -> bool:
 
 def _bracketed(node: Node, within: int = 0) -> str:
     """The term as text that has one reading. `within` says how tightly its surroundings bind."""
-    first, *rest = node.operands or [node]
+    first = node.operands[0] if node.operands else node
     if node.kind == "+":
         text, binding = "+".join(_bracketed(term, 1) for term in node.operands).replace("+-", "-"), 0
     elif node.kind == "negative":
         text, binding = f"-{_bracketed(first, 1)}", 1
     elif node.kind == "*":
-        factors = (("" if part.kind == "reciprocal" else "*") + _bracketed(part, 2) for part in rest)
-        text, binding = _bracketed(first, 2) + "".join(factors), 1
-    elif node.kind == "reciprocal":  # the parser puts one only after another factor
-        return f"/{_bracketed(first, 2)}"
+        text, binding = _bracketed(first, 2), 1
+        for before, factor in pairwise(node.operands):
+            if before.kind == "reciprocal":
+                text = f"({text})"
+            if factor.kind == "reciprocal":
+                text += f"/{_bracketed(factor.operands[0], 2)}"
+            else:
+                text += f"*{_bracketed(factor, 2)}"
     elif node.kind == "^":
         text, binding = "^".join(_bracketed(part, 3) for part in node.operands), 2
     else:

@@ -369,9 +369,9 @@ def test_the_walks_through_a_hub_are_not_listed(graph, expected, monkeypatch):
 @pytest.mark.parametrize(
     ("term", "usual", "other"),
     [
-        ("(a+b)/2sqrt(ab)", "(a+b)/2*sqrt(a*b)", "(a+b)/(2*sqrt(a*b))"),
-        ("1/ab", "1/a*b", "1/(a*b)"),
-        ("1/2(a-b)^2 - 1", "1/2*(a-b)^2-1", "1/(2*(a-b)^2)-1"),
+        ("(a+b)/2sqrt(ab)", "((a+b)/2)*sqrt(a*b)", "(a+b)/(2*sqrt(a*b))"),
+        ("1/ab", "(1/a)*b", "1/(a*b)"),
+        ("1/2(a-b)^2 - 1", "(1/2)*(a-b)^2-1", "1/(2*(a-b)^2)-1"),
         ("2^2d", "2^2*d", "2^(2*d)"),
     ],
 )

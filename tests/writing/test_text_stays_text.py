@@ -136,8 +136,8 @@ def test_awkward_names_through_every_format(seed, run, tmp_path):
         kept = [] if format_name == "table" else ["--keep-columns"]
         run("describe", "in.xlsx", "--index", "wiener", *kept, "--format", format_name, "-o", path)
         require_text(path, format_name, names)
-    for mol in Chem.SDMolSupplier("described.sdf"):
-        fields = [mol.GetProp(key) for key in mol.GetPropNames(includePrivate=True)]
+    for record in ct.read_molecules("described.sdf"):  # older RDKit cuts a field's name at its first >
+        fields = list(record.fields.values())
         assert list(map(letters, fields[-len(names) :])) == list(map(letters, names))
 
     family = ct.Family.from_function(nx.path_graph, name="".join(names))
