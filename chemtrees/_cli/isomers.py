@@ -76,7 +76,7 @@ def command(
       chemtrees isomers 4..10 --names --index W,randic --sort W -o alkanes.xlsx
       chemtrees isomers 5..200 --check "M2 <= 8n - 24"
     """
-    from chemtrees._isomers.conditions import index_named, listed_indices
+    from chemtrees._isomers.conditions import listed_indices, sorting_index
     from chemtrees._isomers.output import IsomerTable
     from chemtrees._isomers.selection import Selection
 
@@ -84,7 +84,7 @@ def command(
         raise click.UsageError(f"--part must look like 3/8, not {part!r}")
     sizes, chosen = parse_carbons(carbons), listed_indices(indices)
     selection = Selection(sizes, max_degree, where, chosen, wiener, (int(match[1]), int(match[2])))
-    sort_by = None if sort is None else index_named(sort, chosen)
+    sort_by = sorting_index(sort, chosen)
     are_definitions = _only_define(chosen, selection, sort_by)
     if check is not None:
         refuse_options("--check gives a verdict on all isomers", *_FOR_A_LIST, *_NOT_FOR_A_CHECK)
@@ -107,7 +107,10 @@ def command(
     if table.write(output, format_name, Style(size=size, columns=columns, rooted=rooted)):
         return
     if selection.shares == 1:
-        tell(f"no isomer with {sizes if isinstance(sizes, int) else carbons} carbons fits")
+        hint = "; a decimal is taken exactly, so for a rounded value use < and >"
+        is_rounded = re.search(r"(?<![<>!=])==? *[0-9]*\.[0-9]", where or "")
+        asked = sizes if isinstance(sizes, int) else carbons
+        tell(f"no isomer with {asked} carbons fits{hint if is_rounded else ''}")
         raise SystemExit(1)
     # An empty share of --part is not a failure: each job of a cluster's array must still write its file.
     if not is_folder(output):

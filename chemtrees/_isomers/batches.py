@@ -15,6 +15,7 @@ from chemtrees._indices.table import Index
 from chemtrees._isomers.precise_values import computed
 
 _VERTICES_IN_A_BATCH = 100_000  # enough to hide the cost of each call to numpy
+ADVICE_FOR_NO_VALUE = 'choose other sizes, or leave such isomers out first, as in --where "n > 2 and ..."'
 _LONGEST_SHOWN = 200  # characters of a name
 
 
@@ -95,8 +96,7 @@ class Batch:
             except ChemtreesError as error:
                 if len(self) == 1:
                     raise ChemtreesError(
-                        f"no {index.name} for {in_words(self.smiles()[0])}: {error}; leave out that index, "
-                        "or such isomers by their size or with --where (where=)"
+                        f"no {index.name} for {in_words(self.smiles()[0])}: {error}; {ADVICE_FOR_NO_VALUE}"
                     ) from None
                 middle = len(self) // 2
                 values = np.concatenate([self[:middle].values(index), self[middle:].values(index)])

@@ -7,7 +7,7 @@ from itertools import groupby
 import gmpy2
 import numpy as np
 
-from chemtrees._errors import ChemtreesError
+from chemtrees._errors import ChemtreesError, counted
 from chemtrees._expressions.nodes import Node
 from chemtrees._graphs.neighbours import CARBON_VALENCE
 from chemtrees._indices.table import Index
@@ -25,10 +25,8 @@ from chemtrees._isomers.edge_sums import is_an_edge_sum
 from chemtrees._isomers.extremes import ENDS, End, Extremes, any_isomer, can_skip_listing, require_searchable
 from chemtrees._isomers.selection import Selection
 from chemtrees._progress import with_progress
-from chemtrees._referee.claims.precise import Precise, precise_value
+from chemtrees._referee.claims.precise import is_rational, precise_value
 from chemtrees._writing.cells import plain
-
-_USUAL_DIGITS, _MOST_DIGITS = 10, 4_500
 
 
 class BoundCheck:
@@ -101,10 +99,11 @@ def checked_bound(text: str, selection: Selection, given: Sequence[Index]) -> Bo
     bound = parse_condition(text, given)
     search = _Search(list(dict.fromkeys(_demands(bound))))
     extremes = None
-    if can_skip_listing(selection) and all(map(_is_decided_by_extremes, search.comparisons)):
+    cause = next(filter(None, map(_why_extremes_cannot_decide, search.comparisons)), "")
+    if can_skip_listing(selection) and not cause:
         extremes = Extremes(selection, indices_in(bound))
     else:
-        require_searchable(selection, "this bound")
+        require_searchable(selection, cause)
     for size in with_progress(selection.sizes, "sizes"):
         if extremes:
             search.look_at(size, _worst_cases(search.comparisons, size, selection, extremes))
@@ -135,11 +134,17 @@ def _degree(node: Node) -> float:
     return 1 if node.kind == "variable" else math.inf
 
 
-def _is_decided_by_extremes(comparison: Comparison) -> bool:
+def _why_extremes_cannot_decide(comparison: Comparison) -> str | None:
     """If it is linear in one index and holds for two values, then it holds for all between them."""
-    indices = indices_of(comparison.difference)
-    is_linear = len(indices) == 1 and _degree(comparison.difference) == 1
-    return not indices or (is_linear and comparison.sign != "!=" and is_an_edge_sum(indices[0]))
+    if not (indices := indices_of(comparison.difference)):
+        return None
+    if len(indices) > 1:
+        return f"{comparison} compares several indices"
+    if not is_an_edge_sum(indices[0]):
+        return f"{indices[0].name} is not a simple sum over the bonds"
+    if comparison.sign == "!=" or _degree(comparison.difference) > 1:
+        return f"{comparison} is not a plain upper or lower bound on {indices[0].name}"
+    return None
 
 
 def _worst_cases(
@@ -198,24 +203,24 @@ class _Search:
     def result(self, text: str, selection: Selection) -> BoundCheck:
         kind = "isomer that meets the condition" if selection.condition else "isomer"
         empty = sorted({*selection.sizes} - {*self._failing, *self._holding})
-        last_lines = [f"There is no {kind} with {_carbons(empty)}."] if empty else []
+        last_lines = [f"There is no {kind} with n = {_sizes(empty)}."] if empty else []
         if self._counterexample:
             comparison, isomer = self._counterexample
             lines = [f"FAILS: {text}", *_counterexample_lines(comparison, isomer)]
-            lines.append(f"It fails for {_carbons(self._failing)}.")
-            lines += [f"It holds for {_carbons(self._holding)}."] if self._holding else []
+            lines.append(f"It fails for n = {_sizes(self._failing)}.")
+            lines += [f"It holds for n = {_sizes(self._holding)}."] if self._holding else []
             return BoundCheck(False, isomer.smiles()[0], lines + last_lines)
         if not self._holding:
             return BoundCheck(False, None, [f"NOT CHECKED: {text}", *last_lines])
         lines = [
             f"HOLDS: {text}",
-            f"Tested on every {kind} with {_carbons(self._holding)}; not proved for larger ones.",
+            f"Tested on every {kind} with {_sizes(self._holding)} carbons; not proved for larger ones.",
         ]
         for comparison, reached in self._reached.items():
             equality = "Equality" if len(self.comparisons) == 1 else f"Equality in {comparison}"
             if reached:
                 example = in_words(next(iter(reached.values())))
-                lines.append(f"{equality} is reached for {_carbons(list(reached))}, first by {example}.")
+                lines.append(f"{equality} is reached for n = {_sizes(list(reached))}, first by {example}.")
             else:
                 lines.append(f"{equality} is never reached.")
         return BoundCheck(True, None, lines + last_lines)
@@ -223,34 +228,33 @@ class _Search:
 
 def _counterexample_lines(comparison: Comparison, isomer: Batch) -> Iterator[str]:
     (smiles,) = isomer.smiles()
-    yield f"The smallest counterexample has {_carbons([isomer.size])}:"
+    yield f"The smallest counterexample has {counted(isomer.size, 'carbon')}:"
     yield from (f"  {text}" for text in (name_of(smiles), smiles) if text)
     sides = comparison.left, comparison.right
-    values = [values_of(side.node, isomer, side.text)[0] for side in sides]
-    are_equal, digits = not signs(comparison, isomer)[0], _USUAL_DIGITS
-    while not are_equal and digits < _MOST_DIGITS and len({_shown(value, digits) for value in values}) == 1:
-        digits *= 2
+    values = [_shown(side.node, isomer) for side in sides]
     for side, value in zip(sides, values, strict=True):
-        shown = _shown(value, digits)
-        yield f"  {side.text} = {shown}" if side.text != shown else f"  the other side is {shown}"
-    if are_equal:
+        yield f"  {side.text} = {value}" if side.text != value else f"  the other side is {value}"
+    if not signs(comparison, isomer)[0]:
         yield "  The two sides are equal."
+    elif values[0] == values[1]:
+        yield f"  The left side less the right one is {_shown(comparison.difference, isomer)}."
 
 
-def _shown(value: Precise, digits: int) -> str:
-    if value == int(value) and not isinstance(value, gmpy2.mpfr):
+def _shown(node: Node, isomer: Batch) -> str:
+    """An integer in full, and any other value with ten digits."""
+    (value,) = values_of(node, isomer, "the bound")
+    if is_rational(value) and value.denominator == 1:
         return plain(int(value))
-    return f"{gmpy2.mpfr(value, 4 * digits + 64):.{digits}g}".removesuffix(".0")
+    return f"{gmpy2.mpfr(value):.10g}".removesuffix(".0")
 
 
-def _carbons(sizes: Sequence[int]) -> str:
-    """As in "4 to 6, 9 carbons", or "5, 8, 11, ..., 200 carbons"."""
+def _sizes(sizes: Sequence[int]) -> str:
+    """As in "4 to 6 and 9", or "5, 8, 11, ..., 200"."""
     step = sizes[1] - sizes[0] if len(sizes) > 5 else 1
     if step > 1 and list(sizes) == list(range(sizes[0], sizes[-1] + 1, step)):
-        return f"{sizes[0]}, {sizes[1]}, {sizes[2]}, ..., {sizes[-1]} carbons"
+        return f"{sizes[0]}, {sizes[1]}, {sizes[2]}, ..., {sizes[-1]}"
     items: list[str] = []
     for _, pairs in groupby(enumerate(sizes), key=lambda pair: pair[1] - pair[0]):
         run = [str(size) for _, size in pairs]
         items += run if len(run) < 3 else [f"{run[0]} to {run[-1]}"]
-    listed = " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))
-    return f"{listed} {'carbon' if listed == '1' else 'carbons'}"
+    return " and ".join(filter(None, [", ".join(items[:-1]), items[-1]]))

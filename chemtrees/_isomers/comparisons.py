@@ -15,7 +15,7 @@ import numpy as np
 from chemtrees._errors import ChemtreesError
 from chemtrees._expressions.nodes import Kind, Node
 from chemtrees._graphs.edge_list import Array
-from chemtrees._isomers.batches import Batch, in_words
+from chemtrees._isomers.batches import ADVICE_FOR_NO_VALUE, Batch, in_words
 from chemtrees._isomers.conditions import Comparison, Condition, indices_of
 from chemtrees._isomers.precise_values import precise_values
 from chemtrees._isomers.ties import alike, equal_rows, margins
@@ -78,8 +78,7 @@ def values_of(node: Node, batch: Batch, text: str) -> list[Precise]:
             values.append(_value(node, batch.size, **{name: column[row] for name, column in columns.items()}))
         except ChemtreesError as error:
             raise ChemtreesError(
-                f"{text} has no value for {in_words(batch.smiles()[row])}: {error}; leave out such isomers, "
-                "by their size or with an earlier condition in --where (where=)"
+                f"{text} has no value for {in_words(batch.smiles()[row])}: {error}; {ADVICE_FOR_NO_VALUE}"
             ) from None
     return values
 

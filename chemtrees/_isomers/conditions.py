@@ -17,7 +17,9 @@ from chemtrees._indices.table import Index
 
 CARBONS = variable("n")
 
-_KINDS: list[Kind] = ["sqrt", "abs", "min", "max", "log", "exp", "floor", "ceil", "mod", "binomial", "pi"]
+_KINDS: list[Kind] = [
+    "sqrt", "abs", "min", "max", "log", "exp", "cos", "sin", "floor", "ceil", "mod", "binomial", "pi",
+]  # fmt: skip
 _FUNCTIONS: dict[str, Kind] = {**{kind: kind for kind in _KINDS}, "ln": "log", "binom": "binomial"}
 _BY_THE_SIZE = {"size": CARBONS, "edges": minus(CARBONS, integer(1))}
 _TAKEN_NAMES = ("n", "formula", "family", "carbons", "isomers", "and", "or", "not")
@@ -89,7 +91,7 @@ def listed_indices(wanted: str | Iterable[str] | None, of_a_family: bool = False
     return [] if wanted is None else required_indices(wanted, of_a_family)
 
 
-def index_named(name: object, given: Sequence[Index]) -> Index:
+def _index_named(name: object, given: Sequence[Index]) -> Index:
     """The index of this name, which may be a user's own among those `given`, or such a one with modifiers."""
     if isinstance(name, str):
         base, colon, modifiers = name.strip().partition(":")
@@ -97,6 +99,12 @@ def index_named(name: object, given: Sequence[Index]) -> Index:
             if "=" in index.choice and index.name == base:
                 return chosen_index(index.choice + colon + modifiers)
     return chosen_index(name)
+
+
+def sorting_index(name: object, given: Sequence[Index]) -> Index | None:
+    if isinstance(name, str) and name.lstrip().startswith("-"):
+        raise ChemtreesError("sorting always goes from the least value up, so leave out the minus")
+    return None if name is None else _index_named(name, given)
 
 
 def parse_condition(text: object, given: Sequence[Index] = ()) -> Condition:
@@ -176,23 +184,29 @@ def _side(text: str, given: Sequence[Index]) -> Side:
         raise ChemtreesError(f"{brief(usual.args[0])} has no meaning in a formula")
     if isinstance(usual, ChemtreesError):
         raise ChemtreesError(f"in {brief(text)}: {str(usual).translate(typed)}")
-    if any(isinstance(other, Node) and other != usual for other in readings):
-        raise ChemtreesError(
-            f"{brief(text)} can be read in two ways, as 1/2n can be (1/2)*n or 1/(2*n); use * and round "
-            "brackets, and write numbers without commas"
-        )
+    if other := next((node for node in readings if isinstance(node, Node) and node != usual), None):
+        first, second = (_spelled_out(node, typed) for node in (usual, other))
+        raise ChemtreesError(f"{brief(text)} can mean {first} or {second}; write the one that you mean")
     node = usual.replaced(lambda part: meanings.get(part.text) if part.kind == "variable" else None)
     return Side(" ".join(text.split()), node)
 
 
+def _spelled_out(node: Node, typed: dict[int, str]) -> str:
+    import sympy
+
+    from chemtrees._formulas.symbolic import node_as_text
+
+    return node_as_text(node, {name: sympy.Symbol(name) for name in ["n", *map(chr, typed)]}).translate(typed)
+
+
 def _index_in_a_formula(name: str, modifiers: str, given: Sequence[Index]) -> Index:
     try:
-        return index_named(re.sub(r"_[({](\w+)[)}]", r"\1", name) + modifiers, given)
+        return _index_named(re.sub(r"_[({](\w+)[)}]", r"\1", name) + modifiers, given)
     except ChemtreesError as error:
         if not str(error).startswith("unknown index"):
             raise
         cause = str(error).partition(" Choose from")[0]
         raise ChemtreesError(
-            f"{cause} A condition may use n for the number of carbons, the indices that --help lists, and "
-            "your own from --index (indices=). Put * between two names"
+            f"{cause} A condition may use n for the number of carbons, the indices that --help lists, your "
+            f"own from --index (indices=), and {', '.join(_KINDS)}. Put * between two names"
         ) from None

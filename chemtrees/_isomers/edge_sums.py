@@ -16,9 +16,8 @@ from chemtrees._graphs.subgraph_types import SubgraphType
 from chemtrees._indices.edge_terms import EdgeTerm
 from chemtrees._indices.table import Index
 from chemtrees._isomers.precise_values import computed, precise_term
+from chemtrees._isomers.ties import bits_compared
 from chemtrees._referee.claims.precise import full_precision, is_rational
-
-_BITS_OF_THE_LEAST_TERM = 200
 
 
 class EdgeTerms(NamedTuple):
@@ -45,11 +44,11 @@ def edge_terms(index: Index, size: int, max_degree: int) -> EdgeTerms:
     """For the trees of at least three vertices, and up to `size`."""
     if index.term:
         with prefixed(f"no {index.name} for some of the isomers with {size} carbons: "):
-            return _of_a_term(index.term.term, size, max_degree)
+            return _of_a_term(index.term.term, size, max_degree, bits_compared(index))
     return EdgeTerms(computed(index, _AnyTree(size, max_degree)).terms)
 
 
-def _of_a_term(term: EdgeTerm, size: int, max_degree: int) -> EdgeTerms:
+def _of_a_term(term: EdgeTerm, size: int, max_degree: int, bits: int) -> EdgeTerms:
     """A term need not be defined for degrees that meet in no such tree."""
     pairs = [(a, b) for b in range(2, max_degree + 1) for a in range(1, min(b, size - b) + 1)]
     with full_precision():
@@ -62,7 +61,7 @@ def _of_a_term(term: EdgeTerm, size: int, max_degree: int) -> EdgeTerms:
         if is_exact:
             scale = math.lcm(*(number.denominator for number in numbers))
         else:
-            scale = 2**_BITS_OF_THE_LEAST_TERM / min(map(abs, numbers))
+            scale = 2**bits * 4 * size / max(map(abs, numbers))
         table = np.zeros((max_degree + 1, max_degree + 1, 1), dtype=object)
         for (a, b), each in zip(pairs, shares, strict=True):
             table[a, b] = table[b, a] = int(sum(each) * scale)

@@ -9,7 +9,7 @@ import numpy as np
 from chemtrees._alkanes.knapsack import Knapsack
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._graphs.neighbours import CARBON_VALENCE
-from chemtrees._indices.table import INDICES, Index, Number
+from chemtrees._indices.table import Index, Number
 from chemtrees._isomers.batches import Batch
 from chemtrees._isomers.comparisons import holds
 from chemtrees._isomers.conditions import indices_in, listed_indices, required_indices
@@ -101,7 +101,7 @@ class Extremes:
         self._by_knapsack = list(filter(is_an_edge_sum, indices)) if can_skip_listing(selection) else []
         if len(self._by_knapsack) < len(indices):
             listed = next(index for index in indices if index not in self._by_knapsack)
-            require_searchable(selection, f"the extremes of {listed.name}")
+            require_searchable(selection, f"{listed.name} is not a simple sum over the bonds")
         self._knapsacks: dict[tuple[Index, End], Knapsack] = {}  # those that serve every size
         self._listed: dict[int, dict[tuple[Index, End], Extreme | None]] = {}
 
@@ -151,17 +151,18 @@ def any_isomer(selection: Selection, size: int) -> str | None:
     return chain if not selection.condition or holds(selection.condition, Batch.of([chain]))[0] else None
 
 
-def require_searchable(selection: Selection, question: str) -> None:
-    too_large = [size for size in selection.sizes if selection.totals[size] > MAX_SEARCHED]
-    if too_large:
-        further = [name for name, index in INDICES.items() if not index.term and is_an_edge_sum(index)]
-        last = next(size for size, total in enumerate(selection.totals) if total > MAX_SEARCHED) - 1
-        raise ChemtreesError(
-            f"for {question}, each isomer must be looked at, and the {brief(selection.totals[too_large[0]])} "
-            f"with {too_large[0]} carbons are past the limit of 10^8; stop at {last} carbons. Extremes, and "
-            "bounds on one index by a formula in n, reach further for every degree-based index without a "
-            f"modifier and for {', '.join(further)}, unless --where has an index in it"
-        )
+def require_searchable(selection: Selection, cause: str) -> None:
+    """The `cause` says why each isomer must be looked at, unless the condition does."""
+    if selection.totals[selection.sizes[-1]] <= MAX_SEARCHED:
+        return
+    if not can_skip_listing(selection):
+        cause = "--where has an index in it"
+    last = next(size for size, total in enumerate(selection.totals) if total > MAX_SEARCHED) - 1
+    raise ChemtreesError(
+        f"{cause}, so each isomer must be looked at. The limit for that is 10^8 isomers, so stop at {last} "
+        "carbons. Degree-based indices without a modifier reach further, and so do sums over the bonds such "
+        "as wiener, szeged, mostar and polarity"
+    )
 
 
 def extremes(

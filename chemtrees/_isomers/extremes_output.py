@@ -5,11 +5,12 @@ from dataclasses import replace
 from itertools import islice
 from typing import Any, NamedTuple
 
-from chemtrees._errors import ChemtreesError, brief
+from chemtrees._errors import ChemtreesError, brief, prefixed
 from chemtrees._indices.table import Index, Number
 from chemtrees._isomers.batches import name_of
 from chemtrees._isomers.extremes import ENDS, Extremes
 from chemtrees._isomers.selection import Selection
+from chemtrees._notes import warn_of
 from chemtrees._progress import with_progress
 from chemtrees._writing import destination
 from chemtrees._writing.cells import for_people
@@ -69,17 +70,20 @@ def write_extremes(
                         "of each extreme, with their number"
                     )
                 if not is_a_table:
-                    require_writable_sizes(path, format_name, style, count, atoms, size)
+                    with prefixed(f"up to the {end} {index.name} for {size} carbons, "):
+                        require_writable_sizes(path, format_name, style, count, atoms, size)
                 smiles = list(islice(extreme.smiles(), wanted))
                 found.append(_Found(size, index, end, extreme.value, extreme.count, smiles))
     if not found:
         return False
+    for size in sorted({*selection.sizes} - {each.carbons for each in found}):
+        warn_of("no isomer", f"no isomer with {size} carbons fits", "size")
     if is_a_table:
         rows = [row for each in found for row in _rows(each, style.names, format_name == "table")]
         destination.write(ROW_FORMATS[format_name](list(rows[0]), (list(row.values()) for row in rows)), path)
     else:
         structures = (structure for each in found for structure in _structures(each, style, format_name))
-        write_structures(structures, path, format_name, style._replace(names=False))
+        write_structures(with_progress(structures, "isomers"), path, format_name, style._replace(names=False))
     return True
 
 

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from chemtrees._graphs.neighbours import CARBON_VALENCE
-from chemtrees._isomers.conditions import index_named, listed_indices, required_indices
+from chemtrees._isomers.conditions import listed_indices, required_indices, sorting_index
 from chemtrees._isomers.output import IsomerTable
 from chemtrees._isomers.selection import Selection, Share, one_size
 
@@ -147,7 +147,7 @@ def isomer_table(
     """
     chosen = required_indices(indices)
     selection = Selection(carbons, max_degree, where, chosen, part=part)
-    table = IsomerTable(selection, chosen, None if sort is None else index_named(sort, chosen), names)
+    table = IsomerTable(selection, chosen, sorting_index(sort, chosen), names)
     return (dict(zip(table.columns, row, strict=True)) for row in table.rows())
 
 

@@ -84,5 +84,8 @@ class IsomerTable:
                 destination.write(ROW_FORMATS[format_name](self.columns, rows), path)
             return bool(rows)
         if structures := started(self._structures()):
-            write_structures(structures, path, format_name, style)
+            # A folder shows its own progress.
+            write_structures(
+                structures if is_folder else with_progress(structures, "isomers"), path, format_name, style
+            )
         return bool(structures)

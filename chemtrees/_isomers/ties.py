@@ -4,27 +4,55 @@ Floats decide wherever they differ by more than their `margins`. The rest are *s
 many more digits, and rounded to over 50. Equal values, however they were added up, then compare equal.
 """
 
+import math
 from collections.abc import Iterable
+from functools import lru_cache
+from itertools import product
 
 import gmpy2
 import numpy as np
 
+from chemtrees._expressions.arithmetic import TooLarge, Undefined
+from chemtrees._expressions.nodes import Node
 from chemtrees._graphs.edge_list import Array
 from chemtrees._indices.table import Index
 from chemtrees._isomers.batches import Batch
 from chemtrees._isomers.precise_values import precise_values
 from chemtrees._progress import with_progress
-from chemtrees._referee.claims.precise import Precise
+from chemtrees._referee.claims.precise import Precise, precise_value
 
 _RELATIVE_MARGIN = 1e-9
-_WORKING_BITS, _SETTLED_BITS = 255, 180
-_SETTLED_BITS_OF_TERMS = 2_400  # enough to see the least term that a float can hold beside the greatest
+_DEGREES_TRIED = [(1, 2), (4, 4), (1, 199), (100, 100)]
+_WORKING_BITS = 255  # a degree-based index always works with full precision
+
+
+def _own_term(index: Index) -> Node | None:
+    return index.term.term.node if index.term and "=" in index.choice else None
+
+
+@lru_cache(maxsize=256)
+def bits_compared(index: Index) -> int:
+    """Over 50 digits. A user's own term gets more, and all that we have if it may hide a tiny part.
+
+    That takes a step whose value is tiny or huge, as in 1 + exp(-50ab) or sqrt(ab + 10^200).
+    """
+    if not (term := _own_term(index)):
+        return 180
+    for step, (a, b) in product(term.nodes(), _DEGREES_TRIED):
+        try:
+            value = abs(precise_value(step, {"a": a, "b": b, "d": b}))
+        except Undefined:
+            continue
+        except TooLarge:
+            value = math.inf
+        if value and not 1e-30 < value < 1e30:
+            return 13_900
+    return 1_200
 
 
 def margins(index: Index, values: Array) -> Array:
     """How far each float may lie from the true value."""
-    own_term = index.term.term.node if index.term and "=" in index.choice else None
-    if own_term and (own_term.has("negative") or own_term.has("log")):
+    if (term := _own_term(index)) and (term.has("negative") or term.has("log")):
         return np.full(np.shape(values), np.inf)  # a user's terms may cancel, and leave no digit right
     return _RELATIVE_MARGIN * np.maximum(abs(values), 1)
 
@@ -56,7 +84,7 @@ def settled(batch: Batch, index: Index) -> tuple[list[Precise], Array]:
     with gmpy2.context(precision=_WORKING_BITS):
         values = precise_values(index, batch[firsts].trees)
     if not index.is_integer:
-        bits = _SETTLED_BITS_OF_TERMS if index.term else _SETTLED_BITS
+        bits = bits_compared(index)
         values = [gmpy2.mpfr(value, bits) for value in values]
     return values, groups
 

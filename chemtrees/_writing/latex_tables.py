@@ -27,9 +27,12 @@ def latex_table(columns: Sequence[str], rows: Iterable[Sequence[object]]) -> Ite
             return re.sub("(?<=[A-Za-z])[0-9]+", r"$_{\g<0>}$", _escaped(cell))
         if len(cell) <= room:
             return _escaped(cell)
-        # A name may break after a hyphen or a comma. A SMILES has none, so it may break anywhere.
+        # A name may break after a hyphen or a comma. A longer piece, as in a SMILES, may break anywhere.
         pieces = re.findall(f"[^-,]{{1,{room - 1}}}[-,]|.", cell, re.DOTALL)
-        text = r"\allowbreak{}".join(map(_escaped, pieces))
+        text = "".join(
+            _escaped(piece) + (r"\-" if piece.islower() and piece.isalpha() else r"\allowbreak{}")
+            for piece in pieces
+        )
         return rf"\parbox[t]{{{room * _EM_FOR_A_CHARACTER}em}}{{\raggedright {text}\strut}}"
 
     alignments = "".join("l" if text else "r" for text in is_text)

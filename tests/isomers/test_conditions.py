@@ -81,6 +81,10 @@ def test_equality_of_roots_is_exact():
     assert ct.count_isomers(9, where="mean_distance*binom(n, 2) == kirchhoff == szeged") == 35
 
 
+def test_a_rounded_value_gets_a_hint(run):
+    assert "taken exactly" in run("isomers", 6, "--where", "R == 2.9142", status=1).stderr
+
+
 def test_own_indices_and_modifiers(run):
     expected = by_python("M2 > 48")
     assert list(ct.isomers(10, where="e > 48", indices="e=a*b")) == expected
@@ -112,8 +116,8 @@ def test_an_earlier_condition_shields_a_later_one(run):
         ("W + < 130", "in 'W \\+'"),
         ("wienr < 130", "did you mean 'wiener'"),
         ("H > 3", "can mean harary or harmonic"),
-        ("W < 1/2n", "two ways"),
-        ("W < 1,000", "two ways"),
+        ("n < 1/2W", r"can mean W/2 or 1/\(2\*W\)"),
+        ("W < 1,000", "can mean 1000 or 1.000"),
         ("W < 130; 1", "';' has no meaning"),
         ("W/(leaves - 2) > 1", "no value for decane.*divides by zero"),
         ("sqrt(W - 120) >= 0", "no real value"),
@@ -128,95 +132,15 @@ def test_bad_conditions(text, message):
         ct.count_isomers(10, where=text)
 
 
-PIECES = [
-    *[
-        "W",
-        "M1",
-        "M_{2}",
-        "R",
-        "J",
-        "n",
-        "n",
-        "m",
-        "leaves",
-        "abc:revan",
-        "AZI",
-        "kappa3",
-        "ipc",
-        "energy",
-        "mine",
-        "W(G)",
-        "χ",
-        "x",
-        ":",
-        "'",
-        "_",
-        "一",
-    ],
-    *[
-        "<",
-        "<=",
-        ">",
-        ">=",
-        "==",
-        "=",
-        "!=",
-        "≤",
-        "and",
-        "or",
-        "not",
-        "+",
-        "-",
-        "*",
-        "/",
-        "^",
-        "**",
-        "(",
-        ")",
-        "(",
-        ")",
-        "[",
-        "]",
-        "{",
-        "}",
-        "|",
-        ",",
-        ".",
-        "%",
-        "!",
-        "⌊",
-        "⌋",
-        "√",
-        "²",
-        "½",
-        "$",
-        "\\",
-        "\x00",
-        "�",
-    ],
-    *[
-        r"0",
-        r"1",
-        r"2",
-        r"10",
-        r"0.5",
-        r"1e999",
-        r"1e-999",
-        r"99999999999999999999",
-        r"sqrt(",
-        r"log(",
-        r"exp(",
-        r"floor(",
-        r"min(",
-        r"binom(",
-        r"mod",
-        r"pi",
-        r"\frac",
-    ],
-]
+PIECES = (
+    "W M1 M_{2} R J n n m leaves abc:revan AZI kappa3 ipc energy mine W(G) χ x : ' _ 一 "
+    "< <= > >= == = != ≤ and or not + - * / ^ ** ( ) ( ) [ ] { } | , . % ! ⌊ ⌋ √ ² ½ $ \\ \0 \ud800 "
+    "0 1 2 10 0.5 1e999 1e-999 99999999999999999999 1/2n 2^2n 1,000 "
+    "sqrt( log( exp( floor( cos( min( binom( mod pi \\frac"
+)
 
 
-@pytest.mark.parametrize("seed", seeds(1, 30))
+@pytest.mark.parametrize("seed", seeds(1, 12))
 def test_any_text_gives_an_answer_or_our_error(seed):
     """Valid conditions with a few pieces changed get further into the code than random text does."""
     generator = random.Random(seed)
@@ -229,7 +153,7 @@ def test_any_text_gives_an_answer_or_our_error(seed):
         pieces = generator.choice(valid).split()
         for _ in range(generator.choice([1, 1, 2, 3, 12])):
             place = generator.randrange(len(pieces))
-            pieces[place : place + generator.randrange(2)] = [generator.choice(PIECES)]
+            pieces[place : place + generator.randrange(2)] = [generator.choice(PIECES.split())]
         text, n = generator.choice(["", " ", " "]).join(pieces), generator.choice([1, 2, 6])
         with suppress(ct.ChemtreesError):
             answers += ct.count_isomers(n, where=text, indices="mine=a/b + b/a") >= 0

@@ -107,10 +107,11 @@ def test_a_constant_index_counts_every_isomer(n, max_degree):
     assert least.count == ct.count_isomers(n, max_degree=max_degree)
 
 
-def test_terms_that_no_float_tells_apart():
+@pytest.mark.parametrize("power", [30, 1900])
+def test_terms_that_no_float_tells_apart(power):
     expected = [list(extreme.smiles()) for extreme in ct.extremes(14, "M2")]
     for where in (None, "W > 0"):
-        found = ct.extremes(14, "x=sqrt(2) + a*b/10^30", where=where)
+        found = ct.extremes(14, f"x=sqrt(2) + a*b/10^{power}", where=where)
         assert [list(extreme.smiles()) for extreme in found] == expected
 
 
@@ -151,6 +152,7 @@ def test_every_tied_isomer_is_written(run):
 def test_a_condition_on_the_size_alone_needs_no_listing(run):
     table = run("extremes", "99..102", "--index", "W", "--where", "n mod 2 == 0", "--format", "csv").stdout
     assert [row["carbons"] for row in csv.DictReader(table.split())] == ["100", "100", "102", "102"]
+    assert "with 4 carbons fits" in run("extremes", "4..5", "--index", "W", "--where", "leaves > 3").stderr
     assert "no isomer" in run("extremes", 9, "--index", "W", "--where", "W < 0", status=1).stderr
     with pytest.raises(ct.ChemtreesError, match="no isomer"):
         ct.extremes(5, "W", max_degree=1)
@@ -160,8 +162,8 @@ def test_a_condition_on_the_size_alone_needs_no_listing(run):
     ("arguments", "message"),
     [
         ("5..27 --index W,J", "stop at 26 carbons"),
-        ("40 --index W --where leaves>3", "unless --where has an index"),
-        ("40 --index abc:revan", "wiener, mean_distance, polarity"),
+        ("40 --index W --where leaves>3", "--where has an index"),
+        ("40 --index abc:revan", "abc:revan is not a simple sum"),
         ("1001 --index W", "past the limit of 1,000"),
         ("200 --index M1 --all", "past the limit of 100,000 isomers"),
         ("40 --index M1 -o a.png", "past the limit of 400"),

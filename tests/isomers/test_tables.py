@@ -256,6 +256,7 @@ def test_latex_tables_compile_and_fit_their_pages(run):
     [
         ("isomers 8 --index wienr", "did you mean 'wiener'"),
         ("isomers 8 --sort wienr", "did you mean 'wiener'"),
+        ("isomers 8 --sort -W", "from the least value up"),
         ("isomers 2..5 --index AZI", "no AZI for ethane, CC"),
         ("isomers 5 --index kappa3 --distinct", "no kappa3 for 2,2-dimethylpropane"),
         ("isomers 12 --index x=1/(a+b-8) -o a.csv", "divides by zero"),
