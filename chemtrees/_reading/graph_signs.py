@@ -10,11 +10,10 @@ from chemtrees._reading.parsers.graph_lines import (
     is_weight,
     without_empty_columns,
 )
-from chemtrees._reading.parsers.graph_matrix import entry_of_a_matrix
+from chemtrees._reading.parsers.graph_matrix import starts_a_matrix
 from chemtrees._reading.parsers.graph_text import NETWORKX_COMMENTS
 
 _START_OF_A_LINE = 1000  # characters; a whole line may be very long
-_ROWS_OF_A_CORNER = 5
 
 
 def looks_like_a_graph(head: list[str]) -> bool:
@@ -27,10 +26,10 @@ def looks_like_a_graph(head: list[str]) -> bool:
         return not _have_a_structure(whole) or _have_names_in_both_columns(whole)
     titles = count_titles(whole)
     first, *below = lines = without_empty_columns(whole[titles:])
-    if _starts_a_matrix(without_empty_columns(whole)):
-        return True
     if _have_a_structure(lines):
         return False
+    if starts_a_matrix(without_empty_columns(whole)):
+        return True
     if ends := ends_under(first, below):
         edges = [line._replace(cells=line.cells[-len(first.cells) :][ends[0] :]) for line in below]
         if named_ends(first) or _are_mostly_numbered(edges) or _have_names_in_both_columns(edges):
@@ -81,17 +80,5 @@ def _are_mostly_numbered(lines: list[GraphLine]) -> bool:
         and all(map(is_weight, line.cells[2:]))
         for line in lines
     ]
-    return any(len(line.cells) > 1 for line in lines) and numbered[0] and 2 * sum(numbered) >= len(lines)
-
-
-def _starts_a_matrix(lines: list[GraphLine]) -> bool:
-    """Whether some rows near the top have a corner of numbers with 0 on its diagonal."""
-    for start in range(min(len(lines) - 1, _ROWS_OF_A_CORNER)):
-        rows = lines[start : start + _ROWS_OF_A_CORNER]
-        for labels in (0, 1):
-            corner = [[entry_of_a_matrix(row.cell(labels + i)) for i in range(len(rows))] for row in rows]
-            is_symmetric = corner == [list(column) for column in zip(*corner, strict=True)]
-            is_binary = all(entry in (0, 1) for row in corner for entry in row)
-            if (is_symmetric or is_binary) and not any(row[i] for i, row in enumerate(corner)):
-                return True
-    return False
+    has_a_header = not is_numbered_vertex(lines[0].cell(0))
+    return any(len(line.cells) > 1 for line in lines) and not has_a_header and 2 * sum(numbered) >= len(lines)

@@ -2,6 +2,7 @@
 
 import io
 
+import networkx as nx
 import openpyxl
 import pytest
 
@@ -110,6 +111,8 @@ def test_each_meaning_is_shown_and_its_advice_gives_its_value(outcome, first, re
         ("source,target\n1,2\n2,3,x\n", "line 3 of the graph does not fit"),
         (",a,b,c\nb,0,1,1\na,1,0,0\nc,1,0,0\n", "another order"),
         ("0 2 0\n2 0 1\n0 1 0\n", "other entries than 0 and 1"),
+        (",a,b,c\na,0,1,\nb,1,0,1\nc,0,1,0\n", "looks like a matrix"),
+        ("1,NA\n2,3\n3,4\n", "line 1 of the graph has 'NA'"),
         ("C,C,H\n0,1,0\n1,0,1\n0,1,0\n", "may be a hydrogen"),
         ("source,target,bonded\n1,2,1\n2,3,1\n1,3,0\n", "'0' in line 4"),
         ("source,target,bonded\n1,2,TRUE\n2,3,TRUE\n1,3,FALSE\n", "'FALSE' in line 4"),
@@ -206,6 +209,8 @@ def test_a_header_is_advised_only_where_it_can_help(read, text, message):
 @pytest.mark.parametrize(
     "text",
     [
+        "smiles,a,b\nCCCC,0,1\nCCCCC,1,0\n",
+        "name,a,b\nbutane,0,1\npentane,1,0\n",
         '"V1","V2"\n"butane",10\n"pentane",20\n',
         ",0,1\n0,CCCC,10\n1,CCCCC,20\n",
         "i,j,name\n1,2,butane\n2,3,pentane\n",
@@ -213,6 +218,16 @@ def test_a_header_is_advised_only_where_it_can_help(read, text, message):
 )
 def test_such_headings_may_stand_over_molecules(read, text):
     assert [row["wiener"] for row in ct.describe_many(read(text), "wiener")][-2:] == [10, 20]
+
+
+def test_a_matrix_that_is_wider_than_what_shows_the_kind_of_file(outcome):
+    frame = nx.to_pandas_adjacency(nx.path_graph([f"v{number}" for number in range(250)]))
+    assert outcome(frame.to_csv()) == outcome((frame > 0).to_csv()) == (250**3 - 250) // 6
+
+
+def test_a_table_of_alkanes_with_zeros_on_its_diagonal_is_no_matrix(read):
+    records = read("name,W,p,rings\nmethane,0,0,0\nethane,1,0,0\npropane,4,0,0\n")
+    assert list(map(ct.wiener_index, records)) == [0, 1, 4]
 
 
 def test_each_sheet_may_be_a_graph(read):

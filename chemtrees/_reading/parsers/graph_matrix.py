@@ -14,13 +14,33 @@ if TYPE_CHECKING:
     import networkx as nx
 
 _TRUTH_VALUES = {"true": "1", "false": "0"}
-_MOST_LINES_ABOVE = 6
+_MOST_LINES_ABOVE, _ROWS_OF_A_CORNER, _WIDE = 6, 6, 30
 
 
-def entry_of_a_matrix(cell: str) -> float:
+def _entry(cell: str) -> float:
     """NaN if the cell is not a number."""
     cell = _TRUTH_VALUES.get(cell.lower(), cell)
     return float(cell.replace(",", ".")) if is_a_number(cell) else np.nan
+
+
+def starts_a_matrix(lines: list[GraphLine]) -> bool:
+    """Whether these may be the first rows of a matrix, even if a cell is faulty."""
+    width = max(len(line.cells) for line in lines)
+    rows = [line for line in lines if len(line.cells) > max(2, width / 2)]
+    # Two rows may be a header and totals. Of a wide matrix, a caller may have only the start of each line.
+    if len(rows) < 3 or (width < _WIDE and len(rows) > width + 2):
+        return False
+    if len(rows) == 3 and rows[0].cells[1:] == [row.cells[0] for row in rows[1:]]:
+        return True  # two vertices with labels
+    for body in (rows, rows[1:]):
+        for labels in (0, 1):
+            size = min(len(body), width - labels, _ROWS_OF_A_CORNER)
+            corner = np.array([[_entry(row.cell(labels + i)) for i in range(size)] for row in body[:size]])
+            # One faulty cell spoils the symmetry in two places.
+            is_symmetric = (corner != corner.T).sum() <= 2 * np.isnan(corner).any()
+            if size > 2 and not corner.diagonal().any() and (is_symmetric or np.isin(corner, (0, 1)).all()):
+                return True
+    return False
 
 
 def graph_of_a_matrix(lines: list[GraphLine]) -> nx.Graph | None:
@@ -39,7 +59,7 @@ def graph_of_a_matrix(lines: list[GraphLine]) -> nx.Graph | None:
         is_square = len(rows) == size >= (2 if header else 3) and all(len(cells) == width for cells in rows)
         if not (is_square and are_titles and len(above) < _MOST_LINES_ABOVE):
             continue
-        entries = np.array([list(map(entry_of_a_matrix, cells[-size:])) for cells in rows])
+        entries = np.array([list(map(_entry, cells[-size:])) for cells in rows])
         is_symmetric, is_binary = (entries == entries.T).all(), np.isin(entries, (0, 1)).all()
         if any(len(names) > 2 and set(names) <= {"0", "1"} for names in (header, labels)):
             continue  # these are entries, so the square is only a part of the table

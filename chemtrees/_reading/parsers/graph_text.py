@@ -23,7 +23,7 @@ from chemtrees._reading.parsers.graph_lines import (
     vertex_name,
     without_empty_columns,
 )
-from chemtrees._reading.parsers.graph_matrix import graph_of_a_matrix
+from chemtrees._reading.parsers.graph_matrix import graph_of_a_matrix, starts_a_matrix
 from chemtrees._reading.parsers.graph_meanings import Meaning, after_counts, as_an_adjacency_list, meanings_of
 
 if TYPE_CHECKING:
@@ -53,7 +53,7 @@ def parse_graph_text(text: str, extension: str = "") -> tuple[nx.Graph, list[Not
     if extension == ".adjlist" and not (meanings[0].dropped and lines[0].cell(0)[:1].isalpha()):
         whole, rest = (as_an_adjacency_list(_one_line_for_each_vertex(part)) for part in (lines, lines[1:]))
         meanings = [whole, *after_counts(lines[0], [rest])]
-    meaning, graph = _only_meaning(meanings, lines[0])
+    meaning, graph = _only_meaning(meanings, lines)
     _refuse_several_graphs(meaning, text.split("\n"))
     if meaning.ends:
         notes += check_other_columns(meaning.headings, meaning.ends, meaning.lines)
@@ -76,7 +76,7 @@ def _one_line_for_each_vertex(lines: list[GraphLine]) -> list[GraphLine]:
     return lists
 
 
-def _only_meaning(meanings: list[Meaning], first: GraphLine) -> tuple[Meaning, nx.Graph]:
+def _only_meaning(meanings: list[Meaning], lines: list[GraphLine]) -> tuple[Meaning, nx.Graph]:
     import networkx as nx
 
     possible, faults = [], []
@@ -88,6 +88,10 @@ def _only_meaning(meanings: list[Meaning], first: GraphLine) -> tuple[Meaning, n
             continue
         if _has_its_counts(graph, meaning) and (not meaning.must_be_connected or nx.is_connected(graph)):
             possible.append((meaning, graph))
+    if not possible and len(lines[-1].cells) > 3 and starts_a_matrix(lines):
+        raise ChemtreesError(
+            "this looks like a matrix, but is not a symmetric square with 0 or 1 in each cell"
+        )
     if not possible:
         raise faults[0]
     graph = possible[0][1]
@@ -95,7 +99,7 @@ def _only_meaning(meanings: list[Meaning], first: GraphLine) -> tuple[Meaning, n
     if all(is_small and nx.is_isomorphic(graph, other) for _, other in possible[1:]):
         return possible[0]
     are_all_lists = not any(meaning.ends for meaning in meanings)
-    choices = (f"for {meaning.name}, {_way_to(meaning, first, are_all_lists)}" for meaning, _ in possible)
+    choices = (f"for {meaning.name}, {_way_to(meaning, lines[0], are_all_lists)}" for meaning, _ in possible)
     raise ChemtreesError(f"these lines may mean different graphs: {'; '.join(choices)}")
 
 
