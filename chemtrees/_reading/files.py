@@ -186,8 +186,11 @@ def _table_items(part: Part, wanted: _Wanted) -> Items:
     file, table = part.file, upright(part.table(), wanted.structures)
     if not table.sample:
         return iter(())
+    # In a SMILES file the rest of a line is a name, even one such as CO.
+    is_a_smiles_file = file.extension in _LIST_EXTENSIONS and table.delimiter == SPACES
+    first = "1" if is_a_smiles_file and all(is_structure(row.cell(0)) for row in table.sample) else None
     try:
-        table, layout = table_of_molecules(table, wanted.structures, wanted.names)
+        table, layout = table_of_molecules(table, wanted.structures or first, wanted.names)
     except NoStructureColumn:
         is_unnamed_list = not file.extension and table.delimiter == SPACES and not file.is_one_of_several
         if wanted.structures or not (file.extension in _LIST_EXTENSIONS or is_unnamed_list):

@@ -109,6 +109,12 @@ def test_a_header_that_does_not_fit_the_lines_above_is_refused(read, text):
         read(text, "a.txt")
 
 
+def test_in_a_smiles_file_a_name_may_be_a_smiles_too(read):
+    assert [(record.smiles, record.name) for record in read("[C-]#[O+] CO\n", "a.smi")] == [
+        ("[C-]#[O+]", "CO")
+    ]
+
+
 def test_a_name_that_is_cut_at_its_comma_is_an_error(read):
     cut, whole = read('smiles,name\nOCCO,1,2-ethanediol\nOCCO,"1,2-ethanediol"\n')
     assert "put quotes" in cut.error
