@@ -256,8 +256,8 @@ def structure_options(command: F) -> F:
             "--format",
             "format_name",
             type=click.Choice(list(FORMATS), case_sensitive=False),
-            help="The format of the output.  [default: that of the extension of -o; mol for a "
-            "folder; or else smi]",
+            help="The format of the output. By default it follows the extension of -o. A folder gets mol, or "
+            "sdf if there are values to write.",
         ),
         click.option(
             "--size", type=int, metavar="PIXELS", help="For a picture: the width of each structure."

@@ -50,7 +50,7 @@ def command(
     chosen = required_indices(indices)
     selection = Selection(parse_carbons(carbons), max_degree, where, chosen)
     if is_folder(output):
-        format_name = structure_format(output, format_name)
+        format_name = structure_format(output, format_name or "sdf")
     else:
         format_name = choose_format(output, format_name, FORMATS, "table")
     style = Style(names=names, size=size, columns=columns, rooted=rooted)

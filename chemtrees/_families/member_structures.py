@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
-from chemtrees._errors import ChemtreesError
+from chemtrees._errors import ChemtreesError, prefixed
 from chemtrees._families.member_molecules import Molecules
 from chemtrees._writing.folders import require_writable_sizes, structure_format, write_structures
 from chemtrees._writing.formats import Style
@@ -36,8 +36,9 @@ def structures_of(
     ]
     if style.indices:
         for group, (molecules, orders) in zip(by_family, admitted, strict=True):
-            values = (molecules.members.values(style.indices, order) for order in orders)
-            group[:] = map(Structure.with_values, group, values)
+            for place, (member, order) in enumerate(zip(group, orders, strict=True)):
+                with prefixed(f"{member.name} has no value: "):
+                    group[place] = member.with_values(molecules.members.values(style.indices, order))
     if style.names:
         try:
             return [list(map(_named, group)) for group in by_family]

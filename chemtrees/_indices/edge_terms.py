@@ -1,14 +1,18 @@
 """The term of a degree-based index: in the degrees a and b of an edge's ends, or in a vertex's degree d."""
 
 import math
+from contextlib import suppress
 from functools import partial
 from itertools import combinations, pairwise
 
+from gmpy2 import mpq
+
 from chemtrees._errors import ChemtreesError
 from chemtrees._expressions.ambiguity import each_reading
-from chemtrees._expressions.arithmetic import Undefined, plain_value
+from chemtrees._expressions.arithmetic import TooLarge, Undefined, plain_value
 from chemtrees._expressions.nodes import SAMPLE_VALUES, Kind, Node
 from chemtrees._expressions.parser import parse_expression, parse_plain
+from chemtrees._expressions.precise import precise_value
 from chemtrees._expressions.spelling import plain_spelling
 
 Pair = tuple[int, int]
@@ -76,6 +80,11 @@ class EdgeTerm:
     def _value(self, a: int, b: int) -> int | float | Undefined:
         try:
             value = plain_value(self.node, a=a, b=b, d=a, **SAMPLE_VALUES)
+            if isinstance(value, float) and (self.node.has("negative") or self.node.has("log")):
+                with suppress(TooLarge):  # floats lose every digit of a term such as sqrt(ab + 10^20) - 10^10
+                    samples = {name: mpq(sample) for name, sample in SAMPLE_VALUES.items()}
+                    precise = float(precise_value(self.node, {"a": a, "b": b, "d": a, **samples}))
+                    value = value if math.isclose(value, precise, rel_tol=1e-14) else precise
             return int(value) if self.is_integer else float(value)
         except Undefined as error:
             return error

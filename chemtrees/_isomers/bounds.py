@@ -9,6 +9,7 @@ import numpy as np
 
 from chemtrees._errors import ChemtreesError, counted
 from chemtrees._expressions.nodes import Node
+from chemtrees._expressions.precise import is_rational, precise_value
 from chemtrees._graphs.neighbours import CARBON_VALENCE
 from chemtrees._indices.table import Index
 from chemtrees._isomers.batches import Batch, in_words, name_of
@@ -25,7 +26,6 @@ from chemtrees._isomers.edge_sums import is_an_edge_sum
 from chemtrees._isomers.extremes import ENDS, End, Extremes, any_isomer, can_skip_listing, require_searchable
 from chemtrees._isomers.selection import Selection
 from chemtrees._progress import with_progress
-from chemtrees._referee.claims.precise import is_rational, precise_value
 from chemtrees._writing.cells import plain
 
 

@@ -14,12 +14,12 @@ import numpy as np
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._expressions.nodes import Kind, Node
+from chemtrees._expressions.precise import Precise, as_float, full_precision, precise_value
 from chemtrees._graphs.edge_list import Array
 from chemtrees._isomers.batches import ADVICE_FOR_NO_VALUE, Batch, in_words
 from chemtrees._isomers.conditions import Comparison, Condition, indices_of
 from chemtrees._isomers.precise_values import precise_values
 from chemtrees._isomers.ties import alike, equal_rows, margins
-from chemtrees._referee.claims.precise import Precise, as_float, full_precision, precise_value
 
 Interval = tuple[Any, Any]  # the lower and the upper ends, as floats or arrays; NaN if nothing is known
 

@@ -11,13 +11,13 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from chemtrees._errors import prefixed
+from chemtrees._expressions.precise import full_precision, is_rational
 from chemtrees._graphs.edge_list import Array
 from chemtrees._graphs.subgraph_types import SubgraphType
 from chemtrees._indices.edge_terms import EdgeTerm
 from chemtrees._indices.table import Index
 from chemtrees._isomers.precise_values import computed, precise_term
 from chemtrees._isomers.ties import bits_compared
-from chemtrees._referee.claims.precise import full_precision, is_rational
 
 
 class EdgeTerms(NamedTuple):

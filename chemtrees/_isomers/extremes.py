@@ -8,6 +8,7 @@ import numpy as np
 
 from chemtrees._alkanes.knapsack import Knapsack
 from chemtrees._errors import ChemtreesError, brief
+from chemtrees._expressions.precise import Precise
 from chemtrees._graphs.neighbours import CARBON_VALENCE
 from chemtrees._indices.table import Index, Number
 from chemtrees._isomers.batches import Batch
@@ -16,7 +17,6 @@ from chemtrees._isomers.conditions import indices_in, listed_indices, required_i
 from chemtrees._isomers.edge_sums import edge_terms, is_an_edge_sum
 from chemtrees._isomers.selection import Selection, one_size
 from chemtrees._isomers.ties import margins, settled
-from chemtrees._referee.claims.precise import Precise
 
 MAX_SEARCHED = 10**8  # isomers of one size, where each must be looked at; C26 has fewer
 

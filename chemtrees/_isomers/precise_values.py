@@ -9,6 +9,7 @@ from typing import Any
 import gmpy2
 import numpy as np
 
+from chemtrees._expressions.precise import Precise, full_precision, precise_sum, precise_value
 from chemtrees._graphs.edge_list import Array
 from chemtrees._graphs.subgraph_types import SubgraphType
 from chemtrees._indices.by_parents import Trees
@@ -16,7 +17,6 @@ from chemtrees._indices.edge_terms import EdgeTerm
 from chemtrees._indices.local_sums import LocalSum
 from chemtrees._indices.matchings import Counts, join_matchings
 from chemtrees._indices.table import INDICES, Index
-from chemtrees._referee.claims.precise import Precise, full_precision, precise_sum, precise_value
 
 # Eigenvalues that are nearer than this are one multiple root. In trees that can be listed, different ones
 # are at least a thousand times as far apart, and a float's error is a thousand times smaller.

@@ -14,12 +14,12 @@ import numpy as np
 
 from chemtrees._expressions.arithmetic import TooLarge, Undefined
 from chemtrees._expressions.nodes import Node
+from chemtrees._expressions.precise import Precise, precise_value
 from chemtrees._graphs.edge_list import Array
 from chemtrees._indices.table import Index
 from chemtrees._isomers.batches import Batch
 from chemtrees._isomers.precise_values import precise_values
 from chemtrees._progress import with_progress
-from chemtrees._referee.claims.precise import Precise, precise_value
 
 _RELATIVE_MARGIN = 1e-9
 _DEGREES_TRIED = [(1, 2), (4, 4), (1, 199), (100, 100)]

@@ -15,12 +15,12 @@ import gmpy2
 from chemtrees._errors import ChemtreesError, brief, counted, prefixed
 from chemtrees._expressions.ambiguity import Choose, each_reading
 from chemtrees._expressions.arithmetic import Undefined
+from chemtrees._expressions.precise import Precise, as_float, full_precision, precise_sum
 from chemtrees._formulas.formula import Formula, as_an_equation
 from chemtrees._formulas.symbolic import as_text
 from chemtrees._orders import Order, numbers_of, order_as_text
 from chemtrees._referee.claims.comparison import Truth
 from chemtrees._referee.claims.one_letter import Claim, claims_of
-from chemtrees._referee.claims.precise import Precise, as_float, full_precision, precise_sum
 from chemtrees._referee.claims.two_letters import grid_claims_of
 from chemtrees._referee.judging.findings import cut_off_decimal, findings_of, with_the_lower_degree_first
 from chemtrees._referee.judging.mistakes import mistake_in

@@ -146,7 +146,7 @@ def test_every_tied_isomer_is_written(run):
     written = [(mol.GetProp("_Name"), mol.GetProp("value")) for mol in Chem.SDMolSupplier("a.sdf")]
     assert written == [(row["name"], row["value"]) for row in rows]
     run(*arguments, "-o", "d/")
-    assert len(list(Path("d").glob("C10-greatest-mostar-?.mol"))) == 4
+    assert len(list(Path("d").glob("C10-greatest-mostar-?.sdf"))) == 4
 
 
 def test_a_condition_on_the_size_alone_needs_no_listing(run):

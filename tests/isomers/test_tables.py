@@ -115,6 +115,12 @@ def test_values_that_no_float_tells_apart():
     assert orders[0] == orders[1] == orders[2] != list(ct.isomers(10))
 
 
+def test_a_term_that_cancels_keeps_its_digits():
+    indices = "x=log(1 + a*b/10^20),y=sqrt(a*b + 10^20) - 10^10"
+    for row in (next(ct.isomer_table(5, indices)), ct.describe("CCCCC", indices)):
+        assert (row["x"], row["y"]) == pytest.approx((1.2e-19, 6e-10), rel=1e-12, abs=0)
+
+
 def test_precise_values_have_fifty_right_digits():
     smiles = "CC(C)(C)C(C)CC(C)(C)C"  # it has a multiple eigenvalue
     graph = ct.to_graph(smiles)
@@ -256,6 +262,7 @@ def test_latex_tables_compile_and_fit_their_pages(run):
     [
         ("isomers 8 --index wienr", "did you mean 'wiener'"),
         ("isomers 8 --sort wienr", "did you mean 'wiener'"),
+        ("generate binomial 0..3 --index W,AZI", "binomial-1 has no value"),
         ("isomers 8 --sort -W", "from the least value up"),
         ("isomers 2..5 --index AZI", "no AZI for ethane, CC"),
         ("isomers 5 --index kappa3 --distinct", "no kappa3 for 2,2-dimethylpropane"),

@@ -10,9 +10,9 @@ import sympy
 
 from chemtrees._expressions.arithmetic import Undefined
 from chemtrees._expressions.nodes import Node
+from chemtrees._expressions.precise import Precise, full_precision, precise_value
 from chemtrees._formulas.symbolic import Expression, exact_value, node_of
 from chemtrees._referee.claims.comparison import Comparer
-from chemtrees._referee.claims.precise import Precise, full_precision, precise_value
 
 Row = list[Expression]  # the slope of one equation in each decimal, and then the equation's value
 

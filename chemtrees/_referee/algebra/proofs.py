@@ -15,6 +15,7 @@ import sympy
 
 from chemtrees._expressions.arithmetic import TooLarge, Undefined
 from chemtrees._expressions.nodes import Node, apply, integer, minus, over, variable
+from chemtrees._expressions.precise import Precise, precise_value
 from chemtrees._formulas.symbolic import Expression, exact_value, node_of, simplest
 from chemtrees._referee.algebra.decimals import fitted_decimals
 from chemtrees._referee.algebra.normal_form import (
@@ -28,7 +29,6 @@ from chemtrees._referee.algebra.normal_form import (
 from chemtrees._referee.algebra.zeros import zeros_of
 from chemtrees._referee.claims.comparison import Comparer
 from chemtrees._referee.claims.one_letter import ORDER, Claim, lag_of
-from chemtrees._referee.claims.precise import Precise, precise_value
 
 MAX_RESIDUES = 120
 

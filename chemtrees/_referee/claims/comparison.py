@@ -10,11 +10,11 @@ from gmpy2 import mpq
 from chemtrees._errors import BadMember, ChemtreesError
 from chemtrees._expressions.arithmetic import Undefined
 from chemtrees._expressions.nodes import Node, integer
+from chemtrees._expressions.precise import Precise, full_precision, precise_sum, precise_value
 from chemtrees._formulas.formula import Formula
 from chemtrees._formulas.symbolic import Expression, node_of
 from chemtrees._orders import Letters
 from chemtrees._referee.claims.one_letter import Claim, lag_of
-from chemtrees._referee.claims.precise import Precise, full_precision, precise_sum, precise_value
 from chemtrees._referee.statements.order_definitions import DefinedOrders
 
 _FLOAT_TOLERANCE = mpq(1, 10**9)  # an index that has no formula comes as a float

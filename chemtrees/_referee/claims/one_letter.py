@@ -12,9 +12,9 @@ from chemtrees._errors import ChemtreesError, brief
 from chemtrees._expressions.ambiguity import Choose
 from chemtrees._expressions.nodes import Node, apply, integer, minus, over, variable
 from chemtrees._expressions.parser import UnknownWord, parse_plain
+from chemtrees._expressions.precise import Precise, precise_value
 from chemtrees._formulas.coefficients import has_symbols
 from chemtrees._formulas.symbolic import node_as_text
-from chemtrees._referee.claims.precise import Precise, precise_value
 from chemtrees._referee.statements.conditions import MAX_NUMBER, OTHERWISE
 from chemtrees._referee.statements.equations import Equation
 from chemtrees._referee.statements.left_sides import ITS_ORDER, TERM, orders_of

@@ -9,6 +9,7 @@ import sympy
 from chemtrees._errors import ChemtreesError
 from chemtrees._expressions.ambiguity import Choose
 from chemtrees._expressions.nodes import Node, apply, integer, variable
+from chemtrees._expressions.precise import Precise, precise_value
 from chemtrees._formulas.symbolic import node_as_text
 from chemtrees._orders import OUR_LETTERS, Letters
 from chemtrees._referee.claims.comparison import Comparer
@@ -20,7 +21,6 @@ from chemtrees._referee.claims.one_letter import (
     solved_for,
     with_decimals_named,
 )
-from chemtrees._referee.claims.precise import Precise, precise_value
 from chemtrees._referee.statements.conditions import OTHERWISE, Requirement
 from chemtrees._referee.statements.equations import Equation
 from chemtrees._referee.statements.left_sides import ITS_ORDER, orders_of

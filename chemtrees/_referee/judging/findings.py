@@ -10,6 +10,7 @@ import sympy
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._expressions.nodes import SAMPLE_VALUES, Node, apply, integer, variable
+from chemtrees._expressions.precise import as_float
 from chemtrees._formulas.coefficients import (
     TERMS,
     NotSplit,
@@ -23,7 +24,6 @@ from chemtrees._formulas.recurrences import Recurrence
 from chemtrees._formulas.symbolic import Expression, as_text, node_of
 from chemtrees._referee.claims.comparison import Comparer, Truth
 from chemtrees._referee.claims.one_letter import Claim
-from chemtrees._referee.claims.precise import as_float
 from chemtrees._referee.claims.two_letters import GridClaim, GridComparer
 from chemtrees._referee.judging.mistakes import name_of_a_class
 from chemtrees._referee.judging.one_claim import judge

@@ -13,12 +13,12 @@ from gmpy2 import mpq
 from chemtrees._errors import ChemtreesError
 from chemtrees._expressions.arithmetic import TooLarge
 from chemtrees._expressions.nodes import Node, apply, integer, minus, over
+from chemtrees._expressions.precise import Precise, as_float, is_rational, precise_value
 from chemtrees._formulas.symbolic import Expression, k, node_of
 from chemtrees._orders import OUR_LETTERS, USUAL_STEPS, Order, numbers_of, usual_shifts
 from chemtrees._referee.algebra.proofs import by_expansion
 from chemtrees._referee.claims.comparison import Comparer, Truth
 from chemtrees._referee.claims.one_letter import ORDER
-from chemtrees._referee.claims.precise import Precise, as_float, is_rational, precise_value
 from chemtrees._referee.judging.outcomes import Mistake
 from chemtrees._referee.statements.order_definitions import OrderDefinition
 

@@ -4,8 +4,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from chemtrees._expressions.precise import Precise
 from chemtrees._referee.claims.comparison import Comparer, Truth
-from chemtrees._referee.claims.precise import Precise
 
 
 class Mistake(NamedTuple):

@@ -11,11 +11,11 @@ import sympy
 from chemtrees._errors import ChemtreesError
 from chemtrees._expressions.arithmetic import TooLarge, Undefined
 from chemtrees._expressions.nodes import Node
+from chemtrees._expressions.precise import Precise, is_rational, precise_value
 from chemtrees._formulas.coefficients import has_symbols
 from chemtrees._formulas.symbolic import Expression, as_text, node_of
 from chemtrees._referee.claims.comparison import Comparer, Truth
 from chemtrees._referee.claims.one_letter import Claim
-from chemtrees._referee.claims.precise import Precise, is_rational, precise_value
 from chemtrees._referee.claims.two_letters import GridClaim, GridComparer
 from chemtrees._referee.judging.mistakes import mistake_in, name_of_a_class
 from chemtrees._referee.judging.outcomes import Fails, Finding, Mistake

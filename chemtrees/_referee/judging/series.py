@@ -8,6 +8,7 @@ import sympy
 from chemtrees._errors import ChemtreesError
 from chemtrees._expressions.arithmetic import Undefined
 from chemtrees._expressions.nodes import Node
+from chemtrees._expressions.precise import Precise, precise_value
 from chemtrees._formulas.symbolic import Expression, node_of, simplest
 from chemtrees._referee.algebra.normal_form import (
     NeedsResidues,
@@ -19,7 +20,6 @@ from chemtrees._referee.algebra.normal_form import (
 )
 from chemtrees._referee.claims.comparison import Comparer, Truth
 from chemtrees._referee.claims.one_letter import Claim
-from chemtrees._referee.claims.precise import Precise, precise_value
 from chemtrees._referee.statements.order_sets import Condition
 
 

@@ -11,10 +11,10 @@ from typing import Any
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._expressions.arithmetic import TooLarge
+from chemtrees._expressions.precise import Precise
 from chemtrees._orders import numbers_of
 from chemtrees._referee.algebra.decimals import decimals_that_fit_values
 from chemtrees._referee.claims.comparison import Comparer
-from chemtrees._referee.claims.precise import Precise
 from chemtrees._referee.judging.outcomes import NO_ONE_VALUE, Fails, Finding, Undecided
 
 MOST_ORDERS = 60  # with one parameter

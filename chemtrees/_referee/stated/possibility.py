@@ -10,10 +10,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from chemtrees._errors import ChemtreesError, brief
+from chemtrees._expressions.precise import as_float
 from chemtrees._graphs.neighbours import distances_from, neighbour_lists
 from chemtrees._indices.edge_terms import Pair
 from chemtrees._indices.local_sums import Classes
-from chemtrees._referee.claims.precise import as_float
 
 
 class Impossible(ChemtreesError):

@@ -12,6 +12,7 @@ import sympy
 
 from chemtrees._errors import ChemtreesError, NoStructure, brief, whole_number
 from chemtrees._expressions.arithmetic import MAX_DIGITS, TooLarge, Undefined
+from chemtrees._expressions.precise import Precise, full_precision, precise_sum, precise_value
 from chemtrees._formulas.formula import Formula
 from chemtrees._formulas.symbolic import node_as_text
 from chemtrees._indices.edge_terms import EdgeTerm, Pair
@@ -24,7 +25,6 @@ from chemtrees._members.members import Members, Method
 from chemtrees._members.work_limits import MAX_ORDER
 from chemtrees._orders import OUR_LETTERS, Letters, Order, order_as_text, pair_from_text
 from chemtrees._referee.claims.one_letter import Claim
-from chemtrees._referee.claims.precise import Precise, full_precision, precise_sum, precise_value
 from chemtrees._referee.claims.two_letters import GridClaim, usual_letters
 from chemtrees._referee.stated import with_two_letters
 from chemtrees._referee.stated.possibility import Impossible, classes_of

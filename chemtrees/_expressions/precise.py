@@ -1,4 +1,4 @@
-"""The value of an expression at one order: an exact fraction where it is one, and otherwise 4,500 digits.
+"""The value of an expression at one point: an exact fraction where it is one, and otherwise 4,500 digits.
 
 These values find where a formula is wrong. An irrational one is never enough to prove that it is right.
 """
