@@ -1,7 +1,5 @@
 """Several formulas together, as text or as LaTeX for a paper."""
 
-import re
-import unicodedata
 from collections.abc import Mapping, Sequence
 
 import sympy
@@ -18,14 +16,11 @@ from chemtrees._formulas.formula import (
     recurrence_latex,
     start_of,
 )
+from chemtrees._formulas.latex_text import latex_name
 from chemtrees._formulas.symbolic import as_text, k
 from chemtrees._orders import from_order
 
 PartitionFormulas = Mapping[tuple[int, int], Formula]
-
-_SIGNS = {sign: f"\\{sign}" for sign in "#$%&_{}"} | {sign: f"${sign}$" for sign in "<>|"}
-_SIGNS |= {"\\": r"$\backslash$", "^": r"\^{}", "~": r"\~{}"}
-_SIGNS |= {sign: f"{{{sign}}}" for sign in "*[]"}  # at the start of a row, the \\ before it would take them
 
 
 def _cells(formula: Formula) -> str:
@@ -56,22 +51,6 @@ def _tabular(heading: str, rows: Sequence[tuple[str, Formula]]) -> str:
             r"\end{tabular}",
         ]
     )
-
-
-def latex_name(name: str) -> str:
-    """A name as text that LaTeX can set without a package. A user's own may have any character."""
-
-    def spelled(letter: str) -> str:
-        described = unicodedata.name(letter, "")
-        if greek := re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", described):
-            word = greek[2].lower().replace("lamda", "lambda")
-            return f"${sympy.latex(sympy.Symbol(word if greek[1] == 'SMALL' else word.title()))}$"
-        bare = unicodedata.normalize("NFKD", letter).encode("ascii", "ignore").decode()
-        return (
-            "".join(_SIGNS.get(sign, sign) for sign in bare if sign.isprintable()) or f"(U+{ord(letter):04X})"
-        )
-
-    return re.sub("[-!?](?=[-`])", r"\g<0>{}", "".join(map(spelled, name)))  # -- would become one dash
 
 
 def formula_for_a_document(formula: Formula) -> str:

@@ -31,7 +31,7 @@ PIECES = [
     *["=1+1", "@x", "-", "+", "#N/A", "_x0041_", "_x000D", ",", ";", '"', "'", "|"],
     *["$$$$", "M  END", "> <a>"],
     *["\x1b[31m", "\x9b", "\x07", "\x7f", "\r", "\n", "\r\n", "\t", "\x85", "\u2028", "\ufffe", "\uffff"],
-    *["é", "χ", "水", "😀", " ", "name", "7"],
+    *["⁵", "₂", "½", "±", "′", "µ", "°", "–", "ü", "ß", "é", "χ", "水", "😀", " ", "name", "7"],
 ]  # fmt: skip
 OBEYED = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f]")  # by a terminal
 
@@ -178,3 +178,11 @@ def test_rdkit_draws_every_letter_of_what_looks_like_its_markup():
     """It runs in a process of its own, since RDKit crashes on such markup."""
     result = subprocess.run([sys.executable, "-c", DRAWING], capture_output=True, text=True)
     assert result.returncode == 0, result.stderr
+
+
+def test_powers_and_fractions_keep_their_values(run):
+    name = "10⁻³ 2½ (±) ü"
+    Path("in.csv").write_text(f"name,smiles\n{name},CC\n", encoding="utf-8")
+    table = run("describe", "in.csv", "--index", "W", "--format", "latex").stdout
+    assert r'10$^{\mbox{\scriptsize $-$}}$$^{\mbox{\scriptsize 3}}$ 2$\frac{1}{2}$ ($\pm$) \"{u}' in table
+    assert ct.draw("CC", name) == ct.draw("CC", "10^-3 2(1/2) (+/-) u")

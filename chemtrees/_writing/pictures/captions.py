@@ -17,7 +17,8 @@ _GAP = "..."
 _WIDTHS = {**dict.fromkeys(" .,:;!|'()[]{}ijlftrI", 0.4), **dict.fromkeys("mwMW@%", 1.1)}
 _CAPITAL_WIDTH, _USUAL_WIDTH = 0.78, 0.62
 _PLAIN_SIGNS = {**dict.fromkeys("‐‑–—−", "-"), **dict.fromkeys("′‘’", "'"), "×": "x", "ß": "ss"}
-_PLAIN_SIGNS |= {"°": "deg ", "±": "+/-", "≤": "<=", "≥": ">=", "≈": "~", "·": ".", "→": "->"}
+_PLAIN_SIGNS |= {"°": "deg ", "±": "+/-", "≤": "<=", "≥": ">=", "≈": "~", "·": ".", "→": "->", "⁄": "/"}
+_SUPERSCRIPTS, _FRACTION = re.compile("[⁰¹²³⁴-⁹⁺⁻]+"), re.compile("[¼-¾⅐-⅞]")
 
 # A name reads best if each locant stays with its group, as in "3-ethyl-". Any hyphen is the second choice.
 _BEST_BREAKS = re.compile(r"(?<=[a-z)\]}]-)|(?<= )(?<!= )(?!= )")
@@ -88,7 +89,8 @@ def _drawable(text: str) -> str:
     """RDKit leaves a blank for every character outside ASCII. So é becomes e, and α becomes alpha."""
     if text.isascii():
         return text
-    drawn = "".join(map(_in_ascii, text))
+    marked = _FRACTION.sub(r"(\g<0>)", _SUPERSCRIPTS.sub(r"^\g<0>", text))  # or 10⁵ would be drawn as 105
+    drawn = "".join(map(_in_ascii, marked))
     message = f"pictures have only the letters of English, so {brief(text)} is drawn as {brief(drawn)}"
     warn_of("letters", message, "label")
     return drawn
@@ -98,7 +100,7 @@ def _in_ascii(character: str) -> str:
     if character in _PLAIN_SIGNS:
         return _PLAIN_SIGNS[character]
     bare = unicodedata.normalize("NFKD", character)
-    bare = "".join(part for part in bare if not unicodedata.combining(part))
+    bare = "".join(_PLAIN_SIGNS.get(part, part) for part in bare if not unicodedata.combining(part))
     if bare.isascii():
         return bare
     if greek := re.fullmatch(r"GREEK (SMALL|CAPITAL) LETTER (\w+)", unicodedata.name(bare[0], "")):
