@@ -101,9 +101,9 @@ for _choice, _also in MODIFIED.items():
     _BY_WORDS |= dict.fromkeys(map(as_words, _words), _choice)
 
 
-def is_a_symbol(text: str) -> bool:
-    """Whether it is a paper's symbol or a program's heading, letter for letter."""
-    return text.strip() in _BY_SYMBOL
+def is_another_name(text: str) -> bool:
+    """Whether it is a paper's symbol or name or a program's heading, letter for letter."""
+    return text.strip() in _BY_SYMBOL or any(text.strip() in index.words for index in INDICES.values())
 
 
 def meanings_of(text: str) -> list[str]:

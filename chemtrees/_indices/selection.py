@@ -9,7 +9,7 @@ from functools import lru_cache
 from chemtrees._errors import ChemtreesError, brief, match_name, plain_name
 from chemtrees._indices.edge_terms import EdgeTerm
 from chemtrees._indices.local_sums import POLYNOMIAL, LocalSum, degree_kind
-from chemtrees._indices.names import is_a_symbol, meanings_of, nearest_name
+from chemtrees._indices.names import is_another_name, meanings_of, nearest_name
 from chemtrees._indices.table import (
     DEFAULT_INDICES,
     EXTRA_INDICES,
@@ -116,9 +116,9 @@ def chosen_index(wanted: object, of_a_family: bool = False, with_symbols: bool =
             )
         return index
     names = list(dict.fromkeys([*_FIRST_IN_A_FAMILY, *INDICES])) if of_a_family else list(INDICES)
-    # A symbol heads its column as it was typed, even if it is also a name in other letters, as ABC is.
+    # ABC and Wiener head their columns as they were typed, although they are also our names in other letters.
     if not isinstance(wanted, str) or (
-        plain_name(wanted) in map(plain_name, names) and not is_a_symbol(wanted)
+        plain_name(wanted) in map(plain_name, names) and not is_another_name(wanted)
     ):
         return index_of(match_name(wanted, names, "index"))
     if _WEIGHTS_ATOMS.fullmatch(wanted.strip()):

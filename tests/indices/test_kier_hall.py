@@ -89,7 +89,7 @@ def test_real_molecules_against_the_headings_of_mordred_and_rdkit(count):
 
 def test_the_group_and_the_headings():
     assert list(ct.describe("CCCC", "kier_hall")) == [name for name in NAMES if name[:3] in ("chi", "kap")]
-    typed = ["ABC", "Chi1", "Chi0", "Xp-2d", "MTI", "Ipc", "WPath"]
+    typed = ["ABC", "Chi1", "Chi0", "Xp-2d", "MTI", "Ipc", "WPath", "Wiener"]
     assert list(ct.describe("CCCC", [*typed, "Hyper-Wiener"])) == [*typed, "hyper_wiener"]
     for heading in ("Chi2v", "Xp-2dv"):
         with pytest.raises(ct.ChemtreesError, match="weights atoms"):
