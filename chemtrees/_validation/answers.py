@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from chemtrees._errors import brief
 from chemtrees._indices.table import Number
 
-_PRINTED = re.compile(r"[+-]?(\d{1,4000}\.?\d{0,400}|\.\d{1,400})([eE][+-]?\d{1,3})?", re.ASCII)
+_PRINTED = re.compile(r"[+-]?(\d{1,4000}\.?\d{0,400}|\.\d{1,400})([eE][+-]?\d{1,3})?")
 _NOT_FINITE = re.compile(r"[+-]?(nan|inf|infinity|∞)", re.IGNORECASE)
 _RELATIVE_TOLERANCE = Fraction(1, 10**9)  # for real-valued indices, whose sums round
 

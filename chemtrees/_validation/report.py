@@ -178,7 +178,7 @@ class Report:
         if self.exit_status == 1:
             return "FAILED" if self._answered else "FAILED: no case was answered"
         if not self._answered:
-            return "UNDECIDED: no case was answered"
+            return "UNDECIDED: no value could be judged"
         if gaps := self._gaps():
             return f"UNDECIDED: no fault was found, but {'; '.join(gaps)}"
         return "OK, apart from conventions" if any(r.verdict == "convention" for r in self.results) else "OK"

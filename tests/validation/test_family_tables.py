@@ -168,6 +168,11 @@ def test_the_user_says_which_column_is_not_the_order():
     assert audited(text, "acene", columns={"n": "none"}).exit_status == 1
 
 
+def test_units_and_means_are_skipped():
+    with pytest.warns(ct.NoteWarning, match="skipped a row"):
+        assert audited("n,w\n(-),(bonds)\n1,27\n2,109\n3,279\nMean,138\n", "acene").ok
+
+
 def test_a_workbook():
     book = openpyxl.Workbook()
     for row in [("m", "n", "W"), (2, 2, 362), (1, 2, 109.0)]:

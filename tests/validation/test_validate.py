@@ -221,9 +221,7 @@ def test_commands(run):
     hanging = lookup % '$1 == "CCC" {system("sleep 600")}'
     assert "1 case timed out" in run("validate", "--command", hanging, "--timeout", 1, status=2).stdout
     assert "Killed" in run("validate", "--command", "kill -9 $$", status=1).stdout
-    assert (
-        "no case was answered" in run("validate", "--command", "sleep 9", "--timeout", 0.01, status=2).stdout
-    )
+    assert "no value could be" in run("validate", "--command", "sleep 9", "--timeout", 0.01, status=2).stdout
     assert "no case was answered" in run("validate", "--command", "cat", status=1).stdout
 
 

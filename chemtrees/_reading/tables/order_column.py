@@ -20,15 +20,14 @@ _TWO_NUMBERS = re.compile(rf"(?:{_GRAPH})?[(\[]? ?{_WHOLE} ?[,;x×] ?{_WHOLE} ?[
 
 _ORDER_WORD = r"(?:(?:no\.?|number) of )?(?:order|generation|gen\.?|level|stage|dimension|iteration)s?"
 _WORDS = re.compile(rf"(?i:{_ORDER_WORD}(?: number| no\.?)?(?:,? ?\(?[a-z]\)?)?|[a-z] ?\({_ORDER_WORD}\))")
-_LETTER = re.compile(r"[a-z]")
-_CAPITAL = re.compile(r"[GKMNPQ]")  # the others are symbols of indices
+_LETTER = re.compile(r"(?![fwz])[a-zGKMNPQ]")  # the others stand for indices
 _TWO_LETTERS = re.compile(r"(?i)[(\[]? ?([a-z]) ?[,;x×] ?([a-z]) ?[)\]]?")
 _COUNT = re.compile(
     r"(?i)(?:(?:no\.?|number)[ _]of[ _]|# ?|n_?)?"
     r"(?:(?P<rings>(?:benzene )?rings|hexagons)|(?P<carbons>carbons|carbon atoms)|(?:repeat(?:ing)? )?units)"
     r"(?:,? ?\(?[a-z]\)?)?"
 )
-_HEADINGS_OF_ORDERS = (_WORDS, _LETTER, _CAPITAL, _TWO_LETTERS, _COUNT)
+_HEADINGS_OF_ORDERS = (_WORDS, _LETTER, _TWO_LETTERS, _COUNT)
 _ROWS_SEARCHED = 10  # for the header
 
 

@@ -25,6 +25,9 @@ from chemtrees._validation.tables.numbers import NumberReader, has_two_readings,
 # An unknown column is compared with these. Many counts of atoms or bonds are near the other two.
 _GUESSED = tuple(name for name in INDICES if name not in ("size", "edges"))
 _MOST_UNKNOWN_IN_A_PROGRAMS_TABLE = 20
+_CELLS_OF_AN_UNKNOWN_COLUMN = (
+    20  # that show how it writes its numbers; there may be thousands of such columns
+)
 
 
 class Wishes(NamedTuple):
@@ -217,7 +220,9 @@ def _among(its_meaning: Meaning, wanted: list[str] | None) -> Meaning:
 
 
 def _candidate(position: int, heading: str, cells: list[str], its_meaning: Meaning) -> CandidateColumn:
-    cells = list(map(without_footnote, cells))
+    cells = list(
+        map(without_footnote, cells if its_meaning.is_known else cells[:_CELLS_OF_AN_UNKNOWN_COLUMN])
+    )
     readers = {
         are_integers: [read.with_precision_of(cells) for read in possible_readers(cells, are_integers)]
         for are_integers in {index_of(index).is_integer for index in its_meaning.indices}

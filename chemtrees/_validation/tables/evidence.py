@@ -1,6 +1,7 @@
 """Let a column's first values decide which index it holds, and how its numbers are written."""
 
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from chemtrees._errors import counted
@@ -41,26 +42,50 @@ class Fit(NamedTuple):
 def best_fit(candidate: CandidateColumn, sample: Sample) -> Fit:
     """The reading that fits most rows. In a tie the likelier wins, unless we have no values of it."""
     position = candidate.readings[0].position
-    answers = {
-        read: [read(row.cells.get(position, "")) for row, _ in sample]
+    numbers = {
+        read: [
+            _Number.of(answer, truth)
+            for row, truth in sample
+            if (answer := read(row.cells.get(position, ""))).is_finite
+        ]
         for read in {column.read for column in candidate.readings}
     }
-    fits = (_fit(column, answers[column.read], sample) for column in candidate.readings)
+    fits = (_fit(column, numbers[column.read]) for column in candidate.readings)
     return max(fits, key=lambda fit: (len(fit.matches), fit.compared > 0))
 
 
-def _fit(column: Column, answers: list[Answer], sample: Sample) -> Fit:
-    values = (truth.values.get(column.index_name) for _, truth in sample)
-    pairs = [pair for pair in zip(answers, values, strict=True) if pair[0].is_finite and pair[1] is not None]
-    return Fit(column, [answer for answer, value in pairs if _is_equal(answer, value or 0)], len(pairs))
+class _Number(NamedTuple):
+    """A cell's number, with the right `values` of its row. It can match only between `least` and `most`."""
+
+    answer: Answer
+    values: Mapping[str, Number | None]
+    least: Number
+    most: Number
+
+    @classmethod
+    def of(cls, answer: Answer, truth: RowTruth) -> "_Number":
+        number = answer.value or 0
+        if (
+            answer.last_digit == 0 and abs(number) < 100
+        ):  # a count such as 3 is near some real value by chance
+            answer = answer._replace(last_digit=None)
+        if abs(number) > 1e300 or abs(answer.last_digit or 0) > 300:  # past the range of a float
+            return cls(answer, truth.values, -math.inf, math.inf)
+        reach = 10.0 ** (answer.last_digit or 0) + abs(number) * 1e-6
+        return cls(answer, truth.values, number - reach, number + reach)
+
+
+def _fit(column: Column, numbers: list[_Number]) -> Fit:
+    matches, compared = [], 0
+    for answer, values, least, most in numbers:
+        if (value := values.get(column.index_name)) is not None:
+            compared += 1
+            if least <= value <= most and _is_equal(answer, value):  # most indices are far off
+                matches.append(answer)
+    return Fit(column, matches, compared)
 
 
 def _is_equal(answer: Answer, value: Number) -> bool:
-    printed, value_size = abs(answer.value or 0), abs(value)
-    if printed > 2 * value_size + 1 or value_size > 2 * printed + 1:  # most indices are far off
-        return False
-    if answer.last_digit == 0 and printed < 100:  # a count such as 3 or 12 is near some real value by chance
-        answer = answer._replace(last_digit=None)
     if isinstance(value, int):
         return answer.matches(value, exactly=True)
     return answer.matches(value, exactly=False) or answer.matches(in_single_precision(value), exactly=False)

@@ -6,12 +6,10 @@ from enum import Enum, auto
 from itertools import product
 from typing import NamedTuple
 
-from chemtrees._errors import ChemtreesError, plain_name
+from chemtrees._errors import plain_name
 from chemtrees._indices.names import as_symbol, as_words, meanings_of
 from chemtrees._indices.selection import edge_class
 from chemtrees._indices.table import DEFAULT_INDICES, INDICES
-from chemtrees._reading.cells import is_missing, is_number
-from chemtrees._reading.headings import may_head_structures, name_headings
 from chemtrees._validation.programs import HEADINGS as HEADINGS
 from chemtrees._validation.programs import WEIGHTING_ATOMS
 from chemtrees._validation.tables.heading_words import (
@@ -194,18 +192,3 @@ def heads_values(heading: str) -> bool:
 
 def may_head_an_index(heading: str) -> bool:
     return heads_values(heading) or bool(meaning_of(heading).indices)
-
-
-def require_no_second_header(key: str, others: Collection[str], where: str) -> None:
-    """Refuse a row without a molecule that is another header. `key` is its cell in the key column."""
-    words = [cell for cell in others if not is_missing(cell)]
-    if not words or any(map(is_number, words)):
-        return
-    heads_the_keys = may_head_structures(key) or bool(name_headings([key]))
-    # A row of units has no key, and its J or D is not an index.
-    heads_an_index = any(may_head_an_index(cell) and (key or len(cell) > 1) for cell in words)
-    if heads_the_keys or heads_an_index:
-        raise ChemtreesError(
-            f"{where} is the header of a second table, with other headings; "
-            "put each table in a file or on a sheet of its own"
-        )

@@ -17,7 +17,7 @@ from chemtrees._reading.tables.order_column import OrderedRows, Orders, ordered_
 from chemtrees._validation.report import Report
 from chemtrees._validation.tables.audit import AuditedTable
 from chemtrees._validation.tables.columns import Column, Wishes, choose_columns
-from chemtrees._validation.tables.headings import require_no_second_header
+from chemtrees._validation.tables.other_rows import set_aside
 from chemtrees._validation.tables.shifted_orders import ShiftJudge
 from chemtrees._validation.tables.truths import AuditedRow, RowTruth, is_undefined
 from chemtrees._validation.views import Views
@@ -42,16 +42,11 @@ def table_of_a_family(part: Part, wishes: Wishes, family: Family) -> AuditedTabl
 
     def rows() -> Iterator[AuditedRow]:
         for row in found.rows():
-            where = f"{found.table.row_word} {row.number}"
-            order = found.order_of(row)
-            if order is None:
-                key = row.cell(found.order_columns[0])
-                if row.cells == found.header.cells:
-                    continue
-                require_no_second_header(key, row.cells_without(found.order_columns[0]), where)
-                unknown.append(f"{key} ({where})".strip())
+            if (order := found.order_of(row)) is None:
+                set_aside(row, found.order_columns[0], found.table.row_word, unknown)
             else:
-                yield AuditedRow(order, f"{part.file.name}, {where}", columns.cells_of(row))
+                location = f"{part.file.name}, {found.table.row_word} {row.number}"
+                yield AuditedRow(order, location, columns.cells_of(row))
 
     def judge_of(column: Column) -> ShiftJudge:
         if column.weights_atoms and truths.are_saturated_hydrocarbons:  # also those too large to build

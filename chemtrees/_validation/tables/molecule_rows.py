@@ -6,13 +6,7 @@ from dataclasses import replace
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._progress import with_progress
-from chemtrees._reading.cells import (
-    constitution,
-    is_missing,
-    is_number,
-    resembles_structure,
-    without_footnote,
-)
+from chemtrees._reading.cells import constitution, is_missing, is_number
 from chemtrees._reading.files import with_their_notes
 from chemtrees._reading.parts import Part
 from chemtrees._reading.records import Record, entry_of
@@ -32,16 +26,15 @@ from chemtrees._validation.tables.headings import (
     heads_values,
     may_head_an_index,
     meanings_of_header,
-    require_no_second_header,
 )
 from chemtrees._validation.tables.molecule_truths import truths_of_records
+from chemtrees._validation.tables.other_rows import require_no_second_header, what_else
 from chemtrees._validation.tables.partners import Partners, require_positions_confirmed
 from chemtrees._validation.tables.suite_results import table_of_the_suite
 from chemtrees._validation.tables.truths import AuditedRow
 from chemtrees._validation.tables.whole_file import NoMolecules
 
 _FEWEST_ROWS_OF_THE_SUITE = 20  # a shorter table that has structures may share its names by chance
-_SUMMARIES = {"mean", "average", "median", "total", "sum", "min", "max", "minimum", "maximum", "sd"}
 
 
 def table_by_itself(part: Part, wishes: Wishes) -> AuditedTable:
@@ -141,16 +134,7 @@ def _why_skipped(row: AuditedRow, values: list[str]) -> str | None:
     require_no_second_header(key, values, row.location.rpartition(", ")[2])
     if entry.problem:  # its cells may not be in their columns
         return None
-    has_no_key = is_missing(entry.text)
-    label = row.key.name if has_no_key else entry.text
-    if label.casefold().rstrip(".:") in _SUMMARIES:
-        return "a row of totals or means"
-    # A name of one or two words is a molecule whose structure and values are missing.
-    is_a_sentence = len(label.split()) > 2 and not resembles_structure(label) and not any(values)
-    has_numbers = any(is_number(without_footnote(cell)) for cell in values)
-    if is_a_sentence or (is_missing(label) and not has_numbers):
-        return "a row with no molecule and no values, such as units or a footnote"
-    return None
+    return what_else(row.key.name if is_missing(entry.text) else entry.text, values)
 
 
 def _holds_values(column: int, layout: TableLayout, sample: list[Row]) -> bool:

@@ -11,8 +11,8 @@ from chemtrees._reading.records import Record
 from chemtrees._reading.tables.name_column import NamedRows, as_key
 from chemtrees._reading.tables.rows import Row
 from chemtrees._validation.report import Result
-from chemtrees._validation.tables.headings import require_no_second_header
 from chemtrees._validation.tables.misplaced_rows import ROWS_HOLD
+from chemtrees._validation.tables.other_rows import set_aside
 
 # PaDEL calls the third molecule of library.smi AUTOGEN_library_3 if it has no name. The only molecule of a
 # file gets no number.
@@ -56,9 +56,7 @@ class Partners:
             else:
                 place = self._numbered_by_padel(key)
             if place is None:
-                where = f"{found.table.row_word} {row.number}"
-                require_no_second_header(name, row.cells_without(found.name_column), where)
-                self.unknown.append(name or f"({where})")
+                set_aside(row, found.name_column, found.table.row_word, self.unknown)
             else:
                 self._paired.add(place)
                 yield row, self._records[place]

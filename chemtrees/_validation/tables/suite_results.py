@@ -11,7 +11,7 @@ from chemtrees._validation.report import Report
 from chemtrees._validation.suite import all_cases, views_of
 from chemtrees._validation.tables.audit import AuditedTable
 from chemtrees._validation.tables.columns import Wishes, choose_columns
-from chemtrees._validation.tables.headings import require_no_second_header
+from chemtrees._validation.tables.other_rows import set_aside
 from chemtrees._validation.tables.truths import AuditedRow, RowTruth
 
 
@@ -45,13 +45,12 @@ def table_of_the_suite(found: NamedRows, wishes: Wishes, structures: int | None 
 def _rows_by_name(found: NamedRows, cases: Container[str]) -> tuple[dict[str, Row], list[str]]:
     """The row of each case, and the names of the other rows."""
     by_name: dict[str, Row] = {}
-    unknown, row_word = [], found.table.row_word
+    unknown: list[str] = []
+    row_word = found.table.row_word
     for row in found.rows():
         name = as_key(row.cell(found.name_column))
         if name not in cases:
-            key, where = row.cell(found.name_column), f"{row_word} {row.number}"
-            require_no_second_header(key, row.cells_without(found.name_column), where)
-            unknown.append(key or f"({where})")
+            set_aside(row, found.name_column, row_word, unknown)
         elif by_name.setdefault(name, row).cells != row.cells:
             raise ChemtreesError(f"{row_word} {row.number} repeats {name} with other values; remove one")
     return by_name, unknown
