@@ -148,7 +148,7 @@ class Trees(Graphs):
         cells = starts.take(pairs)
         cells += np.arange(self.count)[:, None]
         counts = np.bincount(cells.ravel(), minlength=len(low) * self.count).reshape(-1, self.count)
-        (there,) = counts.any(axis=1).nonzero()
+        there = np.flatnonzero(counts.any(axis=1))
         return ClassTable(list(zip(low[there].tolist(), high[there].tolist(), strict=True)), counts[there].T)
 
     def class_table(self, degrees: str, of_vertices: bool = False, is_a_coindex: bool = False) -> ClassTable:

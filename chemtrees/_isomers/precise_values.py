@@ -69,6 +69,16 @@ def _each(function: Callable[..., Precise], *arrays: Any) -> Array:
     return np.frompyfunc(function, len(arrays), 1)(*arrays)
 
 
+class _Roots:
+    """The square roots of many integers. Definitions only divide by them, and few of them differ."""
+
+    def __init__(self, squares: Array) -> None:
+        self._different, self._which = np.unique(squares, return_inverse=True)
+
+    def __rtruediv__(self, above: int) -> Array:
+        return (above / _each(gmpy2.sqrt, self._different))[self._which]
+
+
 class PreciseTrees(Trees):
     """Each step of a definition that can leave the integers is replaced here."""
 
@@ -77,9 +87,8 @@ class PreciseTrees(Trees):
         return _each(gmpy2.mpq, above, below)
 
     @staticmethod
-    def sqrt(values: Array) -> Array:
-        different, which = np.unique(values, return_inverse=True)
-        return _each(gmpy2.sqrt, different)[which]
+    def sqrt(values: Array) -> Any:
+        return _Roots(values)
 
     @staticmethod
     def exp(values: Array) -> Array:

@@ -109,6 +109,9 @@ class Selection:
         if start == stop:
             return
         source, step = Positions(Listing(size, self.max_degree)), batch_length(size)
+        # Once glibc has freed one large block, it keeps freed memory, and does not ask the system for it
+        # again at every batch. That saves a fifth of the time.
+        np.empty(2**24, dtype=np.uint8)
         for first in with_progress(range(start, stop, step), f"batches of C{size}"):
             if len(batch := self.kept(Batch(source, np.arange(first, min(first + step, stop))))):
                 yield batch

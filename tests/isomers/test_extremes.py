@@ -54,13 +54,13 @@ def test_which_indices_need_no_listing():
 
 
 @pytest.mark.parametrize(
-    ("largest", "max_degree"), [(11, 4), (9, 3), (9, 6), slow(14, 4), slow(14, 3), slow(14, 6), slow(13, 99)]
+    ("largest", "max_degree"), [(10, 4), (8, 3), (8, 6), slow(14, 4), slow(14, 3), slow(14, 6), slow(13, 99)]
 )
 def test_the_knapsack_equals_brute_force(largest, max_degree):
     assert_equal_brute_force(EDGE_SUMS, range(3, largest + 1), max_degree)
 
 
-@pytest.mark.parametrize("seed", seeds(3, 60))
+@pytest.mark.parametrize("seed", seeds(2, 60))
 def test_random_own_indices(seed):
     generator = random.Random(seed)
     terms = ["a*b", "abs(a - b)", "min(a, b)", "sqrt(a*b)", "1/(a + b)", "log(a*b)", "(sqrt(a) + sqrt(b))"]

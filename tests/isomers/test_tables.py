@@ -52,7 +52,8 @@ def rows_of(result):
 
 
 @pytest.mark.parametrize(
-    ("n", "max_degree"), [*((n, 4) for n in range(1, 12)), slow(12, 4), slow(13, 4), (9, 8), (150, 2)]
+    ("n", "max_degree"),
+    [*((n, 4) for n in range(1, 11)), slow(11, 4), slow(12, 4), slow(13, 4), (9, 8), (150, 2)],
 )
 def test_every_index_agrees_with_describe(n, max_degree):
     expected = described(n, max_degree)
