@@ -50,7 +50,7 @@ class _Commands(click.Group):
             ctx.exit(0)
         except KeyboardInterrupt:
             ctx.exit(128 + signal.SIGINT)
-        except (ChemtreesError, OSError) as error:
+        except (ChemtreesError, OSError, EOFError) as error:  # click would take an EOFError for Ctrl-D
             tell_error(error)
             ctx.exit(2)
 

@@ -46,8 +46,8 @@ _SIGNATURES = {
 }
 _OPENINGS = {
     r"(?s)\A\s*<.*?<!?(DOCTYPE )?CDXML|\A\s*<CDXML": _CHEMDRAW,
-    r"\A\s*\$(RXN|RDFILE)": _REACTION,
-    r"\A\s*\$MDL": "an R-group file, which is not a single molecule; enumerate it into an SD file",
+    r"\A\n*\$(RXN|RDFILE)": _REACTION,
+    r"\A\n*\$MDL": "an R-group file, which is not a single molecule; enumerate it into an SD file",
     r"\A\s*<(?:\?xml|!DOCTYPE|cml|molecule|html)|(?s:\A\s*<(\w+)[ >].*</\1>\s*\Z)": _XML,
     rf"\A\s*\d+[ \t]*\n.*\n[ \t]*(?:[A-Za-z]{{1,2}}\d*|\d+){_COORDINATES}": _XYZ,
     rf"\A(?:[ \t]*[A-Z][a-z]?{_COORDINATES}[ \t]*(?:\n|\Z)){{3,}}\Z": _XYZ,  # without its first two lines

@@ -64,7 +64,7 @@ def _room_for_text(widths: list[int], is_text: list[bool]) -> int:
 
 
 def _escaped(text: str) -> str:
-    from chemtrees._formulas.printed_tables import latex_name
+    from chemtrees._formulas.latex_text import latex_name
 
     return latex_name(one_line(text))
 

@@ -12,7 +12,7 @@ from chemtrees._molecules.stereo import centres_of, clear_directions
 from chemtrees._writing.cells import one_line, plain
 
 _QUADRUPLE_BOND = Chem.MolFromSmarts("*$*")
-_MARKUP = ("$$$$", ">", "M  END")
+_MARKUP = ("$$$$", "$RXN", "$MDL", "$RDFILE", ">", "M  END")
 _MOST_IN_V2000 = 999  # atoms or bonds
 
 _Atom = tuple[str, float, float, float]
@@ -24,7 +24,7 @@ def molblock(mol: Chem.Mol) -> str:
 
     It is V3000 past 999 atoms or bonds, or if a coordinate is too wide for V2000.
     """
-    name = one_line(mol.GetProp("_Name"))
+    name = _as_text(one_line(mol.GetProp("_Name")))
     if mol.HasSubstructMatch(_QUADRUPLE_BOND):
         raise ChemtreesError(f"{brief(name)} has a quadruple bond, which no molfile can hold; use smi")
     mol.SetProp("_Name", name)
@@ -50,7 +50,7 @@ def flat_alkane_molblock(name: str, bonds: Iterable[tuple[int, int]], points: Se
 def hydrocarbon_molblock(name: str, atoms: list[_Atom], bonds: list[_Bond], is_3d: bool) -> str:
     """The text that `molblock` would give, where RDKit is slow: for many small alkanes, or a large tube."""
     lines = _v3000_lines if max(len(atoms), len(bonds)) > _MOST_IN_V2000 else _v2000_lines
-    header = [one_line(name), f"     RDKit          {3 if is_3d else 2}D", ""]
+    header = [_as_text(one_line(name)), f"     RDKit          {3 if is_3d else 2}D", ""]
     return "\n".join([*header, *lines(atoms, bonds), "M  END", ""])
 
 

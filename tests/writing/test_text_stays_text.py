@@ -29,7 +29,7 @@ PIECES = [
     *["<sub>2</sub>", "<sub>", "</sup>", "<lit>", "<b>", "&amp;", "]]>", "<!--", "--", "<", ">", "&"],
     *["$", r"$\overline M_1 $", r"\input{x}", "\\", "%", "#", "^", "_", "~", "{", "}", "[", "*", "％"],
     *["=1+1", "@x", "-", "+", "#N/A", "_x0041_", "_x000D", ",", ";", '"', "'", "|"],
-    *["$$$$", "M  END", "> <a>"],
+    *["$$$$", "$RXN", "M  END", "> <a>"],
     *["\x1b[31m", "\x9b", "\x07", "\x7f", "\r", "\n", "\r\n", "\t", "\x85", "\u2028", "\ufffe", "\uffff"],
     *["⁵", "₂", "½", "±", "′", "µ", "°", "–", "ü", "ß", "é", "χ", "水", "😀", " ", "name", "7"],
 ]  # fmt: skip
@@ -186,3 +186,10 @@ def test_powers_and_fractions_keep_their_values(run):
     table = run("describe", "in.csv", "--index", "W", "--format", "latex").stdout
     assert r'10$^{\mbox{\scriptsize $-$}}$$^{\mbox{\scriptsize 3}}$ 2$\frac{1}{2}$ ($\pm$) \"{u}' in table
     assert ct.draw("CC", name) == ct.draw("CC", "10^-3 2(1/2) (+/-) u")
+
+
+@pytest.mark.parametrize("title", ["$RXN", "$MDL", "$RDFILE 1", "$$$$", "M  END"])
+def test_a_title_is_not_taken_for_a_line_of_the_format(title, tmp_path):
+    for path in (tmp_path / "a.mol", tmp_path / "a.sdf"):
+        ct.write(molecule(title), path)
+        assert [(record.name, record.error) for record in ct.read_molecules(path)] == [(title, None)]
