@@ -1,6 +1,7 @@
 """Check statements about one family: read each, and judge it under every meaning of its left side."""
 
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
 
@@ -13,7 +14,8 @@ from chemtrees._referee.definitions import Definitions
 from chemtrees._referee.statements.equations import NamedEquations, Statement, read_statement
 from chemtrees._referee.statements.lines import Line, as_one_line
 from chemtrees._referee.statements.mentions import Mention
-from chemtrees._referee.subjects import Question, Subject
+from chemtrees._referee.statements.surroundings import BREAK
+from chemtrees._referee.subjects import Question, Subject, Unknown
 from chemtrees._referee.truths import truth_of
 from chemtrees._referee.verdict import Check, NoVerdict, check, failure_in_words, together, wrong_under_all
 
@@ -40,61 +42,58 @@ class Referee:
         All are read first, since the meaning of one left side can depend on the others. A definition that
         cannot be read raises, since the statements after it would be judged with the wrong meaning.
         """
-        all_read = list(self._read(lines))
-        if all(read is None for read, _ in all_read):
+        statements: dict[int, Definitions] = {}  # by their places
+        everyone: set[Mention | None] = set()
+        definitions = self._no_definitions
+        for place, line in enumerate(lines):
+            if with_this_one := definitions.after(line.text):
+                definitions = with_this_one
+            elif not line.claims_nothing:
+                statements[place] = definitions
+                with suppress(ChemtreesError):
+                    everyone |= {group.mention for group in self._read(line, definitions).groups}
+        if not statements:
             raise ChemtreesError("there is no statement to check; give one such as W(G) = (n^3 - n)/6")
-        statements = [read for read, _ in all_read if isinstance(read, Statement)]
-        everyone = {group.mention for statement in statements for group in statement.groups}
-        for line, (read, definitions) in zip(lines, all_read, strict=True):
-            if not isinstance(read, Statement):
-                yield read
-                continue
+        for place, line in enumerate(lines):
             try:
-                verdicts = [self._judged(line.text, group, definitions, everyone) for group in read.groups]
+                yield self._verdict(line, statements[place], everyone) if place in statements else None
             except ChemtreesError as error:
                 yield error
-            else:
-                yield together(verdicts, read.passed_over)
 
-    def _read(self, lines: Sequence[Line]) -> Iterator[tuple[Statement | ChemtreesError | None, Definitions]]:
-        """Each line as a statement, or why it cannot be read, with the definitions that hold for it."""
-        definitions = self._no_definitions
-        for line in lines:
-            with_this_one = definitions.after(line.text)
-            definitions = with_this_one or definitions
-            try:
-                yield (
-                    None if with_this_one or line.claims_nothing else self._statement(line, definitions),
-                    definitions,
-                )
-            except ChemtreesError as error:
-                yield error, definitions
-
-    def _statement(self, line: Line, definitions: Definitions) -> Statement:
-        if line.is_a_table:
-            raise ChemtreesError(
-                "this is a table of values; save it in a file of its own, and check that with "
-                "validate --results, and the same family"
-            )
+    def _read(self, line: Line, definitions: Definitions) -> Statement:
+        if line.refusal:
+            raise ChemtreesError(line.refusal)
         limit_length(line.text)
         with prefixed(f"cannot read {brief(line.text)}: "):
             return read_statement(line.text, self._question.default.name, frozenset(definitions.names))
+
+    def _verdict(self, line: Line, definitions: Definitions, everyone: set[Mention | None]) -> Check:
+        statement = self._read(line, definitions)
+        verdicts = [self._judged(line.text, group, definitions, everyone) for group in statement.groups]
+        verdict = together(verdicts, statement.passed_over)
+        if verdict.ok or not line.heading:
+            return verdict
+        with suppress(ChemtreesError):
+            if not self._verdict(Line(line.heading + BREAK + line.text), definitions, everyone):
+                return verdict
+        raise NoVerdict(
+            "undecided",
+            f"{failure_in_words(verdict)}. But {brief(line.heading)} may hold for this line too; "
+            "put each condition on the line of its equation",
+        )
 
     def _judged(
         self, text: str, group: NamedEquations, definitions: Definitions, everyone: set[Mention | None]
     ) -> Check:
         """It holds if one meaning does. It is wrong only if every meaning was judged, and fails."""
         question = replace(self._question, defined=definitions.names)
-        meanings, name = (
-            question.meanings(group.mention, everyone),
-            group.mention.name if group.mention else "",
-        )
+        meanings = question.meanings(group.mention, everyone)
         verdicts: dict[Subject, Check] = {}
         errors: list[ChemtreesError] = []
         for meaning in meanings:
             try:
-                if meaning is None:
-                    raise ChemtreesError(self._unknown(name))
+                if isinstance(meaning, Unknown):
+                    raise meaning
                 truth = self._truth_of(meaning)._replace(
                     is_named_by_the_statement=question.partition or meanings != [question.default],
                     defined_orders=definitions.orders,
@@ -113,14 +112,7 @@ class Referee:
         if agreeing or not verdicts:
             raise (agreeing or errors)[0]
         judged, verdict = next(iter(verdicts.items()))
-        reason = f"{failure_in_words(verdict)}. But {name} may have another meaning, and {errors[0]}"
-        if None not in meanings and isinstance(judged, Index):
-            reason += f". If it means {judged.name}, add '{name} := {judged.choice}' before it"
+        reason = f"{failure_in_words(verdict)}. But it may have another meaning: {errors[0]}"
+        if group.mention and isinstance(judged, Index) and not isinstance(errors[0], Unknown):
+            reason += f". If it means {judged.name}, add '{group.mention.name} := {judged.choice}' before it"
         raise NoVerdict("undecided", reason)
-
-    def _unknown(self, name: str) -> str:
-        option = "" if self._question.index else "give its meaning with --index (index=), or "
-        return (
-            f"{name} is not an index that is known; {option}add a definition such as '{name} := wiener' or "
-            f"'{name} := a^3 + b^3' before it"
-        )

@@ -7,6 +7,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from chemtrees._errors import ChemtreesError
 from chemtrees._indices.edge_terms import Pair
 from chemtrees._indices.names import MODIFIED, meanings_of
 from chemtrees._indices.selection import edge_class, index_of, meaning
@@ -40,9 +41,12 @@ class HosoyaPolynomial(NamedTuple):
     name: str = "the Hosoya polynomial"
 
 
-Subject = Index | HosoyaPolynomial
+class Unknown(ChemtreesError):
+    """A meaning that only the paper knows, so that it cannot be judged."""
 
-UNKNOWN = None  # among the meanings, it stands for an index that only the paper knows
+
+Subject = Index | HosoyaPolynomial
+Meaning = Subject | Unknown
 
 
 @dataclass(frozen=True)
@@ -61,7 +65,7 @@ class Question:
             return index_of(f"{M_POLYNOMIAL}:{self.degrees}")
         return self.index or INDICES["wiener"]
 
-    def meanings(self, mention: Mention | None, everyone: Collection[Mention | None]) -> list[Subject | None]:
+    def meanings(self, mention: Mention | None, everyone: Collection[Mention | None]) -> list[Meaning]:
         """What this left side may be about, given those of all the statements. None is a bare formula."""
         if mention is None:
             return [self.default]
@@ -77,13 +81,23 @@ class Question:
         if chosen and (defined or self._takes_the_index(mention, chosen, everyone)):
             return [chosen]
 
-        known: list[Subject | None] = [*self._known(mention)]
-        is_numbered = mention.is_one_value and not mention.graph and (mention.orders or mention.name == "m")
-        if is_numbered and mention.name in _NAMES_OF_CLASSES:
-            return [UNKNOWN, *known]
-        if mention.is_a_sequence and (not known or mention.name in _NAMES_OF_ANY_SEQUENCE):
+        known: list[Meaning] = [*self._known(mention)]
+        name = mention.name
+        is_numbered = mention.is_one_value and not mention.graph and (mention.orders or name == "m")
+        if is_numbered and name in _NAMES_OF_CLASSES:
+            advice = f"write a count of edges as m(2,3), and the value at an order as {name}(G_2)"
+            return [
+                Unknown(f"with a number, {name} may count one class of vertices or edges; {advice}"),
+                *known,
+            ]
+        if mention.is_a_sequence and (not known or name in _NAMES_OF_ANY_SEQUENCE):
             return [*known, self.default]
-        return known or ([UNKNOWN, self.default] if mention.is_one_letter and not self.index else [UNKNOWN])
+        option = "" if self.index else "give its meaning with --index (index=), or "
+        unknown = Unknown(
+            f"{name} is not an index that is known; {option}add a definition such as '{name} := wiener' or "
+            f"'{name} := a^3 + b^3' before it"
+        )
+        return known or ([unknown, self.default] if mention.is_one_letter and not self.index else [unknown])
 
     def _known(self, mention: Mention) -> list[Index]:
         """The indices that papers call by this name."""
@@ -120,7 +134,7 @@ def _index_named_in_full(choice: str) -> Index:
     return replace(index, name=choice) if "=" in choice and choice not in MODIFIED else index
 
 
-def _polynomials(mention: Mention) -> list[Subject | None]:
+def _polynomials(mention: Mention) -> list[Meaning]:
     """The meanings of H(G,x), H(2,x) and W(G,x). W(n,x) may be the Wiener index, with two parameters."""
     if mention.arguments[-1:] != ("x",) or len(mention.arguments) + bool(mention.graph) < 2:
         return []

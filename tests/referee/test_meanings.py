@@ -87,7 +87,7 @@ def test_a_choice_leaves_only_its_own_meaning():
 
 @pytest.mark.parametrize("text", ["n_2 = 8", "E_3 = 7", "x_{22} = 6", "m(22) = 6", "M_{22} = 6"])
 def test_a_numbered_class_is_not_wrong_as_a_value_at_that_order(text):
-    with pytest.raises(ct.ChemtreesError, match="not an index that is known"):
+    with pytest.raises(ct.ChemtreesError, match="may count one class"):
         ACENE.check_formula(text)
 
 

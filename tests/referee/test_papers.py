@@ -217,5 +217,5 @@ def test_an_m_polynomial_with_the_higher_degree_first(family):
 
 def test_the_variable_of_the_hosoya_polynomial():
     assert outcomes("H(1,x) = 6x + 6x^2 + 3x^3\nH(1,x) = 6x + 6x^2 + 2x^3") == [True, False]
-    with pytest.raises(ct.ChemtreesError, match="variable of a polynomial must be x"):
+    with pytest.raises(ct.ChemtreesError, match="write it in x"):
         ct.family("acene").check_formula("H(G,q) = 6q + 6q^2 + 3q^3")

@@ -181,7 +181,18 @@ def test_a_reading_that_gives_no_counts_or_the_same_ones_is_no_rival(text, parti
 
 
 @pytest.mark.parametrize(
-    "row", ["(2) 6", "(22) 6", "2,2) 6", "(2.2) 6", "(2,2)", "(2) -6", "(2,2) 6n 2", "(2,2)\t6n\t(n+1)"]
+    "row",
+    [
+        "(2) 6",
+        "(22) 6",
+        "2,2) 6",
+        "(2.2) 6",
+        "(2,2)",
+        "(2) -6",
+        "(2,2) 6n 2",
+        "(2,2) 6n (2)",
+        "(2,2)\t6n\t(n+1)",
+    ],
 )
 @pytest.mark.parametrize("place", [0, 1, 3])
 def test_a_mistyped_row_is_named(run, row, place):
@@ -319,6 +330,8 @@ def test_one_file_is_both_the_partition_and_the_paper(run):
         ("E_3 := m(3,3)\n|E_3| = n - 1", "E3 is not a part"),
         ("m(3,3) = n - 1; |V| = 4n + 2", "a line of its own"),
         ("m(3,3) = n - 1 -", "cannot read"),
+        ("(3,3) n\n2\n- 1", "page number or an exponent"),
+        ("m(3,3) = (n - 1) (4)", "may be a factor"),
         ("|E(3)| = n - 1", "E is not a part"),
         ("n_{3,3} = n - 1", "n is not a part"),
         ("(i,j) Edges\n(3,3) 2", "delete their heading"),

@@ -24,12 +24,13 @@ STATEMENTS = {
     "M_1(G) = 26n - 1": False,
     "M_1(G) = 52n - 4": False,
     "M_1(G) = 2 - 26n": False,
-    "|V(G)| = (2n + 1)": False,
+    "|V(G)| = 1(2n + 1)": False,
 }
 LABELS = [
     "1. ", "2. ", "2) ", "(2) ", "2.1. ", "(ii) ", "iv. ", "(b) ", "b) ", "B. ", "- ", "– ", "− ", "* ", "+ ",
     "• ", "·  ", "[2] ", r"\item ", r"\item[(a)] ", "Theorem 2. ", "Lemma 3.1: ", "Theorem 2 (Gutman [3]). ",
-    r"\textbf{Theorem 2.} ", "**Theorem 2.** ", "Case 2: ",
+    r"\textbf{Theorem 2.} ", "**Theorem 2.** ", "Case 2: ", "Theorem 3.2 ([14]). ", "Theorem 2 ([5]) ",
+    r"Lemma 2 (\cite{g}). ",
 ]  # fmt: skip
 WORDS = [
     "Then ", "Hence, ", "Thus we obtain ", "It follows from Eq. (2) that ", "By [2], ",
@@ -38,16 +39,17 @@ WORDS = [
 ]  # fmt: skip
 ENDS = [
     " (2)", " (3)", "   (2.1)", "\t(3)", ", (3)", ". (2)", " (2a)", " (A.3)", " (ii)", " ...... (3)",
-    " Eq. (3)", " [2]", "[3]", " [2, 3]", " [2-5]", " [2–5].", " [2], [3]", " [3] (2)", " [2, Theorem 3]",
-    " (see [3])", " (Gutman et al., 1972)", " (by Lemma 2)", r"~\cite{g72}", r" \cite[p.~2]{g72}.",
-    r" \quad (3)", r" \tag{3}", r" \label{eq:2}", r" \nonumber", r" \notag \\", ", as required.",
-    ". See [3].", " [2]. This ends the proof. □",
+    " Eq. (3)", " [2]", "[3]", " [2, 3]", " [2-5]", " [2–5].", " [2], [3]", " [2]–[3].", " [1]-[2]", ".¹²",
+    ".$^{2,3}$", " [3] (2)", " [2, Theorem 3]", " (see [3])", " (Gutman et al., 1972)", " (by Lemma 2)",
+    r"~\cite{g72}", r" \cite[p.~2]{g72}.", r" \quad (3)", r" \tag{3}", r" \label{eq:2}", r" \nonumber",
+    r" \notag \\", ", as required.", ". See [3].", " [2]. This ends the proof. □",
 ]  # fmt: skip
 AROUND = [
     "$@$", r"\[ @ \]", "$$\n@\n$$", r"\begin{equation} @ \end{equation}", "\\begin{align*}\n@\n\\end{align*}",
     "\\begin{equation}\\label{eq:2}\n@\n\\end{equation}", "\\begin{itemize}\n\\item @\n\\end{itemize}",
-    "\\begin{theorem}[Gutman]\n@\n\\end{theorem}", "2\n@", "@\n3", "@\n\n- 2 -\n", "@\nPage 2 of 3", "@\n(3)",
-    "Proof.\n@", "We obtain:\n@", "% from Table 2\n@", "\\section{Main results}\n@",
+    "\\begin{theorem}[Gutman]\n@\n\\end{theorem}", "7\n@", "@\n\n3", "@\n13", "@\n\n- 2 -\n",
+    "@\nPage 2 of 3", "@\n(3)", "Proof.\n@", "We obtain:\n@", "% from Table 2\n@",
+    "\\section{Main results}\n@",
 ]  # fmt: skip
 
 
@@ -100,6 +102,11 @@ def test_no_mixture_of_surroundings_changes_a_verdict(seed):
         "M_1(G) = 26n - 1 \\cdot (2)",
         "M_1(G) = 26n - 1(2)",
         "-M_1(G) = -26n + 2",
+        "(1) M_2(G) = 33n - 9, (2) M_1(G) = 26n - 2 and (3) F(G) = 70n - 22.",
+        "For n = 2, we obtain\n- M_1(G) = 26 + 24",
+        "Case 1: n = 2\n\\[\nM_1(G) = 26 + 24\n\\]",
+        "M_1(G) = 26 + 24\nfor n = 2.",
+        "M_1(G) = 26n - 2\nwhere n is the number of rings.",
         "1. Let k := n + 1.\n2. Y := a + b (3)\n3. Y(G) = 26(n + 1) - 2",
     ],
 )
@@ -123,12 +130,29 @@ def test_what_belongs_to_the_formula_stays_in_it(text):
         "The Szeged index is a(n) = n",
         r"\partial M_1(G) = 26",
         "Let n = 3",
+        "Let n = 2.\nM_1(G) = 50",
+        "3.1 M_1(G) = 26n - 2",
+        "M_1(G) = (13n - 1) (2)",
+        "M_1(G) = 4(6) + 5(4n-4) + (n-1) (6)",
+        "M_1(G) = 26n\n2\n- 2",
+        "3/12",
+        "3.2",
+        "(2019) 123–130",
         "M_1(G) = 26n - 2. This fails for n = 1",
         "The diameter is 7",
     ],
 )
 def test_what_may_be_a_part_of_the_claim_is_refused(text):
     assert outcomes(text) == [None]
+
+
+def test_a_condition_on_a_line_of_its_own():
+    ring = ct.polymer("*C*", cyclic=True)
+    assert ring.check_paper("If n is even, then\nW = n^3/8\nIf $n$ is odd, then\nW = n(n^2-1)/8")
+    # It may or may not reach past the next line, so a later one is wrong only if it is so either way.
+    assert outcomes("For n = 1:\nM_1(G) = 24\nM_2(G) = 24\nM_2(G) = 33n - 9\nM_2(G) = 25") == [
+        *(True, None, True, False)
+    ]
 
 
 def test_a_file_shows_each_line_that_is_passed_over(run):

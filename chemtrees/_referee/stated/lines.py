@@ -7,7 +7,7 @@ from chemtrees._expressions.parser import limit_length
 from chemtrees._indices.names import meanings_of
 from chemtrees._referee.definitions import Definitions
 from chemtrees._referee.statements.equations import read_statement
-from chemtrees._referee.statements.lines import Line, count_in, lines_of_a_paper
+from chemtrees._referee.statements.lines import A_TABLE, Line, count_in, lines_of_a_paper
 from chemtrees._referee.statements.mentions import Mention
 from chemtrees._referee.statements.remarks import without_remarks
 
@@ -45,7 +45,7 @@ def is_about_an_index(mention: Mention) -> bool:
 def _may_have_counts(line: Line, definitions: Definitions) -> bool:
     with prefixed(f"cannot read line {line.number} of the partition, {brief(line.text)}: "):
         limit_length(line.text)
-        if line.is_a_table:
+        if line.refusal == A_TABLE:
             if count_in(line.text.partition("\n")[2]):
                 raise ChemtreesError(
                     "these rows may be counts of edges or a table of values; if they are counts, delete "
@@ -54,7 +54,9 @@ def _may_have_counts(line: Line, definitions: Definitions) -> bool:
             return False
         claimed = without_remarks(line.text, "")[0].strip("; ")
         if claimed and not re.search(r"[=<>≡]|x.*y|\b(?:even|odd|otherwise)\b", claimed):
-            raise ChemtreesError(f"it does not say which edges it counts; {FORMS}")
+            raise ChemtreesError(f"it is not one pair of degrees with one count; {FORMS}")
+        if line.refusal:
+            raise ChemtreesError(line.refusal)
     try:
         statement = read_statement(line.text, "", frozenset(definitions.names))
     except ChemtreesError:  # it may make sense with the other lines, or else it is refused with them

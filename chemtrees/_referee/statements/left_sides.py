@@ -152,7 +152,7 @@ def orders_of(mention: Mention, parameters: int, symbols: Collection[str]) -> tu
     if others and (mention.graph or own):
         raise ChemtreesError(
             f"{mention.name} has the argument {others[0]}, which is not its order or a symbol of the index; "
-            "the variable of a polynomial must be x"
+            f"for a polynomial, write it in x and define it, as in '{mention.name} := x^(a+b)'"
         )
     orders = own or others
     surplus = len(orders) - parameters

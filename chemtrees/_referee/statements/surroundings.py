@@ -40,24 +40,29 @@ _MARKUP = re.compile(
 _NUMBER = r"(?:(?:[ABS]\.?)?[1-9][0-9]{0,2}(?:\.[0-9]{1,2}){0,2}[a-d]?|i{1,3}|iv|vi{1,3}|ix|\*)"
 _REFERENCE = (
     r"(?i:theorem|thm\.|lemma|corollary|proposition|definition|example|remark|result|case|step|part|section"
-    rf"|table|figure|fig\.|equation|eqn?\.?|formula|ref\.)s?[ ~]?(?:{_NUMBER}|\({_NUMBER}\))"
+    rf"|table|figure|fig\.|equation|eqn?\.?|formula|ref\.)s?[ ~]?(?:{_NUMBER}\b|\({_NUMBER}\))"
 )
 _CITATION = (
-    r"(?:\[ ?[1-9][0-9]*(?: ?(?:--?|[–,;]) ?[0-9]+)*(?:, ?[A-Za-z]{2}[^][=]*|, ?p\. ?[0-9]+)? ?\]"  # [3, 5-7]
+    r"(?:\[ ?[1-9][0-9]*(?:(?:--?|–|\]-\[|\]–\[|\]--\[| ?[,;] ?| [-–] )[0-9]+)*"  # [3, 5-7] and [3]-[5]
+    r"(?:, ?[A-Za-z]{2}[^][=]*|, ?p\. ?[0-9]+)? ?\]|\(\[[1-9][-–0-9, ]*\]\)"
     r"|[(\[][A-Z][^\W\d_]+[^][()=+*/^]*? (?:19|20)[0-9]{2}[a-z]?[)\]]"  # (Gutman, 1972)
     rf"|\((?:(?:[Ss]ee|cf\.|by) [^()=]*|{_REFERENCE})\))"
 )
-_LABEL = re.compile(
+_LABEL = re.compile(  # at the start, or in brackets before a later equation of the line
     rf"""{_START} (?: (?:
         [•◦▪‣●○➢►] | [-−–—*+·>] \s (?={OWN_EQUALS}|\s*[^\W\d_]{{3}})
         | \(? (?:{_NUMBER}|[A-Ha-hvx]|[IVX]{{1,4}}) \) (?=\s|[A-Z|\\]|$)
         | (?:{_NUMBER}|[A-Ha-hv]|[IVX]{{1,4}}) [.:] \s (?![0-9]+\^n)  # 6. 3^n is a product
         | (?-x:{_CITATION}(?=\s|$))
-        | (?-x:{_REFERENCE}(?: ?\([A-Z][^()=]*\)| {_CITATION})?(?:[.:](?![0-9])|(?= [A-Z])))
-    ) \s*+ )++ (?!=)""",
+        | (?-x:{_REFERENCE}(?: ?\([A-Z ][^()=]*\)| ?{_CITATION})?(?:[.:](?![0-9])|(?= [A-Z])))
+    ) \s*+ )++ (?!=)
+    | (?:(?<=[,;:.]\s)|(?<=\sand\s)) \s* \((?:{_NUMBER}|[a-hv])\) (?=\s*(?:[^\W\d]|[|\\])[^=\n]*=)
+    """,
     re.VERBOSE,
 )
-_DOUBTFUL_LABEL = re.compile(rf"{_START}([-−–]|[0-9]{{1,3}}\.)[^\s0-9.(][^=+\n]*=(?!\s*[-−–])")
+_DOUBTFUL_LABEL = re.compile(  # as in `-W =`, `2.W =` and `3.1 W =`
+    rf"{_START}([-−–]|[0-9]{{1,3}}\.|[1-9][0-9.]*\s+(?=[^\W\d]))[^\s0-9.(][^=+\n]*=(?!\s*[-−–])"
+)
 
 # A word has a vowel, which a product such as mn has not.
 _WORD = (
@@ -68,14 +73,14 @@ _NAME = r"(?:[A-Z][A-Z0-9]*(?:_\w)?|a)(?=[,.:]|\s+[a-z]{2}|\s*$)"  # of a graph 
 _ENDED = r"[,.:!]?(?:\s+|$)"
 _WORDS = (
     rf"(?!(?:and|or|with|where|while|but)\b)(?:{_REFERENCE}|{_WORD}){_ENDED}"
-    rf"(?:(?:{_REFERENCE}|{_WORD}|{_NAME}|{_CITATION}|\({_NUMBER}\)|(?:19|20)[0-9]{{2}}|[,.:]){_ENDED})*"
+    rf"(?:(?>{_REFERENCE}|{_WORD}|{_NAME}|{_CITATION}|\({_NUMBER}\)|(?:19|20)[0-9]{{2}}|[,.:]){_ENDED})*"
 )
 _PROSE = re.compile(
     # Before a left side, before the statement's first condition, or as a sentence of its own.
     rf"(?:{_START}|(?<=[,;:.]\s)\s*|(?<= and )|(?<= with )|(?<= )(?=we |it ))"
-    rf"{_WORDS}(?!{KEYWORD})(?=(?P<name>[\w|\\{{][^\W\d_]*)[^<>!≥≤\n]*?{EQUALS})"
+    rf"{_WORDS}(?!{KEYWORD})(?=(?P<name>[^\W\d_]+|[|\\{{]|[0-9]+[A-Z])[^<>!≥≤\n]*?{EQUALS})"
     rf"|{_START}{_WORDS}(?={KEYWORD})"
-    rf"|(?:{_START}(?!index:)(?=.*[a-z]{{3}})|(?<=\.)\s+(?=[A-Z])|,?\s+(?=as ))(?:{_WORDS})(?=;|$)"
+    rf"|(?:{_START}(?!index:)(?=.*[a-z]{{3}})|(?<=\.)\s+(?=[A-Z])|,?\s+(?=as |we |it ))(?:{_WORDS})(?=;|$)"
 )
 # Any of these could narrow or change what the statement claims.
 _PART_OF_THE_CLAIM = re.compile(
@@ -89,15 +94,17 @@ _PART_OF_THE_CLAIM = re.compile(
     )\b"""
 )
 
-_TAG = rf"(?:(?:Eqn?\.? ?)?\({_NUMBER}\)|(?:(?:see|cf\.) )?{_CITATION})"
+_RAISED_CITATION = r"(?<=[.,])(?:\^\{[-–0-9, ]+\}|[⁰¹²³⁴-⁹]+(?:[,˒⁻–][⁰¹²³⁴-⁹]+)*)"  # after the full stop
+_TAG = rf"(?:(?:Eqn?\.? ?)?\({_NUMBER}\)|(?:(?:see|cf\.) )?{_CITATION}|{_RAISED_CITATION})"
 _GAP = r"(?:[\s&~]|\\q?quad|\\[,; ])"
 _TAG_AT_AN_END = re.compile(
     rf"(?P<gap>(?:(?<![,.…\s]){_GAP}*+(?:[.…]{{2,}}|…|-{{2,}}))?(?<![\s&~]){_GAP}*+)(?P<tag>{_TAG})"
     rf"(?=(?:\s*{_TAG})*[ \t]*(?:$|\n|[.,;:](?![0-9])|\\\\|\\q?quad|{KEYWORD}|{_WORD}))"
 )
 _NEEDS_AN_OPERAND = re.compile(rf"(?:[-+*/^_=≈]|(?<![^\W\d])(?!pi|phi)(?:{LONG_NAMES}|[FLC]|in))\s*$")
+# What shows that a last (6) may be a factor: others are written so, or the brackets before it need one.
 _NUMBER_AS_A_FACTOR = {
-    "(": re.compile(r"[0-9)\]}a-z] \([0-9]+\)\s*(?:[-+−]|$)"),
+    "(": re.compile(r"[0-9)\]}a-z] \([0-9]+\)\s*(?:[-+−]|$)|(?:^|\+)\s*\([^()]*\)$"),
     "[": re.compile(r"[0-9)\]}a-z] ?\[[-+0-9 ]+\]\s*[-+−]"),
 }
 
@@ -122,10 +129,10 @@ def without_surroundings(text: str) -> tuple[str, list[str]]:
     text = _outside_math_mode(text)
     for pattern in (_MARKUP, _LABEL):
         text = take_out(pattern, text, lambda match: len(match[0]))
-    if doubtful := _DOUBTFUL_LABEL.search(text):
+    if (doubtful := _DOUBTFUL_LABEL.search(text)) and not re.search(KEYWORD, doubtful[0]):
         raise ChemtreesError(
-            f"the {brief(doubtful[1])} at its start may be arithmetic or the label of a list; put a space "
-            "after a label, or leave the index alone on the left side"
+            f"the {brief(doubtful[1].strip())} at its start may be arithmetic or the label of a list; "
+            "leave the index alone on the left side"
         )
     text = take_out(_PROSE, text, _length_of_plain_words)
     return take_out(_TAG_AT_AN_END, text, _length_of_a_tag).strip(), passed_over
@@ -154,13 +161,8 @@ def _length_of_a_tag(match: re.Match[str]) -> int:
     is_attached = not gap and re.fullmatch(rf"\({_NUMBER}\)", tag) and re.search(r"[^.,;]$", before)
     if is_in_brackets or is_attached or _NEEDS_AN_OPERAND.search(plain_spelling(before)):
         return 0
-    as_a_factor = _NUMBER_AS_A_FACTOR.get(tag[0])
-    if (
-        len(gap) < 2
-        and as_a_factor
-        and as_a_factor.search(side := before.rpartition("=")[2])
-        and side[-1] not in ",."
-    ):
+    as_a_factor, side = _NUMBER_AS_A_FACTOR.get(tag[0]), before.rpartition("=")[2]
+    if len(gap) < 2 and as_a_factor and as_a_factor.search(side) and side[-1] not in ",.":
         raise ChemtreesError(
             f"the {tag} at its end may be a factor, or may number or cite the equation; "
             f"write *{tag} for a factor, or else put a comma before it"
