@@ -108,8 +108,8 @@ def command(
         referee = referee_for(
             chosen.members, None if is_default else indices[0].choice, partition, degrees, fit
         )
-        lines = list(map(as_one_line, statements))
-        if check_file or referee.statements_among(lines) > 1:
+        if check_file or len(statements) > 1:
+            lines = list(map(as_one_line, statements))
             lines += lines_of_a_paper(lines_in(check_file)) if check_file else []
             paper = checked_paper(referee, lines)
             report, checks = str(paper), paper.checks

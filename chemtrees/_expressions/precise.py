@@ -52,16 +52,14 @@ def precise_sum(*terms: Precise) -> Precise:
     return mpfr(0) if is_noise else total
 
 
-def _snapped(value: Precise) -> Precise:
-    """An integer, if the value is one but for rounding."""
-    if is_rational(value):
-        return value
-    nearest = mpq(gmpy2.rint(value))
-    return nearest if precise_sum(value, -nearest) == 0 else value
+def whole_if_it_is(value: Precise) -> Precise:
+    """An int, if the value is one but for rounding. Roots may cancel, as in a formula for F(n)."""
+    with full_precision():
+        return int(round(value)) if precise_sum(value, -round(value)) == 0 else value  # noqa: RUF046
 
 
 def _whole(value: Precise, most: int) -> int:
-    value = _snapped(value)
+    value = whole_if_it_is(value)
     if value % 1:
         raise Undefined("it needs an integer")
     if abs(value) > most:
@@ -70,12 +68,12 @@ def _whole(value: Precise, most: int) -> int:
 
 
 def _floor(value: Precise) -> Precise:
-    whole = mpq(math.floor(_snapped(value)))
+    whole = mpq(math.floor(whole_if_it_is(value)))
     return whole if is_rational(value) else mpfr(whole)  # it is no more certain than its operand was
 
 
 def _power(base: Precise, exponent: Precise) -> Precise:
-    is_exact, exponent = is_rational(base) and is_rational(exponent), _snapped(exponent)
+    is_exact, exponent = is_rational(base) and is_rational(exponent), whole_if_it_is(exponent)
     if base == 0 and exponent < 0:
         raise ZeroDivisionError
     size = max(abs(base.numerator), base.denominator) if is_rational(base) else abs(base)

@@ -39,7 +39,7 @@ class Definitions(NamedTuple):
             return None
         with prefixed(f"cannot read the definition {brief(line)}: "):
             limit_length(line)
-            left, _, right = (part.strip() for part in without_surroundings(line)[0].partition(":="))
+            left, _, right = (part.strip() for part in without_surroundings(line, []).partition(":="))
             right = right.rstrip("\\ .,;")
             ours = ["k"] if len(self.orders) == 1 else ["m", "n"]
             if left in ("k", "m", "n") and (order := _ORDER_IN_A_LETTER.fullmatch(plain_spelling(right))):

@@ -25,16 +25,13 @@ class Referee:
         self._truth_of, self._question = cache(partial(truth_of, members, fit=fit)), question
         self._no_definitions = Definitions((None,) * len(numbers_of(members.first_order)), {})
 
-    def verdict(self, *texts: object) -> Check:
-        """The verdict on one statement, after any definitions. One that cannot be judged raises."""
-        outcomes = self.verdicts(list(map(as_one_line, texts)))
-        (outcome,) = (outcome for outcome in outcomes if outcome is not None)
+    def verdict(self, text: object) -> Check:
+        """The verdict on one statement. One that cannot be judged raises."""
+        (outcome,) = self.verdicts([as_one_line(text)])
         if isinstance(outcome, ChemtreesError):
             raise outcome
+        assert outcome is not None
         return outcome
-
-    def statements_among(self, lines: Sequence[Line]) -> int:
-        return sum(self._no_definitions.after(line.text) is None for line in lines)
 
     def verdicts(self, lines: Sequence[Line]) -> Iterator[Check | ChemtreesError | None]:
         """For each line its verdict, or why it has none. A line that is no statement has None.

@@ -15,7 +15,7 @@ import gmpy2
 from chemtrees._errors import ChemtreesError, brief, counted, prefixed
 from chemtrees._expressions.ambiguity import Choose, each_reading
 from chemtrees._expressions.arithmetic import Undefined
-from chemtrees._expressions.precise import Precise, as_float, full_precision, precise_sum
+from chemtrees._expressions.precise import Precise, as_float, full_precision, whole_if_it_is
 from chemtrees._formulas.formula import Formula, as_an_equation
 from chemtrees._formulas.symbolic import as_text
 from chemtrees._orders import Order, numbers_of, order_as_text
@@ -158,9 +158,7 @@ def _best_reading(each: Iterator[list[Claim]], truth: Truth) -> Check:
             if truth.is_only_tested and not any(doubt.fitted for doubt in doubts):
                 break
         else:
-            holding.append(
-                _holds(claims, [finding for finding in findings if isinstance(finding, Holds)], truth)
-            )
+            holding.append(_holds(claims, [each for each in findings if isinstance(each, Holds)], truth))
             if not holding[-1].rounded:
                 return holding[-1]
 
@@ -206,7 +204,7 @@ def _read_as(claims: list[Claim], truth: Truth) -> tuple[str, str]:
 def _holds(claims: list[Claim], findings: list[Holds], truth: Truth) -> Check:
     """The verdict on a statement whose claims are all proved, perhaps with rounded decimals."""
     first, scope = _scope(findings)
-    is_rounded = any(finding.is_rounded for finding in findings)
+    is_rounded = any(finding.fitted for finding in findings)
     if is_rounded:
         finding = ("rounded", f"it agrees to its printed precision with {truth.subject} {scope}")
     elif any(claim.lags or claim.has_a_varying_factor for claim in claims):
@@ -308,9 +306,8 @@ def _fails(claims: list[Claim], failure: Fails, truth: Truth, other_readings: in
     if mistake and mistake.definitions:
         definitions = " and ".join(f"'{definition}'" for definition in mistake.definitions)
         lines.append(("to fix it", f"if the paper counts its members so, add {definitions} before it"))
-    if right_formula := _right_formula(
-        claim, (failure.whole or comparer.truth).formula or truth.derived_formula()
-    ):
+    formula = (failure.whole or comparer.truth).formula or truth.derived_formula()
+    if formula and (right_formula := _right_formula(claim, formula)):
         lines.append(("right formula", right_formula))
     with suppress(ChemtreesError):
         lines.append(_member_line(order, *truth.vertices_and_edges(order)))
@@ -334,17 +331,13 @@ def _difference(failure: Fails, returned: int | float | None, expected: int | fl
     return f"it {gives}, but {comparer.truth.subject} {truly}"
 
 
-def _right_formula(claim: Claim, formula: Formula | None) -> str | None:
+def _right_formula(claim: Claim, formula: Formula) -> str | None:
     """The true formula, in the form that the claim has."""
-    if formula is None:
-        return None
     if claim.is_series and formula.generating_function is not None:
         return as_text(formula.generating_function)
     if formula.recurrence and (claim.lags or formula.expression is None):
         return str(formula.recurrence)
-    if formula.expression is not None:
-        return as_an_equation(formula)
-    return None
+    return None if formula.expression is None else as_an_equation(formula)
 
 
 def _member_line(order: Order, vertices: int, edges: int) -> tuple[str, str]:
@@ -396,9 +389,7 @@ def _not_proved(claims: list[Claim], doubts: list[Undecided], truth: Truth) -> C
 
 
 def _plain(value: Precise) -> int | float:
-    with full_precision():
-        nearest = round(value)
-        return int(nearest) if precise_sum(value, -nearest) == 0 else as_float(value)
+    return whole if isinstance(whole := whole_if_it_is(value), int) else as_float(value)
 
 
 def _in_full(number: int | float) -> str:

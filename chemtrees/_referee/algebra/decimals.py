@@ -23,11 +23,6 @@ _SOLVED = 1e-50  # what is left of an equation, as a share of what the decimals 
 _REACH = 1 + 1e-9  # a number that lies halfway may have been rounded either way
 
 
-def half_unit(decimal: Node) -> Expression:
-    """How far the true number may be from the printed one."""
-    return sympy.Integer(10) ** decimal.last_digit / 2
-
-
 def fitted_decimals(
     equations: Sequence[Expression], decimals: Mapping[str, Node]
 ) -> dict[str, Expression] | None:
@@ -90,8 +85,8 @@ def _newton_steps(
     from scipy.optimize import lsq_linear
 
     printed = [exact_value(decimal, {}) for decimal in decimals.values()]
-    halves = [half_unit(decimal) for decimal in decimals.values()]
-    shifts = [sympy.Float(0, _DIGITS)] * len(decimals)  # from -1 to 1, in half units
+    halves = [sympy.Integer(10) ** decimal.last_digit / 2 for decimal in decimals.values()]
+    shifts = [sympy.Float(0, _DIGITS)] * len(decimals)  # from -1 to 1, in halves of the last digit
     for _ in range(_MOST_STEPS):
         moved = zip(printed, halves, shifts, strict=True)
         values = [sympy.Float(number + half * shift, _DIGITS) for number, half, shift in moved]

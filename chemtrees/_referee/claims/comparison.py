@@ -5,6 +5,7 @@ from functools import cache
 from itertools import count, islice
 from typing import Any, NamedTuple
 
+import sympy
 from gmpy2 import mpq
 
 from chemtrees._errors import BadMember, ChemtreesError
@@ -12,7 +13,7 @@ from chemtrees._expressions.arithmetic import Undefined
 from chemtrees._expressions.nodes import Node, integer
 from chemtrees._expressions.precise import Precise, full_precision, precise_sum, precise_value
 from chemtrees._formulas.formula import Formula
-from chemtrees._formulas.symbolic import Expression, node_of
+from chemtrees._formulas.symbolic import Expression, as_text, node_of
 from chemtrees._orders import Letters
 from chemtrees._referee.claims.one_letter import Claim, lag_of
 from chemtrees._referee.statements.order_definitions import DefinedOrders
@@ -50,6 +51,13 @@ class Truth(NamedTuple):
     @property
     def subject(self) -> str:
         return f"{self.index_name} of {self.family_name}"
+
+    def name_of_a_part(self, key: Expression) -> str:
+        """The key is a prime, or a power of the symbols. In an M-polynomial, x²y³ has the count m(2,3)."""
+        a, b = (key.as_powers_dict().get(symbol) for symbol in sympy.symbols("x y"))
+        if self.is_a_partition and a and b:
+            return f"m({a},{b})"
+        return f"the {'coefficient' if self.symbols else 'exponent'} of {as_text(key)} in {self.index_name}"
 
 
 class Comparer:
@@ -119,11 +127,8 @@ class Comparer:
         """The values of both sides as they were typed, with the true values for the index."""
 
         def true_term(node: Node) -> Node | None:
-            return (
-                self.true_node(int(precise_value(node.operands[0], {"k": k})))
-                if node.kind == "term"
-                else None
-            )
+            is_a_term = node.kind == "term"
+            return self.true_node(int(precise_value(node.operands[0], {"k": k}))) if is_a_term else None
 
         return [precise_value(side.replaced(true_term), {"k": k}) for side in self.claim.as_typed]
 

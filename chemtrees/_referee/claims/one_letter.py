@@ -125,7 +125,7 @@ def _for_the_rest(claim: Claim, earlier: list[Claim]) -> Claim:
                 taken.append(Condition(k, k))
         elif other.condition in taken:  # the two sides of one chain
             continue
-        elif other.is_series or any(map(other.condition.overlaps_for_ever, taken)):
+        elif other.is_series or any(other.condition.and_also(each).is_endless for each in taken):
             break  # cases do not overlap, so this is an earlier statement of its own
         elif (other.step, other.offset) != (claim.step, claim.offset):
             raise ChemtreesError("'otherwise' needs the same left side as the cases before it")

@@ -25,7 +25,6 @@ from chemtrees._formulas.symbolic import Expression, as_text, node_of
 from chemtrees._referee.claims.comparison import Comparer, Truth
 from chemtrees._referee.claims.one_letter import Claim
 from chemtrees._referee.claims.two_letters import GridClaim, GridComparer
-from chemtrees._referee.judging.mistakes import name_of_a_class
 from chemtrees._referee.judging.one_claim import judge
 from chemtrees._referee.judging.outcomes import Fails, Finding, Holds, Mistake, Undecided
 from chemtrees._referee.judging.polynomials import NotAQuotient, tested_by_coefficients
@@ -100,7 +99,7 @@ def _failure_as_typed(claims: list[Claim], findings: list[Finding], truth: Truth
     proved = {
         finding.comparer.claim.text: finding
         for finding in findings
-        if isinstance(finding, Holds) and not finding.is_rounded
+        if isinstance(finding, Holds) and not finding.fitted
     }
     for claim in claims:
         if claim.text not in proved or not claim.as_typed or claim.lags:
@@ -181,16 +180,8 @@ def _part_of(claim: Claim, parts: Parts, key: Expression) -> Claim:
 def _truth_of_a_part(truth: Truth, key: Expression) -> Truth:
     zero = Recurrence((), (), truth.first_order)
     formula = (truth.parts or {}).get(key) or derive_formula("", {1: zero})
-    name = f"the {'coefficient' if truth.symbols else 'exponent'} of {as_text(key)} in {truth.index_name}"
-    if truth.is_a_partition:
-        name = name_of_a_class(key)
-    return truth._replace(
-        index_name=name,
-        formula=formula,
-        value=cache(partial(exact_at, formula)),
-        other_formulas=list,
-        parts=None,
-    )
+    name, value = truth.name_of_a_part(key), cache(partial(exact_at, formula))
+    return truth._replace(index_name=name, formula=formula, value=value, other_formulas=list, parts=None)
 
 
 def _together(findings: tuple[Finding, ...]) -> Finding:
@@ -199,11 +190,9 @@ def _together(findings: tuple[Finding, ...]) -> Finding:
     if len(holding) < len(findings):
         return next(finding for finding in findings if isinstance(finding, Undecided))
     exceptions = tuple(sorted({k for finding in holding for k in finding.exceptions}))
-    shown = max(holding, key=lambda finding: finding.is_rounded)
+    shown = max(holding, key=lambda finding: bool(finding.fitted))
     fitted = {name: value for finding in holding for name, value in finding.fitted.items()}
-    return replace(
-        shown, start=max(finding.start for finding in holding), exceptions=exceptions, fitted=fitted
-    )
+    return Holds(shown.comparer, max(finding.start for finding in holding), exceptions, fitted)
 
 
 def _with_samples(claim: Claim) -> Claim:
@@ -239,11 +228,9 @@ def cut_off_decimal(claims: list[Claim], truth: Truth) -> Mistake | None:
         return None
     for finding in findings:
         assert not isinstance(finding, Fails)
-        printed_decimals = next(
-            claim for claim in claims if claim.text == finding.comparer.claim.text
-        ).decimals
+        own = next(claim for claim in claims if claim.text == finding.comparer.claim.text)
         for name, fitted in finding.fitted.items():
-            printed = printed_decimals[name]
+            printed = own.decimals[name]
             digits = max(-(printed.last_digit or 0), 0)
             # Undo the stretch of `with_decimals_cut_off`.
             true = (3 * as_float(fitted) - float(printed.text) + 0.5 * 10.0**-digits) / 2

@@ -14,7 +14,7 @@ from chemtrees._errors import ChemtreesError
 from chemtrees._expressions.arithmetic import TooLarge
 from chemtrees._expressions.nodes import Node, apply, integer, minus, over
 from chemtrees._expressions.precise import Precise, as_float, is_rational, precise_value
-from chemtrees._formulas.symbolic import Expression, k, node_of
+from chemtrees._formulas.symbolic import k, node_of
 from chemtrees._orders import OUR_LETTERS, USUAL_STEPS, Order, numbers_of, usual_shifts
 from chemtrees._referee.algebra.proofs import by_expansion
 from chemtrees._referee.claims.comparison import Comparer, Truth
@@ -191,9 +191,3 @@ def _definitions(comparer: Comparer, is_swapped: bool, shift: tuple[int, ...]) -
     return tuple(
         f"{name} := {order + change}" for name, order, change in zip(ours, orders, shift, strict=True)
     )
-
-
-def name_of_a_class(power: Expression) -> str:
-    """For x²y³ this is m(2,3)."""
-    exponents = power.as_powers_dict()
-    return f"m({exponents[sympy.Symbol('x')]},{exponents[sympy.Symbol('y')]})"

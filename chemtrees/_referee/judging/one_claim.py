@@ -25,7 +25,7 @@ def judge(comparer: Comparer) -> Finding:
         return tested(comparer)
     allows_exceptions = bool(comparer.open_parameters())
     finding = _by_algebra(comparer, allows_exceptions)
-    if isinstance(finding, Holds) and not finding.is_rounded and comparer.claim.as_typed:
+    if isinstance(finding, Holds) and not finding.fitted and comparer.claim.as_typed:
         # This shares no step with the proof, so a fault in solving or expanding cannot end in "proved".
         with suppress(TooLarge):
             for k in islice(comparer.claimed_ks(finding.start), _ORDERS_AS_TYPED):

@@ -24,10 +24,6 @@ class Holds:
     exceptions: tuple[int, ...] = ()
     fitted: Mapping[str, Precise] = field(default_factory=dict)
 
-    @property
-    def is_rounded(self) -> bool:
-        return bool(self.fitted)
-
 
 @dataclass(frozen=True)
 class Fails:

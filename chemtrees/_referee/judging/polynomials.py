@@ -10,14 +10,14 @@ import sympy
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._expressions.arithmetic import TooLarge, Undefined
-from chemtrees._expressions.nodes import Node
+from chemtrees._expressions.nodes import Node, apply, integer
 from chemtrees._expressions.precise import Precise, is_rational, precise_value
 from chemtrees._formulas.coefficients import has_symbols
-from chemtrees._formulas.symbolic import Expression, as_text, node_of
+from chemtrees._formulas.symbolic import Expression, node_of
 from chemtrees._referee.claims.comparison import Comparer, Truth
 from chemtrees._referee.claims.one_letter import Claim
 from chemtrees._referee.claims.two_letters import GridClaim, GridComparer
-from chemtrees._referee.judging.mistakes import mistake_in, name_of_a_class
+from chemtrees._referee.judging.mistakes import mistake_in
 from chemtrees._referee.judging.outcomes import Fails, Finding, Mistake
 from chemtrees._referee.judging.tester import tested
 
@@ -113,32 +113,19 @@ def tested_by_coefficients(claim: Claim, truth: Truth) -> Finding:
         return finding
 
     typed, true = comparer.typed(finding.k), comparer.true(claim.order_at(finding.k))
+    differing = [each for each in {*typed, *true} if typed.get(each) != true.get(each)] if typed else []
+    powers = min(differing, default=max(true, default=(0, 0)))
+    name = truth.name_of_a_part(sympy.Symbol("x") ** powers[0] * sympy.Symbol("y") ** powers[1])
     if typed is None:
-        powers, right, cause = (
-            max(true, default=(0, 0)),
-            node_of(sympy.Pow(0, -1, evaluate=False)),
-            "it is not a polynomial there",
-        )
-        name = _name_of(powers, truth)
+        right, cause = apply("reciprocal", integer(0)), "it is not a polynomial there"
     else:
-        powers = min(each for each in {*typed, *true} if typed.get(each) != true.get(each))
-        right, name = node_of(_number(typed, powers)), _name_of(powers, truth)
+        right = node_of(_number(typed, powers))
         cause = f"{name} is {_number(true, powers)} there, and it has {_number(typed, powers)}"
     one_truth = truth._replace(index_name=name, value=lambda _: _number(true, powers))
     kind = GridComparer if is_on_a_grid else Comparer
-    return Fails(
-        kind(replace(claim, right=right), one_truth, {}),
-        finding.k,
-        mistake_in(comparer) or Mistake(cause),
-    )
+    one_comparer = kind(replace(claim, right=right), one_truth, {})
+    return Fails(one_comparer, finding.k, mistake_in(comparer) or Mistake(cause))
 
 
 def _number(coefficients: Coefficients, powers: tuple[int, int]) -> Expression:
     return sympy.QQ.to_sympy(coefficients.get(powers, sympy.QQ(0)))
-
-
-def _name_of(powers: tuple[int, int], truth: Truth) -> str:
-    monomial = sympy.Symbol("x") ** powers[0] * sympy.Symbol("y") ** powers[1]
-    if truth.is_a_partition and all(powers):
-        return name_of_a_class(monomial)
-    return f"the coefficient of {as_text(monomial)} in {truth.index_name}"

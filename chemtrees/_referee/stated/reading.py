@@ -72,11 +72,8 @@ def stated_counts(statement: Statement, letters: Letters | None, choose: Choose)
 def _claims_of(group: NamedEquations, letters: Letters | None, choose: Choose) -> list[Claim]:
     mention = group.mention
     if mention and not mention.degrees and mention.name not in ("M", "f"):
-        if is_about_an_index(mention):
-            raise ChemtreesError(
-                f"{mention.name} is not a count of the partition; put it on a line of its own"
-            )
-        raise ChemtreesError(f"{mention.name} is not a part of an edge partition; {FORMS}")
+        advice = "put it on a line of its own" if is_about_an_index(mention) else FORMS
+        raise ChemtreesError(f"{mention.name} is not a part of an edge partition; {advice}")
     if letters is None:
         return claims_of(group.equations, SYMBOLS, (), choose)
     return grid_claims_of(group.equations, SYMBOLS, (None, None), letters, choose)

@@ -12,7 +12,7 @@ import sympy
 
 from chemtrees._errors import ChemtreesError, NoStructure, brief, whole_number
 from chemtrees._expressions.arithmetic import MAX_DIGITS, TooLarge, Undefined
-from chemtrees._expressions.precise import Precise, full_precision, precise_sum, precise_value
+from chemtrees._expressions.precise import Precise, precise_value, whole_if_it_is
 from chemtrees._formulas.formula import Formula
 from chemtrees._formulas.symbolic import node_as_text
 from chemtrees._indices.edge_terms import EdgeTerm, Pair
@@ -88,12 +88,6 @@ def _stated_value(claim: Claim, order: Any) -> Precise | None:
     return None if remainder or not claim.condition.holds(k) else precise_value(claim.right, {"k": k})
 
 
-def _whole_if_it_is(value: Precise) -> Precise:
-    """Roots may cancel, as in a formula for the Fibonacci numbers."""
-    with full_precision():
-        return int(round(value)) if precise_sum(value, -round(value)) == 0 else value  # noqa: RUF046
-
-
 def _local_sum_of(index: Index) -> LocalSum | None:
     return _COUNTING.get(index.standard or "", index.term)
 
@@ -144,7 +138,7 @@ class StatedMembers(Members):
 
     def _count(self, pair: Pair, order: Order) -> Precise:
         stated = (_stated_value(claim, order) for claim in self._counts[pair])
-        values = {_whole_if_it_is(value) for value in stated if value is not None}
+        values = {whole_if_it_is(value) for value in stated if value is not None}
         if not values:
             raise Impossible(f"m({pair[0]},{pair[1]}) is not stated there")
         if len(values) > 1:
@@ -166,11 +160,7 @@ class StatedMembers(Members):
             if isinstance(first, int):
                 yield first + far
             else:
-                yield from [
-                    (first[0] + far, first[1]),
-                    (first[0], first[1] + far),
-                    (first[0] + far, first[1] + far),
-                ]
+                yield from ((first[0] + m, first[1] + n) for m, n in [(far, 0), (0, far), (far, far)])
 
     def _fault_at(self, order: Order) -> Impossible | None:
         try:

@@ -19,7 +19,7 @@ from chemtrees._referee.claims.comparison import Comparer, Truth
 from chemtrees._referee.claims.one_letter import Claim
 from chemtrees._referee.judging.one_claim import judge
 from chemtrees._referee.judging.outcomes import Holds
-from chemtrees._referee.stated.possibility import ends_by_degree
+from chemtrees._referee.stated.possibility import classes_of
 from chemtrees._referee.stated.reading import StatedCounts
 
 
@@ -65,10 +65,7 @@ class ProvedPartition:
     def at(self, order: int) -> Classes:
         if order - self._first_order < len(self._known):
             return self._known[order - self._first_order]
-        edges = {pair: count for pair, count in self.edge_counts(order).items() if count}
-        classes: dict[tuple[int, ...], int] = {(a,): ends // a for a, ends in ends_by_degree(edges).items()}
-        classes.update(edges.items())
-        return classes
+        return classes_of(self.edge_counts(order))
 
     @cached_property
     def terms(self) -> dict[tuple[int, ...], Terms]:
@@ -91,9 +88,13 @@ class ProvedPartition:
         start = self._first_order + len(self._known)
         while start > self._first_order and _extremes_of(self.at(start - 1)) == extremes:
             start -= 1
+
+        def less_one(terms: Terms, step: int) -> int:
+            return terms.stepped(start + step) - 1
+
         for key, terms in self.terms.items():
             if len(key) == 1 and key in extremes:
-                is_settled = is_never_negative(partial(_less_one, terms, start), terms.bound + 1)
+                is_settled = is_never_negative(partial(less_one, terms), terms.bound + 1)
             else:
                 is_outside = len(key) == 1 and not extremes[0] < key < extremes[1]
                 is_settled = not (is_outside and terms.recurrence.coefficients)
@@ -108,7 +109,3 @@ class ProvedPartition:
 def _extremes_of(classes: Classes) -> list[tuple[int, ...]]:
     degrees = [key for key in classes if len(key) == 1]
     return [min(degrees), max(degrees)]
-
-
-def _less_one(terms: Terms, start: int, step: int) -> int:
-    return terms.stepped(start + step) - 1

@@ -116,7 +116,7 @@ def _line(text: str, number: int) -> Line:
 def _bare(text: str) -> str:
     with suppress(ChemtreesError):  # it will be refused as a statement
         limit_length(text)
-        return plain_spelling(without_surroundings(text)[0]).strip(".,; ")
+        return plain_spelling(without_surroundings(text, [])).strip(".,; ")
     return "="
 
 

@@ -45,9 +45,6 @@ class Condition:
     def is_endless(self) -> bool:
         return any(map(self.holds_for_ever, range(self.period)))
 
-    def overlaps_for_ever(self, other: "Condition") -> bool:
-        return self.and_also(other).is_endless
-
     def and_also(self, other: "Condition") -> "Condition":
         starts = [start for start in (self.start, other.start) if start is not None]
         ends = [end for end in (self.end, other.end) if end is not None]
@@ -59,10 +56,8 @@ class Condition:
             self.unless + other.unless,
             self.says_all or other.says_all,
         )
-        if (
-            both.period > MAX_NUMBER
-            or max(abs(both.start or 0), abs(both.end or 0), both.horizon) > MAX_NUMBER
-        ):
+        numbers = [both.period, both.horizon, both.start or 0, both.end or 0]
+        if max(map(abs, numbers)) > MAX_NUMBER:
             raise ChemtreesError(f"a number in a condition is past the limit of {MAX_NUMBER:,}")
         return both
 

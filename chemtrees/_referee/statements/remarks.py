@@ -4,7 +4,7 @@ import re
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._expressions.spelling import plain_spelling
-from chemtrees._referee.statements.surroundings import without_surroundings
+from chemtrees._referee.statements.surroundings import take_out, without_surroundings
 
 # A name has no digit, no operator and no dash with a space beside it, so it cannot reach into the formula.
 _NAME = r"(?:_[^\W\d_]|[A-ZÀ-ÞĀ-Ž])(?:[^\W\d]|[.'’& ]|(?<=\w)-(?=[^\W\d_]{2}|[A-Z]\.)|(?<=\.)-(?=[A-Z]))+?"
@@ -41,21 +41,13 @@ _OTHER_SERIES = {
 
 def without_remarks(text: str, index: str) -> tuple[str, list[str]]:
     """The statement on one line in the plain spelling, and each remark that was taken out of it."""
-    remarks: list[str] = []
-
-    def take_out(pattern: str, text: str, in_its_place: str) -> str:
-        remarks.extend(" ".join(match[0].lstrip(",").split()) for match in re.finditer(pattern, text))
-        return re.sub(pattern, in_its_place, text)
-
     for pattern, name in _OTHER_SERIES.items():
         if re.search(pattern, text, re.IGNORECASE):
             raise ChemtreesError(f"it is {name}; only an ordinary one (G.f.) can be checked")
-    text = take_out(
-        "|".join([rf"\A\s*index:\s+{re.escape(index)}(?: of the stated partition)? ;\n", *_BEFORE_SPELLING]),
-        text,
-        " ; ",
+    remarks: list[str] = []
+    heading = rf"\A\s*index:\s+{re.escape(index)}(?: of the stated partition)? ;\n"
+    text = without_surroundings(
+        take_out("|".join([heading, *_BEFORE_SPELLING]), text, remarks, gap=" ; "), remarks
     )
-    text, surroundings = without_surroundings(text)
-    remarks += surroundings
     text = " ".join(plain_spelling(text).replace("≈", "=").replace(":=", "=").split())
-    return " ".join(take_out(f"{_DEFINITION}|{_MEANING_OF_THE_ORDER}", text, " ").split()), remarks
+    return " ".join(take_out(f"{_DEFINITION}|{_MEANING_OF_THE_ORDER}", text, remarks).split()), remarks

@@ -113,29 +113,34 @@ def without_markup(text: str) -> str:
     return _MARKUP.sub(" ", _outside_math_mode(text)).strip()
 
 
-def without_surroundings(text: str) -> tuple[str, list[str]]:
-    """The text with only its equations and their conditions, and each piece that was taken out of it."""
-    passed_over: list[str] = []
+def take_out(
+    pattern: re.Pattern[str] | str,
+    text: str,
+    passed_over: list[str],
+    length: Callable[[re.Match[str]], int] = lambda match: len(match[0]),
+    gap: str = " ",
+) -> str:
+    """The text with a gap for each match, or for the first `length` characters of it."""
 
-    def take_out(pattern: re.Pattern[str], text: str, length: Callable[[re.Match[str]], int]) -> str:
-        def rest_of(match: re.Match[str]) -> str:
-            taken, rest = match[0][: (end := length(match))], match[0][end:]
-            if shown := " ".join(taken.lstrip(" ;,~&\n").split()):
-                passed_over.append(shown)
-            return f"{' ' * bool(taken and match.start())}{rest}"
+    def rest_of(match: re.Match[str]) -> str:
+        taken, rest = match[0][: (end := length(match))], match[0][end:]
+        if shown := " ".join(taken.lstrip(" ;,~&\n").split()):
+            passed_over.append(shown)
+        return gap + rest if taken else rest
 
-        return pattern.sub(rest_of, text)
+    return re.sub(pattern, rest_of, text)
 
-    text = _outside_math_mode(text)
-    for pattern in (_MARKUP, _LABEL):
-        text = take_out(pattern, text, lambda match: len(match[0]))
+
+def without_surroundings(text: str, passed_over: list[str]) -> str:
+    """The text with only its equations and their conditions. Each other piece is added to `passed_over`."""
+    text = take_out(_LABEL, take_out(_MARKUP, _outside_math_mode(text), passed_over), passed_over)
     if (doubtful := _DOUBTFUL_LABEL.search(text)) and not re.search(KEYWORD, doubtful[0]):
         raise ChemtreesError(
             f"the {brief(doubtful[1].strip())} at its start may be arithmetic or the label of a list; "
             "leave the index alone on the left side"
         )
-    text = take_out(_PROSE, text, _length_of_plain_words)
-    return take_out(_TAG_AT_AN_END, text, _length_of_a_tag).strip(), passed_over
+    text = take_out(_PROSE, text, passed_over, _length_of_plain_words)
+    return take_out(_TAG_AT_AN_END, text, passed_over, _length_of_a_tag).strip()
 
 
 def _outside_math_mode(text: str) -> str:
