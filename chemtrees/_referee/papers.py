@@ -12,6 +12,7 @@ from chemtrees._reading.containers import open_file
 from chemtrees._reading.text import MAX_LINE, OverlongLine, text_lines
 from chemtrees._referee.referee import Referee
 from chemtrees._referee.statements.lines import Line
+from chemtrees._referee.statements.surroundings import BREAK
 from chemtrees._referee.subjects import Question
 from chemtrees._referee.verdict import OUTCOMES, Check, line, without_a_verdict
 from chemtrees._writing.cells import printable
@@ -64,11 +65,12 @@ def checked_paper(referee: Referee, lines: Sequence[Line]) -> Paper:
     """A statement that cannot be judged does not stop the others."""
     sections, checks = [], []
     for each, outcome in zip(lines, referee.verdicts(lines), strict=True):
+        text = " ".join(each.text.replace(BREAK, " ").split())
         if outcome is None:
-            sections.append(line("passed over" if each.claims_nothing else "definition", each.text))
+            sections.append(line("passed over" if each.claims_nothing else "definition", text))
             continue
         checks.append(without_a_verdict(outcome) if isinstance(outcome, ChemtreesError) else outcome)
-        sections.append(f"{line(f'statement {len(checks)}', ' '.join(each.text.split()))}\n{checks[-1]}")
+        sections.append(f"{line(f'statement {len(checks)}', text)}\n{checks[-1]}")
     tally = Counter(check._outcome for check in checks)
     counts = ", ".join(f"{tally[outcome]} {outcome}" for outcome in OUTCOMES if tally[outcome])
     sections.append(f"{counted(len(checks), 'statement')}: {counts}")

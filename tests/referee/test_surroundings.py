@@ -42,14 +42,15 @@ ENDS = [
     " Eq. (3)", " [2]", "[3]", " [2, 3]", " [2-5]", " [2–5].", " [2], [3]", " [2]–[3].", " [1]-[2]", ".¹²",
     ".$^{2,3}$", " [3] (2)", " [2, Theorem 3]", " (see [3])", " (Gutman et al., 1972)", " (by Lemma 2)",
     r"~\cite{g72}", r" \cite[p.~2]{g72}.", r" \quad (3)", r" \tag{3}", r" \label{eq:2}", r" \nonumber",
-    r" \notag \\", ", as required.", ". See [3].", " [2]. This ends the proof. □",
+    r" \notag \\", ", as required.", ", which ends the proof.", " [Eq. 3]", ". Q.E.D.", ". See [3].",
+    " [2]. This ends the proof. □",
 ]  # fmt: skip
 AROUND = [
     "$@$", r"\[ @ \]", "$$\n@\n$$", r"\begin{equation} @ \end{equation}", "\\begin{align*}\n@\n\\end{align*}",
     "\\begin{equation}\\label{eq:2}\n@\n\\end{equation}", "\\begin{itemize}\n\\item @\n\\end{itemize}",
     "\\begin{theorem}[Gutman]\n@\n\\end{theorem}", "7\n@", "@\n\n3", "@\n13", "@\n\n- 2 -\n",
-    "@\nPage 2 of 3", "@\n(3)", "Proof.\n@", "We obtain:\n@", "% from Table 2\n@",
-    "\\section{Main results}\n@",
+    "@\nPage 2 of 3", "@\n(3)", "Proof.\n@", "We obtain:\n@", "For $n \\ge 1$, the index is\n@",
+    "% from Table 2\n@", "\\section{Main results}\n@",
 ]  # fmt: skip
 
 
@@ -153,6 +154,10 @@ def test_a_condition_on_a_line_of_its_own():
     assert outcomes("For n = 1:\nM_1(G) = 24\nM_2(G) = 24\nM_2(G) = 33n - 9\nM_2(G) = 25") == [
         *(True, None, True, False)
     ]
+
+
+def test_a_long_run_of_words_is_refused_without_trying_every_way_to_cut_it():
+    assert outcomes("Eq. (3) then, " * 100 + "? = 1") == [None]
 
 
 def test_a_file_shows_each_line_that_is_passed_over(run):

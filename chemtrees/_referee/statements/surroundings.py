@@ -31,7 +31,7 @@ _MARKUP = re.compile(
       (?:\[[^][]*\])? \{[^{}]*\}
     | \\item\b (?:\s?\[[^][]*\])?
     | \\(?:nonumber|notag|noindent|centering|hline|hfill|eqno|qed|qedhere|square|blacksquare|Box)\b | [∎□■]
-    | \\(?:Rightarrow|Longrightarrow|implies|therefore)\b | [⇒⟹∴]
+    | \\(?:Rightarrow|Longrightarrow|implies|therefore)\b | [⇒⟹∴] | \bQ\.?E\.?D\b\.?
     | ^(?:%(?![FN]\ A[0-9]{6}).* | ```.*)
     """,
     re.VERBOSE,
@@ -46,7 +46,7 @@ _CITATION = (
     r"(?:\[ ?[1-9][0-9]*(?:(?:--?|–|\]-\[|\]–\[|\]--\[| ?[,;] ?| [-–] )[0-9]+)*"  # [3, 5-7] and [3]-[5]
     r"(?:, ?[A-Za-z]{2}[^][=]*|, ?p\. ?[0-9]+)? ?\]|\(\[[1-9][-–0-9, ]*\]\)"
     r"|[(\[][A-Z][^\W\d_]+[^][()=+*/^]*? (?:19|20)[0-9]{2}[a-z]?[)\]]"  # (Gutman, 1972)
-    rf"|\((?:(?:[Ss]ee|cf\.|by) [^()=]*|{_REFERENCE})\))"
+    rf"|\((?:(?:[Ss]ee|cf\.|by) [^()=]*|{_REFERENCE})\)|\[{_REFERENCE}\])"
 )
 _LABEL = re.compile(  # at the start, or in brackets before a later equation of the line
     rf"""{_START} (?: (?:
@@ -70,17 +70,18 @@ _WORD = (
     r"[^\W\d_][a-zà-ž]+(?:['’–-][^\W\d_]+)*\b"
 )
 _NAME = r"(?:[A-Z][A-Z0-9]*(?:_\w)?|a)(?=[,.:]|\s+[a-z]{2}|\s*$)"  # of a graph or an index, among words
-_ENDED = r"[,.:!]?(?:\s+|$)"
+_ENDED = r"[,.:!]?(?:\s++|$)"
 _WORDS = (
     rf"(?!(?:and|or|with|where|while|but)\b)(?:{_REFERENCE}|{_WORD}){_ENDED}"
-    rf"(?:(?>{_REFERENCE}|{_WORD}|{_NAME}|{_CITATION}|\({_NUMBER}\)|(?:19|20)[0-9]{{2}}|[,.:]){_ENDED})*"
+    rf"(?:(?>{_REFERENCE}|{_WORD}|{_NAME}|{_CITATION}|\({_NUMBER}\)|(?:19|20)[0-9]{{2}}|[,.:]){_ENDED}){{0,80}}"
 )
 _PROSE = re.compile(
     # Before a left side, before the statement's first condition, or as a sentence of its own.
-    rf"(?:{_START}|(?<=[,;:.]\s)\s*|(?<= and )|(?<= with )|(?<= )(?=we |it ))"
-    rf"{_WORDS}(?!{KEYWORD})(?=(?P<name>[^\W\d_]+|[|\\{{]|[0-9]+[A-Z])[^<>!≥≤\n]*?{EQUALS})"
+    rf"(?:{_START}|(?<=[,;:.]\s)\s*+|(?<= and )|(?<= with )|(?<= )(?=we |it ))(?=.*{EQUALS})"
+    rf"{_WORDS}(?!{KEYWORD})(?=(?P<name>[^\W\d_]+|[|\\{{]|[0-9]+[A-Z])[^<>!≥≤\n]{{0,80}}?{EQUALS})"
     rf"|{_START}{_WORDS}(?={KEYWORD})"
-    rf"|(?:{_START}(?!index:)(?=.*[a-z]{{3}})|(?<=\.)\s+(?=[A-Z])|,?\s+(?=as |we |it ))(?:{_WORDS})(?=;|$)"
+    rf"|(?:{_START}(?!index:)(?=.*[a-z]{{3}})|(?<=\.)\s+(?=[A-Z])|,?\s(?=as |we |it |which )"
+    rf"|,\s(?=.*:{BREAK}))(?:{_WORDS})(?=;|$)"
 )
 # Any of these could narrow or change what the statement claims.
 _PART_OF_THE_CLAIM = re.compile(
