@@ -29,7 +29,7 @@ def limit_polynomials(graphs: Graphs) -> None:
     if edges >= graphs.size and graphs.size**2 * edges > MAX_WORK_WITH_RINGS:
         raise ChemtreesError(
             f"the structure has rings, and the square of its {graphs.size:,} vertices times its {edges:,} "
-            f"edges is past the limit of {MAX_WORK_WITH_RINGS:,}"
+            f"edges is past the limit of {MAX_WORK_WITH_RINGS:,}, which is about 300 atoms"
         )
 
 

@@ -24,7 +24,8 @@ from chemtrees._indices.table import (
 _PARTITION = "partition="  # no user's index has an empty expression
 _FIRST_IN_A_FAMILY = ["size", "root_distance"]  # for a family, `all` starts with these
 _GROUPS = {"all": DEFAULT_INDICES, "extra": EXTRA_INDICES, "kierhall": KIER_HALL_INDICES}  # by plain names
-_WEIGHTS_ATOMS = re.compile(r"Chi[0-9][nv]|X(?:p|c|pc)-[0-9]dv")  # RDKit's and mordred's headings
+# The headings of RDKit and mordred that look like ours.
+_WEIGHTS_ATOMS = re.compile(r"Chi[0-4][nv]|Kappa[1-3]|(?:Xp-[0-7]|Xc-[34]|Xpc-4)dv")
 _COLUMNS = ("name", "smiles", "error", "order", "size", "root_distance", "all", "extra")
 
 
@@ -115,17 +116,17 @@ def chosen_index(wanted: object, of_a_family: bool = False, with_symbols: bool =
                 "value; put a number in its place"
             )
         return index
+    if isinstance(wanted, str) and _WEIGHTS_ATOMS.fullmatch(heading := wanted.strip()):
+        raise ChemtreesError(
+            f"{heading} weights atoms by their element and bonds, and our indices do not; "
+            f"for the index of the bare graph, ask for {meanings_of(heading.rstrip('nv'))[0]}"
+        )
     names = list(dict.fromkeys([*_FIRST_IN_A_FAMILY, *INDICES])) if of_a_family else list(INDICES)
     # ABC and Wiener head their columns as they were typed, although they are also our names in other letters.
     if not isinstance(wanted, str) or (
         plain_name(wanted) in map(plain_name, names) and not is_another_name(wanted)
     ):
         return index_of(match_name(wanted, names, "index"))
-    if _WEIGHTS_ATOMS.fullmatch(wanted.strip()):
-        raise ChemtreesError(
-            f"{wanted.strip()} weights atoms by their element and bonds, and our indices do not; "
-            "the indices of the group kier_hall equal such ones for saturated hydrocarbons only"
-        )
     meanings = meanings_of(wanted.strip())
     if len(meanings) > 1:
         raise ChemtreesError(f"{wanted.strip()} can mean {' or '.join(meanings)}; use one of those names")

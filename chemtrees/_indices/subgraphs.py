@@ -46,7 +46,8 @@ class SubgraphSearch:
     def limit(self, subgraph: SubgraphType) -> None:
         if max(counts.max() for counts in self.walk_counts(subgraph)) > MAX_SUBGRAPHS_TRIED:
             raise ChemtreesError(
-                f"the paths and clusters that must be tried are past the limit of {MAX_SUBGRAPHS_TRIED:,}"
+                "the graph is too dense or too large: its paths and clusters are past the limit of "
+                f"{MAX_SUBGRAPHS_TRIED:,}"
             )
 
     def classes(self, subgraph: SubgraphType) -> ClassTable:

@@ -91,8 +91,13 @@ def test_the_group_and_the_headings():
     assert list(ct.describe("CCCC", "kier_hall")) == [name for name in NAMES if name[:3] in ("chi", "kap")]
     typed = ["ABC", "Chi1", "Chi0", "Xp-2d", "MTI", "Ipc", "WPath", "Wiener"]
     assert list(ct.describe("CCCC", [*typed, "Hyper-Wiener"])) == [*typed, "hyper_wiener"]
-    for heading in ("Chi2v", "Xp-2dv"):
-        with pytest.raises(ct.ChemtreesError, match="weights atoms"):
+    for heading, ours in {
+        "Chi2v": "chi2",
+        "Chi1n": "randic",
+        "Xc-3dv": "chi3_cluster",
+        "Kappa1": "kappa1",
+    }.items():
+        with pytest.raises(ct.ChemtreesError, match=f"weights atoms.*ask for {ours}$"):
             ct.describe("CCO", heading)
 
 
