@@ -140,6 +140,7 @@ def command(
     """
     from chemtrees._validation.command import validate_command
     from chemtrees._validation.isolated import validate_tool
+    from chemtrees._validation.programs import Descriptor, unweighted
     from chemtrees._validation.report import as_json
     from chemtrees._validation.suite import EXPORTS, Suite
     from chemtrees._validation.tables.run import validate_table
@@ -147,7 +148,7 @@ def command(
 
     if sum(choice is not None for choice in (tool, program, export, results)) != 1:
         raise click.UsageError("give exactly one of TOOL, --command, --export and --results")
-    names = None if indices is None else [index.choice for index in chosen_indices(indices)]
+    names = None if indices is None else [index.choice for index in chosen_indices(unweighted(indices))]
     is_function = is_function_path(tool or "")
     if not 0 < timeout <= 10**6:
         raise click.UsageError("--timeout must be above 0 and at most 1000000 seconds")
@@ -191,7 +192,7 @@ def command(
             alkanes=alkanes,
         )
     elif program is not None:
-        report = validate_command(program, (names or ["wiener"])[0], timeout, suite, _watcher())
+        report = validate_command(program, Descriptor.named(indices or "wiener"), timeout, suite, _watcher())
     else:
         report = validate_tool(tool or "", indices, kind or "mol", timeout, suite, _watcher())
     text = as_json(report) if format_name == "json" else [str(report), "\n"]

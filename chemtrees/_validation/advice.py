@@ -7,8 +7,9 @@ from chemtrees._indices.selection import index_of
 from chemtrees._indices.table import DEFAULT_INDICES
 from chemtrees._validation.answers import Answer
 from chemtrees._validation.case import Case
+from chemtrees._validation.programs import HEADINGS, WEIGHTING_ATOMS
 from chemtrees._validation.report import FAULTS, Result
-from chemtrees._validation.suite import all_cases
+from chemtrees._validation.suite import all_cases, views_of
 from chemtrees._validation.verdicts import agrees
 
 INPUTS = {"mol": "an RDKit molecule", "smiles": "a SMILES", "graph": "a networkx graph"}
@@ -61,6 +62,18 @@ def pattern_advice(results: list[Result]) -> list[str]:
     with_rings = [result for result in failing if _RING_LABEL.search(result.smiles)]
     if len(with_rings) == len(failing) < len(connected) and len(failing) >= _FEWEST_FOR_A_PATTERN:
         return [f"{index_of(index).name} fails only on molecules with rings, apart from any salt."]
+    is_weighted = (
+        all(views_of(r.smiles).tags - {"rings"} for r in failing) and len(failing) >= _FEWEST_FOR_A_PATTERN
+    )
+    headings = [
+        heading
+        for heading, meant in WEIGHTING_ATOMS.items()
+        if meant == index and heading in HEADINGS["RDKit"]
+    ]
+    if is_weighted and headings:
+        return [
+            f"It is right for saturated hydrocarbons. If it weights atoms, give {headings[-1]} as its index."
+        ]
     if 2 * len(failing) <= len(connected):
         return []
     returned = {

@@ -12,10 +12,10 @@ from chemtrees._input_files import mark_as_read
 from chemtrees._validation import processes
 from chemtrees._validation.answers import Answer, printed
 from chemtrees._validation.case import Case
+from chemtrees._validation.programs import Descriptor
 from chemtrees._validation.report import Report
 from chemtrees._validation.run import announce_large_chains, run_suite
 from chemtrees._validation.suite import Suite
-from chemtrees._validation.tools import Descriptor
 from chemtrees._validation.watcher import Watcher, ignore
 from chemtrees._writing.destination import on_windows
 
@@ -30,13 +30,15 @@ class _Run(NamedTuple):
     last_words: str
 
 
-def validate_command(command: str, index: str, timeout: float, suite: Suite, watcher: Watcher) -> Report:
+def validate_command(
+    command: str, descriptor: Descriptor, timeout: float, suite: Suite, watcher: Watcher
+) -> Report:
     """Run the command once on all the cases, since start-up is often slow.
 
     If that fails, it is run once for each case.
     """
     mark_as_read(*(word.strip("'\"") for word in _WORD.findall(command)))  # such as the script that it runs
-    answerable = [case for case in suite.cases(index) if case.expected is not None]
+    answerable = [case for case in suite.cases(descriptor.index_name) if case.expected is not None]
     announce_large_chains(answerable, watcher)
     watcher.status(f"running the command on {len(answerable)} cases at once")
     run = _run(command, answerable, timeout)
@@ -49,7 +51,7 @@ def validate_command(command: str, index: str, timeout: float, suite: Suite, wat
         return known.get(case) or _ask(command, case, timeout)
 
     # The large chains have been announced already.
-    return run_suite(command, {Descriptor(index): ask}, "command", suite, watcher._replace(tell=ignore))
+    return run_suite(command, {descriptor: ask}, "command", suite, watcher._replace(tell=ignore))
 
 
 def _ask(command: str, case: Case, timeout: float) -> Answer:

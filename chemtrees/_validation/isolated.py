@@ -15,10 +15,11 @@ from chemtrees._input_files import mark_as_read
 from chemtrees._validation import processes
 from chemtrees._validation.answers import Answer
 from chemtrees._validation.case import Case
+from chemtrees._validation.programs import Descriptor, unweighted
 from chemtrees._validation.report import Report
 from chemtrees._validation.run import run_suite, with_input_advice
 from chemtrees._validation.suite import Suite
-from chemtrees._validation.tools import Descriptor, is_function_path
+from chemtrees._validation.tools import is_function_path
 from chemtrees._validation.watcher import Watcher
 
 _LEAST_SECONDS_TO_LOAD = 30
@@ -33,7 +34,7 @@ def validate_tool(
         label = greeting["label"]
         mark_as_read(*greeting["files"])
         if is_function_path(specification):
-            descriptor = Descriptor(chosen_indices(wanted or "wiener")[0].choice)
+            descriptor = Descriptor.named(wanted or "wiener")
             ask = partial(worker.ask, descriptor)
             report = run_suite(label, {descriptor: partial(ask, kind=kind)}, kind, suite, watcher)
             return with_input_advice(report, kind, ask)
@@ -45,10 +46,10 @@ def validate_tool(
 def _wanted_of(library: str, available: list[Descriptor], wanted: str | None) -> list[Descriptor]:
     if wanted is None:
         return available
-    indices = dict.fromkeys(map(meaning, chosen_indices(wanted)))
+    indices = dict.fromkeys(map(meaning, chosen_indices(unweighted(wanted))))
     chosen = [descriptor for index in indices for descriptor in available if descriptor.index_name == index]
     has = dict.fromkeys(descriptor.index_name for descriptor in available)
-    lacking = [index for index in map(meaning, named_singly(wanted)) if index not in has]
+    lacking = [index for index in map(meaning, named_singly(unweighted(wanted))) if index not in has]
     if lacking or not chosen:
         raise ChemtreesError(f"{library} has no {lacking[0] if lacking else wanted}; it has {', '.join(has)}")
     return chosen

@@ -1,6 +1,10 @@
 """What other programs call their descriptors."""
 
+from collections.abc import Iterable
+from typing import NamedTuple
+
 from chemtrees._indices.names import PROGRAM_HEADINGS
+from chemtrees._indices.selection import chosen_index, listed
 
 _CHI = ["chi0", "randic", *(f"chi{length}" for length in range(2, 8))]  # by the length of their paths
 _OF_RDKIT = {"Chi0": "chi0", "Chi1": "randic", "AvgIpc": "avg_ipc", "Ipc": "ipc"}
@@ -20,7 +24,7 @@ _WEIGHTED = {
         **{"VC-3": "chi3_cluster", "VC-4": "chi4_cluster", "VPC-4": "chi4_path_cluster"},
     },
 }
-WEIGHTING_ATOMS = {heading for headings in _WEIGHTED.values() for heading in headings}
+WEIGHTING_ATOMS = {heading: index for headings in _WEIGHTED.values() for heading, index in headings.items()}
 
 # For each heading, our index; or, where it is not an index of ours and could be taken for one, what it is.
 HEADINGS = {
@@ -84,3 +88,26 @@ HEADINGS = {
         "Wi_Dt": "the detour index",
     },
 }
+
+
+class Descriptor(NamedTuple):
+    """What one function computes. `heading` is a program's name for it, if it has one."""
+
+    index_name: str
+    heading: str | None = None
+
+    @classmethod
+    def named(cls, name: object) -> "Descriptor":
+        """Any index of ours, or a program's form of it that weights atoms, such as Chi2v."""
+        if isinstance(name, str) and name.strip() in WEIGHTING_ATOMS:
+            return cls(WEIGHTING_ATOMS[name.strip()], name.strip())
+        return cls(chosen_index(name).choice)
+
+    @property
+    def weights_atoms(self) -> bool:
+        return self.heading in WEIGHTING_ATOMS
+
+
+def unweighted(wanted: str | Iterable[str]) -> list[str]:
+    """A user's list of indices, with ours in place of each form that weights atoms."""
+    return [WEIGHTING_ATOMS.get(str(item).strip(), item) for item in listed(wanted)]

@@ -115,7 +115,9 @@ class Report:
         """One line with the first fault, since pytest cuts anything longer out of a failed assertion."""
         first = next((result for result in self.results if result.verdict in FAULTS), None)
         finding = (
-            f"{self._conclusion()}: {first.index} {_finding(first).strip()}" if first else self._conclusion()
+            f"{self._conclusion()}: {first.column or first.index} {_finding(first).strip()}"
+            if first
+            else self._conclusion()
         )
         return printable(f"<Report {finding}>")
 

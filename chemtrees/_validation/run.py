@@ -5,14 +5,14 @@ from dataclasses import replace
 from functools import partial
 
 from chemtrees._errors import ChemtreesError, brief, match_name
-from chemtrees._indices.selection import chosen_index, index_of
+from chemtrees._indices.selection import index_of
 from chemtrees._validation.advice import INPUTS, input_advice, pattern_advice, salt_advice
 from chemtrees._validation.answers import Answer, raised
 from chemtrees._validation.case import Case, call
-from chemtrees._validation.programs import WEIGHTING_ATOMS
+from chemtrees._validation.programs import Descriptor
 from chemtrees._validation.report import LARGE_CHAINS_TEST, Report
 from chemtrees._validation.suite import Suite, is_large, large_names, views_of
-from chemtrees._validation.tools import Descriptor, Function
+from chemtrees._validation.tools import Function
 from chemtrees._validation.verdicts import Judge
 from chemtrees._validation.watcher import Watcher
 
@@ -33,7 +33,8 @@ def validate(
     function : callable
         It gets one molecule, and returns a number or raises.
     index : str
-        The index that it computes.
+        The index that it computes. Under a name such as `Chi2v` or `Kappa2`, it weights atoms as RDKit does,
+        and is judged on the saturated hydrocarbons.
     input : str
         What it gets: an RDKit `mol`, a `smiles` or a networkx `graph`. If it fails on most cases, it is
         also called once with each of the other two, and the report says which one works.
@@ -73,7 +74,7 @@ def validate(
         except SystemExit as error:  # an input that the caller never chose must not end their program
             return raised(error)
 
-    asks = {Descriptor(chosen_index(index).choice): partial(call, function, kind)}
+    asks = {Descriptor.named(index): partial(call, function, kind)}
     report = run_suite(label, asks, kind, Suite.of(skip, alkanes, quick), Watcher())
     return with_input_advice(report, kind, try_input)
 
@@ -85,12 +86,15 @@ def run_suite(
     indices = list(dict.fromkeys(descriptor.index_name for descriptor in asks))
     work = [(descriptor, case) for descriptor in asks for case in suite.cases(descriptor.index_name)]
     large = [case for _, case in work if is_large(case)]
-    judges = {found: Judge(found.index_name, found.heading in WEIGHTING_ATOMS) for found in asks}
+    judges = {found: Judge(found.index_name, found.weights_atoms) for found in asks}
     for number, (descriptor, case) in enumerate(work, start=1):
         if large and case is large[0]:
             announce_large_chains(large, watcher)
         watcher.status(f"{index_of(case.index).name}, case {number} of {len(work)}: {case.name}")
-        result = judges[descriptor].see(case, asks[descriptor](case), views_of(case.smiles))
+        views = views_of(case.smiles)
+        # The weight of an atom comes from its implicit hydrogens, so explicit ones are out of scope.
+        is_foreign = descriptor.weights_atoms and "hydrogens" in views.tags
+        result = judges[descriptor].see(case, asks[descriptor](case), None if is_foreign else views)
         result.column = descriptor.heading
     watcher.status("judging the answers")
     results = [result for judge in judges.values() for result in judge.finish()]

@@ -11,18 +11,11 @@ from typing import Any, NamedTuple
 from chemtrees._errors import ChemtreesError, match_name
 from chemtrees._indices.table import INDICES
 from chemtrees._input_files import files_of_modules, mark_as_read
-from chemtrees._validation.programs import HEADINGS, WEIGHTING_ATOMS
+from chemtrees._validation.programs import HEADINGS, Descriptor
 
 Function = Callable[[Any], Any]
 
 _MOST_NAMES_SHOWN = 10
-
-
-class Descriptor(NamedTuple):
-    """One function of a tool. `heading` is its own name there, if it has one."""
-
-    index_name: str
-    heading: str | None = None
 
 
 Functions = dict[Descriptor, Function]
@@ -48,16 +41,8 @@ def _rdkit() -> tuple[str, Functions]:
     from rdkit import Chem
     from rdkit.Chem import GraphDescriptors
 
-    def without_hydrogens(function: Function) -> Function:
-        """These take an atom's weight from its implicit hydrogens, so they need them to be implicit."""
-        return lambda mol: function(Chem.RemoveHs(mol))
-
-    functions = {
-        name: without_hydrogens(function) if name in WEIGHTING_ATOMS else function
-        for name, function in vars(GraphDescriptors).items()
-    }
     wiener: Functions = {Descriptor("wiener"): lambda mol: Chem.GetDistanceMatrix(mol).sum() / 2}
-    return "mol", wiener | _of_a_program("RDKit", functions)
+    return "mol", wiener | _of_a_program("RDKit", vars(GraphDescriptors))
 
 
 def _networkx() -> tuple[str, Functions]:

@@ -11,6 +11,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from chemtrees._indices.selection import index_of
+from chemtrees._indices.table import Number
 from chemtrees._validation.answers import Answer
 from chemtrees._validation.case import Case
 from chemtrees._validation.causes import Explanation, Habit, always_following, explanations, replays
@@ -32,6 +33,7 @@ class _Value(NamedTuple):
     case: Case
     answer: Answer
     views: Views | None
+    refuted_cause: str | None = None  # a habit that gives this value, with a row that does not follow it
 
 
 class Judge:
@@ -42,6 +44,7 @@ class Judge:
         self.results: list[Result] = []
         self._witnesses: list[_Value] = []  # the first values that agree
         self._explained: dict[Habit, list[_Value]] = defaultdict(list)
+        self._unexplained: list[_Value] = []  # the first of them
         self._refuted: set[Habit] = set()
         self._fruitless = 0
         self._inexact: dict[int, Answer] = {}  # the unexplained values, and one that was rounded up
@@ -68,23 +71,32 @@ class Judge:
 
     def finish(self) -> list[Result]:
         """One result for each value, in the order in which they were seen."""
-        while refuted := [habit for habit in self._explained if not self._is_followed(habit)]:
+        while refuted := {habit: found for habit in self._explained if (found := self._objections(habit))}:
             self._refuted.update(refuted)
             for habit, values in [(habit, self._explained.pop(habit)) for habit in refuted]:
-                is_the_rule = len(values) > max(2, len(self._witnesses))
+                cause = None
+                if len(values) > len(refuted[habit]):  # then it is those few rows that need a look
+                    other = self.results[refuted[habit][0].place]
+                    cause = f"{habit.cause}, but {other.location or other.name} does not follow that"
                 for value in values:
-                    self._explain(
-                        value, f"{habit.cause}, but other rows differ in that" if is_the_rule else None
-                    )
+                    # The first habit was the simplest, so it stays as the cause if no other holds.
+                    self._explain(value._replace(refuted_cause=value.refuted_cause or cause))
+        # Values that a habit leaves as they are have another fault, so they do not speak against it.
+        unaffected = {
+            habit.cause: sum(self._leaves_alone(habit, value) for value in self._unexplained)
+            for habit in self._explained
+        }
         results = _with_cut_off_named(self.results, self._inexact)
-        return _with_atom_order_named(_without_chance_causes(results))
+        return _with_atom_order_named(_without_chance_causes(results, unaffected))
 
-    def _explain(self, value: _Value, otherwise: str | None = None) -> None:
+    def _explain(self, value: _Value) -> None:
         """Give a value that differs from ours its cause, if it has a known one."""
         result, habit = self.results[value.place], self._habit_behind(value)
         if habit is None:
-            result.verdict, result.cause = "wrong", otherwise
+            result.verdict, result.cause = "wrong", value.refuted_cause
             self._inexact[value.place] = value.answer
+            if not result.cause and len(self._unexplained) < _MOST_WITNESSES:
+                self._unexplained.append(value)
             return
         result.verdict, result.cause = "wrong" if habit.faults else "convention", habit.cause
         alike = self._explained[habit]
@@ -107,29 +119,34 @@ class Judge:
         self._fruitless += 1
         return None
 
-    def _is_followed(self, habit: Habit) -> bool:
-        """Whether the other values show this habit too, wherever it would change them.
+    def _objections(self, habit: Habit) -> list[_Value]:
+        """The other values that do not show this habit, though it would change them.
 
-        Those that agree must, and so must those of any other convention that is at least as common.
+        Those that agree are asked, and those of any other convention that is at least as common.
         """
         others = list(self._witnesses)
         for other, values in self._explained.items():
             is_a_rival = not other.faults and not set(habit.conventions) <= set(other.conventions)
             if is_a_rival and len(values) >= len(self._explained[habit]):
                 others += values
-        return not any(
-            self._contradicts(value, part) for part in {habit, habit._replace(faults=())} for value in others
-        )
+        parts = {habit, habit._replace(faults=())}
+        return [value for value in others if any(self._contradicts(value, part) for part in parts)]
 
     def _contradicts(self, value: _Value, habit: Habit) -> bool:
-        if value.views is None or not value.case.expected:
-            return False
-        predicted = always_following(habit, value.views, self._index)
+        predicted = self._predicted(habit, value)
         if predicted is None or value.answer.matches(predicted, exactly=False):
             return False
         # Another convention may explain a value that this habit leaves as it is.
-        is_explained = self.results[value.place].verdict != "agree"
-        return not (is_explained and math.isclose(predicted, value.case.expected, rel_tol=1e-6))
+        return self.results[value.place].verdict == "agree" or not self._leaves_alone(habit, value)
+
+    def _leaves_alone(self, habit: Habit, value: _Value) -> bool:
+        predicted = self._predicted(habit, value)
+        return predicted is not None and math.isclose(predicted, value.case.expected or 0, rel_tol=1e-6)
+
+    def _predicted(self, habit: Habit, value: _Value) -> Number | None:
+        return (
+            always_following(habit, value.views, self._index) if value.views and value.case.expected else None
+        )
 
 
 def agrees(case: Case, answer: Answer) -> bool:
@@ -179,7 +196,7 @@ def _with_cut_off_named(results: list[Result], answers: Mapping[int, Answer]) ->
     ]
 
 
-def _without_chance_causes(results: list[Result]) -> list[Result]:
+def _without_chance_causes(results: list[Result], unaffected: Mapping[str, int]) -> list[Result]:
     """Among many wrong values, one or two will equal some known fault's by chance. Such a cause is dropped.
 
     Salts are counted apart from connected molecules, since their causes are different ones.
@@ -190,6 +207,8 @@ def _without_chance_causes(results: list[Result]) -> list[Result]:
     def is_chance(result: Result) -> bool:
         is_salt = result.expected is None
         explained, unexplained = counts[is_salt, result.cause], counts[is_salt, None]
+        if not is_salt:
+            unexplained -= unaffected.get(result.cause or "", 0)
         is_common = explained > unexplained or (explained >= 5 and 4 * explained >= unexplained)
         is_unmistakable = isinstance(result.returned, str) or abs(result.returned) >= _TOO_LARGE_FOR_CHANCE
         return not (is_common or is_unmistakable)

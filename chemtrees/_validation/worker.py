@@ -8,7 +8,8 @@ from collections import defaultdict
 from chemtrees._errors import ChemtreesError
 from chemtrees._input_files import files_of_modules
 from chemtrees._validation.case import Case, call
-from chemtrees._validation.tools import Descriptor, Tool, is_function_path, load_function, named_tool
+from chemtrees._validation.programs import Descriptor
+from chemtrees._validation.tools import Tool, is_function_path, load_function, named_tool
 
 
 def serve(specification: str) -> None:

@@ -105,6 +105,11 @@ def test_a_tag_skips_rows_of_any_table(run):
     assert report["skipped"] == ["line 3"]
 
 
+def test_a_fault_does_not_put_the_blame_on_a_convention():
+    report = ct.validate(lambda mol: recipe(mol) + (mol.GetNumHeavyAtoms() >= 10), skip="salts,large")
+    assert "(naphthalene) expected 109, returned 110" in repr(report)
+
+
 GATE = """
 import chemtrees as ct
 def test_gate():

@@ -68,7 +68,9 @@ def test_any_one_spoilt_cell_of_that_table_fails(heading, every_row):
 def test_kappa3_must_keep_to_one_formula():
     column = [*rdkits_table(OCTANES)["Kappa3"]]
     column[0] *= 6 / 5  # Kier's own formula
-    assert audit({"Kappa3": column}, OCTANES).exit_status == 1
+    report = audit({"Kappa3": column}, OCTANES)
+    assert report.exit_status == 1
+    assert f"{EVEN_N}, but t.csv, line 2 does not follow that" in str(report)
 
 
 def test_rdkits_small_rings_are_conventions():
@@ -92,6 +94,22 @@ def test_a_column_that_weights_atoms_is_judged_on_saturated_hydrocarbons(heading
     assert "2 agree, 6 out of scope" in str(report)
     assert audit({heading: [999, *column[1:]]}, molecules).exit_status == 1
     assert audit({heading: column[2:]}, OTHERS).exit_status == 2
+
+
+def test_the_name_of_a_weighted_form_brings_its_scope(run):
+    assert ct.validate(Descriptors.Kappa3, "Kappa3").ok
+    assert not ct.validate(Descriptors.Chi3v, "Chi2v").ok
+    assert "give Chi2v as its index" in str(ct.validate(Descriptors.Chi2v, "chi2", skip="salts"))
+    run("validate", "rdkit.Chem.Descriptors:Chi2v", "--index", "Chi2v")
+    molecules = ("CCCC", "CCO")
+    assert audit({"k": [4, 2.96]}, molecules, columns={"k": "Kappa1"}, indices="Kappa1").ok
+    assert audit({"k": [4, 2.96]}, molecules, columns={"k": "kappa1"}).exit_status == 1
+
+
+def test_a_value_past_our_limit_is_undecided_and_its_row_is_judged():
+    report = audit({"W": [10, 1], "Ipc": [6.8548, 1e300]}, ("CCCC", "C" * 3001))
+    assert (report.unreadable, list(report.undecided)) == ([], ["Ipc"])
+    assert [result.verdict for result in report.results] == ["agree", "wrong", "agree"]
 
 
 def test_our_own_kappa_has_no_such_scope_but_rdkits_in_small_letters_has():

@@ -268,7 +268,9 @@ def test_a_dash_where_the_index_has_no_value():
 def test_a_convention_that_one_row_breaks_is_still_named():
     rows = table({"Schultz": "mti"})
     rows[1][2] = exact(rows[1][1], "schultz")
-    assert "MTI, which is schultz + zagreb1, but other rows differ" in str(ct.validate_table(write(rows)))
+    assert "MTI, which is schultz + zagreb1, but t.csv, line 2 does not follow that" in str(
+        ct.validate_table(write(rows))
+    )
 
 
 def test_a_table_without_a_header_takes_column_numbers():

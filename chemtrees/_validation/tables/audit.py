@@ -1,5 +1,6 @@
 """The steps of an audit: settle what each column holds, and then judge the rows as they stream past."""
 
+import shlex
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, islice
@@ -99,9 +100,9 @@ def _judged(
     rows: Iterator[AuditedRow], columns: list[Column], table: AuditedTable, suite: Suite, report: Report
 ) -> list[list[Result]]:
     """The results of each column. The report gets the rows that are skipped, unreadable or misnamed."""
-    judges = [(column.index_name, table.judge_of(column)) for column in columns]
+    judges = [(column, table.judge_of(column)) for column in columns]
     notes = Tally()
-    for row, truth in _with_truths(rows, [index for index, _ in judges], table.true_values):
+    for row, truth in _with_truths(rows, [column.index_name for column in columns], table.true_values):
         if suite.skips(truth.name, truth.views):
             report.skipped.append(truth.name or row.location.rpartition(", ")[2])
             continue
@@ -112,9 +113,12 @@ def _judged(
             report.unreadable.append(f"{row.location}: {_NOT_COMPUTED}")
             continue
         is_whole = True
-        for index, judge in judges:
-            if index in truth.values:
+        for column, judge in judges:
+            if column.index_name in truth.values:
                 judge.see_row(row, truth)
+            elif truth.size and truth.problem:  # the molecule was read, and is past one of our limits
+                advice = f"Delete such rows, or use --column {shlex.quote(f'{column.heading}=none')}."
+                report.undecided.setdefault(column.heading, f"{truth.problem}. {advice}")
             else:
                 is_whole = False
         if not is_whole:

@@ -5,12 +5,13 @@ from collections.abc import Collection, Mapping, Sequence
 from typing import NamedTuple
 
 from chemtrees._errors import ChemtreesError, brief
-from chemtrees._indices.selection import chosen_index, chosen_indices, index_of, meaning, named_singly
+from chemtrees._indices.selection import chosen_indices, index_of, meaning, named_singly
 from chemtrees._indices.table import INDICES
 from chemtrees._reading.cells import is_number, is_structure, without_footnote
 from chemtrees._reading.headings import chosen_column
 from chemtrees._reading.records import unique_names
 from chemtrees._reading.tables.rows import Row
+from chemtrees._validation.programs import Descriptor
 from chemtrees._validation.suite import Suite
 from chemtrees._validation.tables.headings import (
     Certainty,
@@ -131,7 +132,7 @@ def choose_columns(
     if is_of_a_program(written):
         meanings = _without_its_other_descriptors(meanings)
     meanings = {i: _among(its_meaning, wishes.wanted) for i, its_meaning in meanings.items()}
-    meanings |= {i: Meaning((index,), Certainty.SURE) for i, index in stated.items() if index}
+    meanings |= {i: its_meaning for i, its_meaning in stated.items() if its_meaning}
     for index in map(meaning, named_singly(wishes.indices)):
         headed_so = [i for i in meanings if index in meanings[i].indices and meanings[i].is_known]
         if not headed_so:
@@ -164,13 +165,18 @@ def _surely_names_an_index(cell: str) -> bool:
 
 def stated_columns(
     columns: Mapping[str, str], header: Sequence[str], width: int
-) -> tuple[dict[int, str | None], dict[str, ChemtreesError]]:
-    """The index of each column that the user named, or None; and an error for each that is not there."""
+) -> tuple[dict[int, Meaning | None], dict[str, ChemtreesError]]:
+    """What each column that the user named holds, or None; and an error for each that is not there."""
     stated, unmet = {}, {}
     for heading, index in columns.items():
         if not isinstance(heading, str | int):
             raise ChemtreesError(f"a column is given by its heading or its number, not as {brief(heading)}")
-        choice = None if str(index).strip().casefold() == "none" else meaning(chosen_index(index))
+        choice = None
+        if str(index).strip().casefold() != "none":
+            named = Descriptor.named(index)
+            choice = Meaning(
+                (meaning(index_of(named.index_name)),), Certainty.SURE, None, named.weights_atoms
+            )
         try:
             stated[chosen_column(str(heading).strip(), header, width, "--column")] = choice
         except ChemtreesError as error:

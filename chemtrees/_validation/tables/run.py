@@ -11,6 +11,7 @@ from chemtrees._input_files import decoding
 from chemtrees._reading.containers import Source
 from chemtrees._reading.files import read_molecules
 from chemtrees._reading.records import entry_of
+from chemtrees._validation.programs import unweighted
 from chemtrees._validation.report import Report
 from chemtrees._validation.suite import Suite
 from chemtrees._validation.tables.columns import Wishes
@@ -80,7 +81,13 @@ def validate_table(
     if columns is not None and not isinstance(columns, Mapping):
         raise ChemtreesError(f"columns must be a dict from headings to indices, not {brief(columns)}")
     structures = None if smiles_column is None else str(smiles_column)
-    wishes = Wishes(indices, columns or {}, structures, sanitize, Suite.of(skip, alkanes))
+    wishes = Wishes(
+        None if indices is None else unweighted(indices),
+        columns or {},
+        structures,
+        sanitize,
+        Suite.of(skip, alkanes),
+    )
     with decoding(encoding):
         return _audited(path, molecules, wishes, family)
 

@@ -108,7 +108,7 @@ def _headings_over_numbers(part: Part) -> list[str]:
     return list(dict.fromkeys(headings))
 
 
-def _doubtful(headings: list[str], stated: dict[int, str | None], wanted: list[str] | None) -> list[str]:
+def _doubtful(headings: list[str], stated: dict[int, Meaning | None], wanted: list[str] | None) -> list[str]:
     """The headings that may stand over an index which the user wants to have judged."""
 
     def may_be_wanted(its_meaning: Meaning) -> bool:
