@@ -131,6 +131,7 @@ def test_what_belongs_to_the_formula_stays_in_it(text):
         "The Szeged index is a(n) = n",
         r"\partial M_1(G) = 26",
         "Let n = 3",
+        "Recall n2. M_1(G) = 26n - 2",
         "Let n = 2.\nM_1(G) = 50",
         "3.1 M_1(G) = 26n - 2",
         "M_1(G) = (13n - 1) (2)",

@@ -78,7 +78,8 @@ _WORDS = (
 _PROSE = re.compile(
     # Before a left side, before the statement's first condition, or as a sentence of its own.
     rf"(?:{_START}|(?<=[,;:.]\s)\s*+|(?<= and )|(?<= with )|(?<= )(?=we |it ))(?=.*{EQUALS})"
-    rf"{_WORDS}(?!{KEYWORD})(?=(?P<name>[^\W\d_]+|[|\\{{]|[0-9]+[A-Z])[^<>!≥≤\n]{{0,80}}?{EQUALS})"
+    rf"{_WORDS}(?!{KEYWORD})(?=(?P<name>[^\W\d_]+|[|\\{{]|[0-9]+[A-Z])"
+    rf"(?:(?!\. )[^<>!≥≤\n]){{0,80}}?{EQUALS})"
     rf"|{_START}{_WORDS}(?={KEYWORD})"
     rf"|(?:{_START}(?!index:)(?=.*[a-z]{{3}})|(?<=\.)\s+(?=[A-Z])|,?\s(?=as |we |it |which )"
     rf"|,\s(?=.*:{BREAK}))(?:{_WORDS})(?=;|$)"
