@@ -48,7 +48,8 @@ def text_lines(stream: Stream, encoding: str | None = None, most_bytes: int | No
             elif line.isascii() and "\0" not in line:
                 yield line
             elif _MISFIT.search(line):
-                raise _does_not_fit(f"line {number}", name)
+                zero = " has a zero byte, and so" if "\0" in line else ""
+                raise _does_not_fit(f"line {number}{zero}", name)
             else:
                 yield line.lstrip("\ufeff").replace("\0", "")  # joined files have a mark in each part
     except UnicodeError:
