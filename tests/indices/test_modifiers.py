@@ -251,8 +251,9 @@ def test_a_whole_paper(run):
         "# Theorem 1\nM1(G) = 4n - 6 for n > 1\n\nW(G) = n^3/6\nH(G) = n\nQ(G) = n\n"
     )
     told = run("formula", "n-alkane", "--check", "|V(G)| = n", "--check-file", "paper.txt", status=1).stdout
-    assert told.endswith("5 statements: 2 proved, 1 wrong, 2 not read\n")
-    assert "H can mean harary or harmonic" in told
+    assert told.endswith("5 statements: 2 proved, 2 wrong, 1 undecided\n")
+    assert "but harary of" in told
+    assert "but harmonic of" in told
     assert run("formula", "n-alkane", "--check", "|V| = n", "--check", "a(n) = C(n+1,3)").stdout.endswith(
         "2 proved\n"
     )
