@@ -32,6 +32,7 @@ SHOWN_BY = {
     "_reading/tables/layout.py": "describe validate",
     "_reading/tables/structure_column.py": "describe validate",
     "_reading/text.py": "describe validate generate index formula compare",
+    "_reading/tables/order_column.py": "validate",
     "_validation/": "validate",
     "_writing/pdb.py": "generate isomers design",
     "_writing/folders.py": "generate isomers design",
