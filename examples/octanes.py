@@ -10,11 +10,8 @@ import chemtrees as ct
 
 table = pd.DataFrame(ct.isomer_table(8, "all", names=True)).set_index("name")
 table["boiling point"] = [Tb(CAS_from_any(name)) - 273.15 for name in table.index]
-print(
-    table[["wiener", "polarity", "randic", "balaban_j", "boiling point"]]
-    .round(3)
-    .to_string(index_names=False)
-)
+shown = table[["wiener", "polarity", "randic", "balaban_j", "boiling point"]]
+print(shown.round(3).to_string(index_names=False))
 
 correlations = table.corr(numeric_only=True)["boiling point"].drop("boiling point")
 print("\nCorrelation with the boiling point, strongest first:")

@@ -13,5 +13,6 @@ for name, orders in ALKANE_ORDERS.items():
         ct.family(name).write(orders, FOLDER / f"{name}.{extension}")
     for row in ct.compare(name, orders):
         verdict = "confirmed" if row.rdkit == row.closed_form else f"but RDKit gives {row.rdkit}"
-        print(f"{name:16} {row.order}  C{row.atoms:<3} W = {row.closed_form:<5} {verdict}")
+        member, formula = f"{name}-{row.order}", f"C{row.atoms if row.atoms > 1 else ''}H{2 * row.atoms + 2}"
+        print(f"{member:20} {formula:8} W = {row.closed_form:<5} {verdict}")
 print(f"Wrote {FOLDER}")
