@@ -23,7 +23,7 @@ def looks_like_a_graph(head: list[str]) -> bool:
     if not (whole := graph_lines(line[:_START_OF_A_LINE] for line in head)):
         return False
     if all(len(line.cells) == 3 and are_attributes(line.cells[2]) for line in whole):
-        return not _have_a_structure(whole) or _have_names_in_both_columns(whole)
+        return not _have_a_structure(whole) or _are_names_of_vertices(whole)
     titles = count_titles(whole)
     first, *below = lines = without_empty_columns(whole[titles:])
     if _have_a_structure(lines):
@@ -32,7 +32,7 @@ def looks_like_a_graph(head: list[str]) -> bool:
         return True
     if ends := ends_under(first, below):
         edges = [line._replace(cells=line.cells[-len(first.cells) :][ends[0] :]) for line in below]
-        if named_ends(first) or _are_mostly_numbered(edges) or _have_names_in_both_columns(edges):
+        if named_ends(first) or _are_mostly_numbered(edges) or _are_names_of_vertices(edges):
             return True
     # Words over columns of numbers may be the headings of some other table.
     if titles and (not first.delimiter or sum(map(bool, whole[titles - 1].cells)) == len(first.cells)):
@@ -43,14 +43,15 @@ def looks_like_a_graph(head: list[str]) -> bool:
 def looks_like_named_edges(head: list[str]) -> bool:
     """Whether each line is two names that join up to a graph. B and C are SMILES too."""
     lines = graph_lines(line[:_START_OF_A_LINE] for line in head)
+    if all(len(line.cells) > 2 and line.cells[0].isdecimal() for line in lines):  # the numbers of the rows
+        lines = [line._replace(cells=line.cells[1:]) for line in lines]
     if len(lines) < 2 or not all(
         len(line.cells) > 1 and all(map(is_weight, line.cells[2:])) for line in lines
     ):
         return False
     if any(line.cells[0] == line.cells[1] for line in lines) or _have_a_structure(lines):
         return False
-    are_letters = all(len(cell) == 1 and cell.isupper() for line in lines for cell in line.cells[:2])
-    if not (are_letters or _have_names_in_both_columns(lines)):
+    if not _are_names_of_vertices(lines):
         return False
     import networkx as nx
 
@@ -69,8 +70,10 @@ def _have_a_structure(lines: list[GraphLine]) -> bool:
     return any(is_structure(cell) and not is_flag(cell) for line in lines for cell in line.cells)
 
 
-def _have_names_in_both_columns(lines: list[GraphLine]) -> bool:
-    return bool({line.cell(0) for line in lines} & {line.cell(1) for line in lines})
+def _are_names_of_vertices(lines: list[GraphLine]) -> bool:
+    """Whether the first two columns have only capital letters, or share a name."""
+    left, right = ({line.cell(column) for line in lines} for column in (0, 1))
+    return bool(left & right) or all(len(name) == 1 and name.isupper() for name in left | right)
 
 
 def _are_mostly_numbered(lines: list[GraphLine]) -> bool:

@@ -38,6 +38,8 @@ def outcome(read):
         (",0,1\n0,7,1\n1,8,1\n2,9,1\n", 9),
         ("   0  1\n0  7  1\n1  8  1\n2  9  1\n", 9),
         ("   source  target\n0  1  7\n1  2  7\n2  3  7\n", 9),
+        ("   0  1\n0  B  A\n1  B  C\n", 4),
+        ("source,target,weight\n2,1,1\n3,1,1\n", 4),  # its last two columns are no matrix
         ("0,1\n0,2\n1,3\n", 10),
         ("0,1\n0,1\n1,2\n", 4),
         (",0,1,2\n0,False,True,False\n1,True,False,True\n2,False,True,False\n", 4),
@@ -180,10 +182,10 @@ def test_the_extension_settles_the_kind_of_list(outcome):
 
 
 def test_the_advice_about_an_edge_list_leads_to_the_right_value(read, outcome):
-    path = "B C\nC F\nF I\n"  # each is a SMILES too
-    with pytest.raises(ct.ChemtreesError, match=r"extension \.edges"):
-        read(path, "a.txt")
-    assert outcome(path, "a.edges") == 10
+    for path in ("B C\nC F\nF I\n", "0,B,C\n1,C,F\n2,F,I\n"):  # each letter is a SMILES too
+        with pytest.raises(ct.ChemtreesError, match=r"extension \.edges"):
+            read(path, "a.txt")
+        assert outcome(path, "a.edges") == 10
 
     for text in ("hub,B\nhub,C\nhub,D\n", "p,q\n1,2\n1,3\n1,4\n"):
         with pytest.raises(ct.ChemtreesError, match="header source,target") as refusal:

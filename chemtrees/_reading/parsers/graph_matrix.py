@@ -56,7 +56,9 @@ def graph_of_a_matrix(lines: list[GraphLine]) -> nx.Graph | None:
         header = above.pop().cells[-size:] if above and len(above[-1].cells) >= size else []
         labels = [cells[0] for cells in rows] if size < width else []
         are_titles = all(line.text.lstrip('"')[:1].isalpha() or line.cell(0) == str(size) for line in above)
-        is_square = len(rows) == size >= (2 if header else 3) and all(len(cells) == width for cells in rows)
+        is_square = len(rows) == size >= (2 if header and header == labels else 3) and all(
+            len(cells) == width for cells in rows
+        )
         if not (is_square and are_titles and len(above) < _MOST_LINES_ABOVE):
             continue
         entries = np.array([list(map(_entry, cells[-size:])) for cells in rows])

@@ -33,7 +33,8 @@ def meanings_of(lines: list[GraphLine], is_an_edge_list: bool) -> Iterator[Meani
     first, below = lines[0], lines[1:]
     ends = ends_under(first, below)
     # igraph and networkx begin most files with `0 1`, and `u` and `v` may be vertices too.
-    may_be_an_edge = is_a_number(first.cell(0)) or any(set(first.cells[:2]) & {*row.cells} for row in below)
+    stands_apart = {*first.cells[:2]}.isdisjoint(cell for line in below for cell in line.cells)
+    may_be_an_edge = is_a_number(first.cell(0)) or not stands_apart
     if ends and (ends != (0, 1) or not may_be_an_edge or _is_indented_above(first, below)):
         yield from _under_a_header(first, below, ends)
         return
@@ -41,7 +42,7 @@ def meanings_of(lines: list[GraphLine], is_an_edge_list: bool) -> Iterator[Meani
     yield from after_counts(
         first, list(_without_a_header(below, is_an_edge_list)) if counts_in(first) else []
     )
-    if ends and _FROM_A_DATA_FRAME.match(first.text):
+    if ends and (stands_apart or _FROM_A_DATA_FRAME.match(first.text)):
         # If the graph falls apart without this line, the line is its edge.
         yield from (
             meaning._replace(must_be_connected=True) for meaning in _under_a_header(first, below, ends)
