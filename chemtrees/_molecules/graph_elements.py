@@ -19,6 +19,7 @@ SHOWN_AS = "_chemtrees_element"  # the atomic number that a node has in the grap
 
 _ELEMENT_KEY = re.compile(r"(?i)element|(?:atom(?:ic)?[ _]?)?symbol|atom|atomic[ _]?num(?:ber)?")
 _HYDROGEN = re.compile(r"[0-9]?H[A-Z]{0,2}([ _(]?[0-9]+[A-Za-z]?\)?)?['′]*|h[0-9]+")  # H, H1, HB2, H(3a)
+_DEUTERIUM = re.compile("D[0-9]+[A-Z]?")
 _TABLE = Chem.GetPeriodicTable()
 _ATOMIC_NUMBERS = {symbol: _TABLE.GetAtomicNumber(symbol) for symbol in ELEMENTS} | {"D": 1, "T": 1}
 _ATOMIC_NUMBERS |= {text: number for number in range(119) for text in (str(number), f"{number}.0")}
@@ -27,13 +28,16 @@ _ATOMIC_NUMBERS |= {text: number for number in range(119) for text in (str(numbe
 def hydrogens_among(vertices: Iterable[object]) -> list[str]:
     """The names such as H1, if the others may be names of atoms too. In A, B, ..., H they may not."""
     names = [name for name in vertices if isinstance(name, str)]
-    hydrogens = list(filter(_HYDROGEN.fullmatch, names))
+    hydrogens = [name for name in names if _HYDROGEN.fullmatch(name) or _DEUTERIUM.fullmatch(name)]
     if not 0 < len(hydrogens) < len(names):
         return []
-    letters = [name.lstrip("0123456789").title() for name in names]
-    are_atoms = [text[:1] in ELEMENTS or text[:2] in ELEMENTS or text[:1] in ("R", "*") for text in letters]
-    are_mostly_atoms = len(hydrogens) > 1 and 4 * sum(are_atoms) >= 3 * len(names)  # with Me or X among them
-    return hydrogens if all(are_atoms) or are_mostly_atoms else []
+    others = {name.lstrip("0123456789").title() for name in set(names) - set(hydrogens)}
+    if all(name[:1] in ("R", "*") or {name[:1], name[:2]} & ELEMENTS for name in others):
+        return hydrogens
+    # Beside a carbon, H1 is a hydrogen even if some names are those of groups, such as Me1.
+    is_the_alphabet = len(set(names)) == len(names) and all(len(name) == 1 for name in names)
+    has_a_carbon = any(re.fullmatch(r"C[a-z]?[0-9_(].*|C[a-z]?", name) for name in others)
+    return hydrogens if has_a_carbon and not is_the_alphabet and any(map(_HYDROGEN.fullmatch, names)) else []
 
 
 def heavy_graph(graph: nx.Graph) -> nx.Graph:

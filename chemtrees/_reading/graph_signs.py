@@ -1,5 +1,7 @@
 """Tell from its first lines whether a text or a sheet is a graph, and not a table of molecules."""
 
+import re
+
 from chemtrees._reading.cells import is_flag, is_structure
 from chemtrees._reading.parsers.graph_headers import count_titles, ends_under, named_ends
 from chemtrees._reading.parsers.graph_lines import (
@@ -14,6 +16,7 @@ from chemtrees._reading.parsers.graph_matrix import starts_a_matrix
 from chemtrees._reading.parsers.graph_text import NETWORKX_COMMENTS
 
 _START_OF_A_LINE = 1000  # characters; a whole line may be very long
+_NAME_OF_AN_ATOM = re.compile(r"[0-9]?(?:[CNOSPH][A-Z]{0,2}|[A-Z][a-z]?|BR)[0-9]*[A-Z']?")
 
 
 def looks_like_a_graph(head: list[str]) -> bool:
@@ -27,7 +30,7 @@ def looks_like_a_graph(head: list[str]) -> bool:
     titles = count_titles(whole)
     first, *below = lines = without_empty_columns(whole[titles:])
     if _have_a_structure(lines):
-        return False
+        return _are_bonds_between_atoms(first, below)
     if starts_a_matrix(without_empty_columns(whole)):
         return True
     if ends := ends_under(first, below):
@@ -66,14 +69,28 @@ def may_be_edges(head: list[str]) -> bool:
     return len(widths) == 1 and widths != {1} and len(set(cells)) < len(cells)
 
 
+def _are_bonds_between_atoms(first: GraphLine, below: list[GraphLine]) -> bool:
+    """Under a header of edges, CB and Cl are names of atoms, though they are SMILES too."""
+    if not (ends := named_ends(first)):
+        return False
+    names = {line.cell(column) for line in below for column in ends}
+    others = [line._replace(cells=[c for i, c in enumerate(line.cells) if i not in ends]) for line in below]
+    may_be_molecules = not first.cells[ends[0]].endswith("1") and all(map(is_structure, names))
+    return (
+        all(map(_NAME_OF_AN_ATOM.fullmatch, names)) and not may_be_molecules and not _have_a_structure(others)
+    )
+
+
 def _have_a_structure(lines: list[GraphLine]) -> bool:
     return any(is_structure(cell) and not is_flag(cell) for line in lines for cell in line.cells)
 
 
 def _are_names_of_vertices(lines: list[GraphLine]) -> bool:
-    """Whether the first two columns have only capital letters, or share a name."""
+    """Whether the first two columns share a name, or have letters of the alphabet."""
     left, right = ({line.cell(column) for line in lines} for column in (0, 1))
-    return bool(left & right) or all(len(name) == 1 and name.isupper() for name in left | right)
+    letters = [names for names in (left, right) if all(len(name) == 1 and name.isupper() for name in names)]
+    # One column of letters may be one of atoms, unless it has a letter such as D.
+    return bool(left & right) or len(letters) == 2 or not all(map(is_structure, set().union(*letters)))
 
 
 def _are_mostly_numbered(lines: list[GraphLine]) -> bool:

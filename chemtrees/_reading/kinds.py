@@ -13,6 +13,7 @@ from chemtrees._reading.parsers.notations import Notation
 from chemtrees._reading.text import Lookahead
 
 COUNTS_LINE = re.compile(r"[ \d]{3}[ \d]{2}\d[ \d]*[Vv][23]000\s*$")
+_OLD_COUNTS = re.compile(r"[ \d]{2}\d[ \d]{2}\d|M  V30 ")
 MOL2_START = "@<TRIPOS>MOLECULE"
 
 GRAPH6_HEADER = re.compile(r"\A>>(?:graph6|sparse6|digraph6)<<")
@@ -137,7 +138,10 @@ def _notation_of_graphs(file: File, head: list[str], text: str) -> Notation | No
 
 def _has_a_molfile_outside_quotes(head: list[str]) -> bool:
     for position, line in enumerate(head):
-        if COUNTS_LINE.match(line) or line.startswith("M  END"):
+        # An old molfile has no version in its counts line.
+        if COUNTS_LINE.match(line) or (
+            line.startswith("M  END") and any(map(_OLD_COUNTS.match, head[:position]))
+        ):
             before = "".join(head[:position])
             return not (before.count('"') % 2 and re.search(r'(?m)(^|[,;\t]) *"[^"]*\Z', before))
     return False

@@ -206,6 +206,7 @@ def test_a_label_keeps_its_neighbours_stereochemistry(read):
     [
         (v2000("C C Foo"), "'Foo' is not a known group"),
         (v2000("C C C", None, "A    3", "Foo"), "'Foo' is not a known group"),
+        (v2000("C O C", None, "A    3", "Np"), "'Np' is not a known group"),
         (v2000("C Ph C"), "does not fit"),
         ("CCN |$C1;;N3$|", "an azide or a name"),
         ("OCC(C)N |Sg:n:1,2,3:2:eu|", "head to tail"),

@@ -44,7 +44,9 @@ def outcome(read):
         ("0,1\n0,1\n1,2\n", 4),
         (",0,1,2\n0,False,True,False\n1,True,False,True\n2,False,True,False\n", 4),
         (",a,b\na,0,1\nb,1,0\n", 1),
+        ("# u,v\n0,1\n1,2\n2,3\n", 10),  # numpy puts its header in a comment
         # R
+        ("     [,1] [,2] [,3]\n[1,]    0    1    0\n[2,]    1    0    1\n[3,]    0    1    0\n", 4),
         ('"from" "to"\n"1" 2 1\n"5" 3 1\n"3" 4 1\n', 9),
         ('"from" "to"\n"1" "2" "1"\n"2" "3" "1"\n"3" "4" "1"\n', 9),
         ('"1" 2 1\n"2" 3 1\n"3" 4 1\n', 9),
@@ -60,7 +62,14 @@ def outcome(read):
         ("bond,from,to\nsingle,1,2\nsingle,2,3\ndouble,3,4\ndouble,4,5\n", 20),
         ("id,from,to,is_aromatic\n0,1,2,0\n1,2,3,1\n", 4),
         ("source,target,bonded\n1,2,1\n2,3,1\n", 4),
-        # names with an H
+        ("from,to,remark\n1,2,\n2,3,long\n", 4),
+        # names of atoms
+        ("source,target\nN,CA\nCA,C\nC,O\nCA,CB\n", 18),
+        ("atom1,atom2\nN,CA\nCA,C\nC,O\nCA,CB\nCA,HA\nN,H\n", 18),
+        ("atom1,atom2\nC,Cl\nC,O\n", 4),
+        ("atom1,atom2\nC1,C2\nC2,Me1\nC1,H1\n", 4),
+        ("atom1,atom2\nC1,C2\nC2,O1\nO1,D1\nC1,H1\n", 4),
+        ("from,to\nA1,B1\nB1,C1\nC1,D1\n", 10),
         ("from,to\nG,H\nH,J\n", 4),
         ("from,to\nC1,Hg1\nHg1,Cl1\n", 4),
         ("from,to\nH1,H2\nH2,H3\n", 4),
@@ -118,6 +127,10 @@ def test_each_meaning_is_shown_and_its_advice_gives_its_value(outcome, first, re
         ("C,C,H\n0,1,0\n1,0,1\n0,1,0\n", "may be a hydrogen"),
         ("source,target,bonded\n1,2,1\n2,3,1\n1,3,0\n", "'0' in line 4"),
         ("source,target,bonded\n1,2,TRUE\n2,3,TRUE\n1,3,FALSE\n", "'FALSE' in line 4"),
+        ("source,target,weight\n0,1,1.0\n0,2,\n1,2,1.0\n", "'' in line 3"),
+        ("from to weight\n0 1 1\n0 2 NA\n1 2 1\n", "'NA' in line 3"),
+        ("source,target,distance\n1,2,1\n1,3,2\n2,3,1\n", "a distance for every pair"),
+        ("source,target\nC1,X1\nC1,H1\n", "may be hydrogens"),
         ("1 2 1.5\n2 3 1.5\n1 3 0.0\n", "'0.0' in line 3"),
         ("from,to,element1,element2\n1,2,C,C\n2,3,C,H\n", "seems to name hydrogens"),
         ("mol,atom1,atom2\na,1,2\na,2,3\nb,1,3\n", "names several graphs"),
@@ -135,7 +148,15 @@ def test_a_fault_or_a_doubt_is_named(outcome, text, message):
 
 
 @pytest.mark.parametrize(
-    "text", ["[(0, 1), (1, 2)]\n", "0: 1 2\n1: 0\n2: 0\n", "1 bond 2\n2 bond 3\n", "# only\n"]
+    "text",
+    [
+        "New York Boston\nBoston Salem\n",
+        "a a\nb c\n",
+        "[(0, 1), (1, 2)]\n",
+        "0: 1 2\n1: 0\n2: 0\n",
+        "1 bond 2\n2 bond 3\n",
+        "# only\n",
+    ],
 )
 def test_other_forms_are_refused_under_the_extension_too(read, text):
     assert "the graph" in read(text, "a.edges")[0].error
@@ -187,7 +208,10 @@ def test_the_advice_about_an_edge_list_leads_to_the_right_value(read, outcome):
             read(path, "a.txt")
         assert outcome(path, "a.edges") == 10
 
-    for text in ("hub,B\nhub,C\nhub,D\n", "p,q\n1,2\n1,3\n1,4\n"):
+    with pytest.raises(ct.ChemtreesError, match=r"extension \.edges"):
+        read("hub,B\nhub,C\nhub,D\n")
+
+    for text in ("hub,b\nhub,c\nhub,d\n", "p,q\n1,2\n1,3\n1,4\n"):
         with pytest.raises(ct.ChemtreesError, match="header source,target") as refusal:
             read(text)
         assert "--smiles-column" not in str(refusal.value)
@@ -211,6 +235,8 @@ def test_a_header_is_advised_only_where_it_can_help(read, text, message):
 @pytest.mark.parametrize(
     "text",
     [
+        "source,target\nshelf,CCCC\nshelf,CCCCC\n",
+        "name,smiles\nM  END,CCCC\nb,CCCCC\n",
         "smiles,a,b\nCCCC,0,1\nCCCCC,1,0\n",
         "name,a,b\nbutane,0,1\npentane,1,0\n",
         '"V1","V2"\n"butane",10\n"pentane",20\n',

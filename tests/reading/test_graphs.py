@@ -66,7 +66,7 @@ def test_the_graphs_that_we_write(tmp_path, family, order, extension):
         (nx.to_sparse6_bytes(nx.MultiGraph([(0, 1), (0, 1)])).decode(), "a", "multigraph"),
         ("0 1\n2\n", "a.edgelist", "line 2 of the graph"),
         ("source,target\n0,1\n#N/A,2\n", "a.csv", "line 3 of the graph"),
-        ("0 1 2 3\n0 4 5 6\n", "a.edges", "does not fit the columns"),
+        ("0 1 2 3\n0 4 5 6\n", "a.edges", "is not one edge"),
         ("0 1\n1 1\n", "a.edgelist", "self-loop"),
         ("\n".join(nx.generate_graphml(nx.MultiGraph([(0, 1), (0, 1)]))), "a.graphml", "multigraph"),
         ("0 1 2 3\n1 0 1 2\n2 1 0 1\n3 2 1 0\n", "a.txt", "other entries than 0 and 1"),

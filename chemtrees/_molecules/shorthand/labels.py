@@ -23,6 +23,10 @@ LONE_PAIR = "LP"
 # Where RDKit keeps a molfile's alias, a CXSMILES label, and an unknown symbol.
 _PROPERTIES = ("molFileAlias", "atomLabel", "dummyLabel")
 _NUMBERED_NAME = re.compile(r"[CNOS]\d+")
+# Rare elements whose symbols are used for groups too, as Np is for naphthyl and Th for thienyl.
+_ALSO_GROUPS = {
+    Chem.GetPeriodicTable().GetElementSymbol(number) for number in (41, 61, 65, 69, *range(87, 119))
+} - {"U"}
 _HYDROGENS = {"H": "[H]", "D": "[2H]", "T": "[3H]"}
 
 
@@ -154,7 +158,8 @@ def _fitting_groups(atom: Chem.Atom, label: str) -> list[Group]:
 def _names_one_atom(label: str, atom: Chem.Atom) -> bool:
     """An element with its hydrogens and charge, or an atom's name such as C12."""
     match = re.fullmatch(r"(?:H\d?)?([A-Z][a-z]?)(?:H\d?)?[+-]?", label)
-    return bool(match and match[1] in ELEMENTS) or bool(
+    is_an_element = match and match[1] in ELEMENTS - (_ALSO_GROUPS - {atom.GetSymbol()})
+    return bool(is_an_element) or bool(
         re.fullmatch(rf"{re.escape(atom.GetSymbol())}(\d+\w?|[α-ω]\d?)'?", label)
     )
 

@@ -4,7 +4,13 @@ import re
 
 from chemtrees._errors import ChemtreesError, brief
 from chemtrees._notes import Note
-from chemtrees._reading.parsers.graph_lines import GraphLine, is_a_number, is_numbered_vertex, is_weight
+from chemtrees._reading.parsers.graph_lines import (
+    GraphLine,
+    is_a_number,
+    is_numbered_vertex,
+    is_weight,
+    stands_for_nothing,
+)
 
 ONE_GRAPH_IN_A_FILE = "put each graph in a file of its own"
 _ENDS = re.findall(r"(\w+),(\w+)", "source,target from,to src,dst node1,node2 atom1,atom2 vertex1,vertex2")
@@ -14,6 +20,7 @@ UNNAMED_COLUMNS = (["v1", "v2"], ["x1", "x2"], ["0", "1"])  # R's, and pandas's
 _OVER_ROW_NAMES = ("", "unnamed0", "row")
 _OVER_GRAPHS = re.compile(r"(mol|molecule|compound|graph)(id|name|no|number|index)?")
 _NO_EDGE = re.compile(r"(?i)0+([.,]0*)?(e\+0+)?|false|no")
+_AN_EDGE = re.compile("(?i)true|yes|x")
 _SAYS_NOTHING_OF_PRESENCE = re.compile(
     r"|row|unnamed0|index|(bond|edge)?id|key|.*(aromatic|ring|conj|stereo).*"
 )
@@ -64,18 +71,24 @@ def count_titles(lines: list[GraphLine]) -> int:
 
 def check_other_columns(headings: list[str], ends: tuple[int, int], lines: list[GraphLine]) -> list[Note]:
     """Refuse a column that may change the graph. Any other, such as one of weights, gets a note."""
-    notes = []
+    notes, vertices = [], len({line.cell(end) for line in lines for end in ends})
     for column in sorted(set(range(max(len(line.cells) for line in lines))) - set(ends)):
         heading = headings[column] if column < len(headings) else "weight"
-        cells = {line.cell(column): line for line in reversed(lines) if line.cell(column) not in ("", "{}")}
-        zeros, fault = list(filter(_NO_EDGE.fullmatch, cells)), None
+        cells = {line.cell(column) for line in lines} - {"", "{}"}
+        zeros, fault = [line for line in lines if _NO_EDGE.fullmatch(line.cell(column))], None
+        if any(is_a_number(cell) or _AN_EDGE.fullmatch(cell) for cell in cells):
+            # Between spaces, networkx leaves out the weight of an edge that has none.
+            gaps = (line for line in lines if line.delimiter or line.cell(column))
+            zeros += [line for line in gaps if stands_for_nothing(line.cell(column))]
         if _OVER_GRAPHS.fullmatch(heading) and len(cells) > 1:
             fault = f"names several graphs; {ONE_GRAPH_IN_A_FILE}"
         elif "H" in cells and "C" in cells:
             fault = "seems to name hydrogens; to leave them out, delete their lines"
         elif not _SAYS_NOTHING_OF_PRESENCE.fullmatch(heading) and zeros:
-            place = f"{brief(zeros[0])} in line {cells[zeros[0]].number}"
+            place = f"{brief(zeros[0].cell(column))} in line {zeros[0].number}"
             fault = f"has {place}; if that means no edge, delete such lines"
+        elif "dist" in heading and len(cells) > 1 and 2 * len(lines) >= vertices * (vertices - 1):
+            fault = "has a distance for every pair of vertices; keep only the lines of the edges"
         if fault:
             raise ChemtreesError(f"column {column + 1} {fault}; if every line is an edge, delete the column")
         if cells and heading not in _OVER_ROW_NAMES:

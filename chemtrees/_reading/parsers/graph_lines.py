@@ -15,8 +15,10 @@ _WHOLE_AS_A_FLOAT = re.compile(r"[0-9]+\.0*|[0-9]+(?:\.[0-9]*)?[eE]\+[0-9]{1,2}"
 _ERROR_VALUE = r"#(?:N/A|[A-Z/0]+[!?])"  # a spreadsheet's
 _MISSING = re.compile(rf"{_ERROR_VALUE}|NA|N/A|n/a|n\.[ad]\.|nan|NaN|<NA>|None|null|NULL|[^\w*]*")
 
-# These may hold a delimiter: a tuple as networkx writes a grid's node, its attributes, and a quoted name.
-_GROUP = re.compile(r"""\((?:[^()]|\([^()]*\))*+\)|\{.*\}|"(?:[^"]|"")*+"|(?<![\w'])'[^']*'(?!\w)""")
+# These may hold a delimiter: R's [1,], a tuple and attributes as networkx writes them, and a quoted name.
+_GROUP = re.compile(
+    r"""\[(?:,\d+|\d+,)\]|\((?:[^()]|\([^()]*\))*+\)|\{.*\}|"(?:[^"]|"")*+"|(?<![\w'])'[^']*'(?!\w)"""
+)
 _COMMENT = re.compile(rf"(?:^|\s)(?!{_ERROR_VALUE})#|^\s*(?:%|//)|^[0-9\s,;]*[0-9](?P<after_numbers>#)")
 _IN_BRACKETS = re.compile(r"\[+([^\[\]()]*)\]+")  # a row of a list or an array, as Python prints it
 

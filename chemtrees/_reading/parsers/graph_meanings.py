@@ -47,7 +47,7 @@ def meanings_of(lines: list[GraphLine], is_an_edge_list: bool) -> Iterator[Meani
         yield from (
             meaning._replace(must_be_connected=True) for meaning in _under_a_header(first, below, ends)
         )
-    elif below and not may_be_an_edge and not is_numbered_vertex(first.cell(0)):
+    elif below and stands_apart and len({*first.cells}) == len(first.cells) == 2 and first.cells[0].isalpha():
         yield Meaning("edges below a header", below, ["source", "target"], (0, 1), first, (), True)
 
 

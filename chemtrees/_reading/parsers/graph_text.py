@@ -30,6 +30,7 @@ if TYPE_CHECKING:
     import networkx as nx
 
 NETWORKX_COMMENTS = re.compile(r"#.*\n# GMT .*\n#")  # above both of its kinds of adjacency list
+_HEADER_OF_NUMPY = re.compile(r"(?i)\A# (?=(?:source\Wtarget|from\Wto|u\Wv|i\Wj)(?:\Wweight)?\n\d)")
 _PIECE_OF_SYNTAX = re.compile(r'--|->|<-| - |:(?: |$)|^[0-9]+-[0-9]+$|["\[\]{}]|^\([^)]*$|^[^(]*\)$')
 _AMONG_NUMBERS = re.compile(r"[0-9]+[a-z]?['′]*|[^\W\d_]|-[0-9]+")  # such as naphthalene's 4a
 _MOST_VERTICES_COMPARED = 30  # a test for isomorphism can take exponential time
@@ -37,7 +38,7 @@ _MOST_VERTICES_COMPARED = 30  # a test for isomorphism can take exponential time
 
 def parse_graph_text(text: str, extension: str = "") -> tuple[nx.Graph, list[Note]]:
     """`extension` is `.edges` or `.adjlist`, if the file's name says which kind it is."""
-    lines = graph_lines(text.split("\n"))
+    lines = graph_lines(_HEADER_OF_NUMPY.sub("", text).split("\n"))
     if not lines:
         raise ChemtreesError("the graph has no edge")
     if NETWORKX_COMMENTS.match(text):
@@ -158,7 +159,7 @@ def _vertices_in(line: GraphLine, meaning: Meaning) -> list[str]:
     is_short = len(cells) < (width if line.delimiter is None and max(meaning.ends) > 1 else 2)
     weights = [cell for column, cell in enumerate(cells) if meaning.headings[column:][:1] in ([], ["weight"])]
     if is_short or len(cells) > width + bool(meaning.dropped) or not all(map(_may_be_a_weight, weights)):
-        raise line.fault(f"does not fit the columns {','.join(meaning.headings)}")
+        raise line.fault("does not fit the header" if meaning.dropped else "is not one edge, of two vertices")
     return [vertex_name(line.cell(column)) for column in meaning.ends]
 
 
