@@ -157,7 +157,7 @@ def _length_of_plain_words(match: re.Match[str]) -> int:
     length = next((start for start in starts if name and meanings_of(words[start:] + name)), len(words))
     # In `The Szeged index is a(n) =`, only the words say which index is meant.
     names_the_index = name in ("a", "f") and "index" in words
-    sets_a_letter = re.match(r"[a-z] ?=", match.string[match.end() :])  # as in `Let n = 3`
+    sets_a_letter = re.match(r"[a-z] ?=", match.string[match.end() :])  # as in `Put n = 3`
     return 0 if names_the_index or sets_a_letter or _PART_OF_THE_CLAIM.search(words[:length]) else length
 
 
