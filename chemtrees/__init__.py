@@ -8,7 +8,7 @@
 import importlib as _importlib
 import typing as _typing
 
-__version__ = "0.4.0"
+__version__ = "0.5.0"
 
 # Names load on first use, so that importing the package, or asking for --help, is instant.
 _HOMES = {
