@@ -13,6 +13,7 @@ from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._reading.parsers.notations import Notation
 from chemtrees._reading.records import Record, entry_of, full_location, unique_names
 from chemtrees._writing.cells import one_line
+from chemtrees._writing.lost_stereo import require_placeable_centres
 from chemtrees._writing.molfiles import empty_molblock, molblock, sd_record
 from chemtrees._writing.rows import ROW_FORMATS
 
@@ -56,6 +57,7 @@ def _molfile(record: Record) -> str:
     if entry.notation is Notation.MOLFILE and entry.text.rstrip().endswith("M  END"):
         return f"{one_line(record.name)}{entry.text.rstrip()}\n"
     with quiet_rdkit:
+        require_placeable_centres(record.mol, record.name)
         mol = with_coordinates(Chem.Mol(record.mol), hydrogens=False, three_d=False)
         mol.SetProp("_Name", record.name)
         return molblock(mol)

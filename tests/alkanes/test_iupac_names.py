@@ -204,5 +204,5 @@ def test_a_table_is_read_by_its_names(run, table):
 def test_a_table_of_names_is_audited(run, tmp_path):
     (tmp_path / "right.csv").write_text(OCTANES)
     (tmp_path / "wrong.csv").write_text(OCTANES.replace("66", "67"))
-    assert "2 agree" in run("validate", "--results", "right.csv").stdout
+    assert "2 agree" in run("validate", "--results", "right.csv", status=2).stdout  # one name is impossible
     assert "1 wrong" in run("validate", "--results", "wrong.csv", status=1).stdout

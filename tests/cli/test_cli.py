@@ -73,7 +73,7 @@ def test_index(run):
     assert run(
         "index", "fibonacci", "-1..0,3", "--index", "size,Wiener", "--format", "csv"
     ).stdout.split() == [
-        "order,size,wiener",
+        "order,size,Wiener",
         "-1,1,0",
         "0,1,0",
         "3,5,18",

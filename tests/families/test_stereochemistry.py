@@ -277,3 +277,7 @@ def test_the_marks_of_its_neighbours_leave_an_open_bond_open():
 def test_the_mark_of_an_allene_is_not_dropped(write):
     with pytest.raises(ct.ChemtreesError, match="not tetrahedral"):
         write()
+
+
+def test_describe_writes_no_other_isomer_either(run):
+    assert "not tetrahedral" in run("describe", "--smiles", "CC(F)=[C@]=C(C)F", "--format", "sdf").stdout

@@ -29,6 +29,7 @@ REASONS = {
     "descriptor": "a name in a file gives a constitution, and no index depends on stereochemistry",
     "stereo": "the drawing gives no configuration to the bonds between the copies, so they stay open",
     "position": "rows that fit only in another order are an error, so a verdict never rests on the order",
+    "no isomer": "it says why a size has no row",
     "failed": "the cells are NaN, so there is no number",
     "hydrogenated": "--skeleton asks for this compound, and the note gives its formula",
     "tacticity": "coordinates cannot leave a centre open, and each stereoisomer is what was asked for",

@@ -40,7 +40,6 @@ def outcome(read):
         ("   source  target\n0  1  7\n1  2  7\n2  3  7\n", 9),
         ("   0  1\n0  B  A\n1  B  C\n", 4),
         ("source,target,weight\n2,1,1\n3,1,1\n", 4),  # its last two columns are no matrix
-        ("0,1\n0,2\n1,3\n", 10),
         ("0,1\n0,1\n1,2\n", 4),
         (",0,1,2\n0,False,True,False\n1,True,False,True\n2,False,True,False\n", 4),
         (",a,b\na,0,1\nb,1,0\n", 1),
@@ -279,3 +278,7 @@ def test_each_sheet_may_be_a_graph(read):
     records = read(data.getvalue(), "a.xlsx")
     assert [row["wiener"] for row in ct.describe_many(records, "wiener")] == [10, 9, 4, None, 1]
     assert records[3].error.startswith("a.xlsx, sheet 'faulty', line 1: line 4 of the graph")
+
+
+def test_the_header_of_pandas_does_not_join_a_disconnected_graph(read):
+    assert "source,target" in read("0,1\n0,2\n1,3\n", "a.csv")[0].error

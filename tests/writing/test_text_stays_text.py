@@ -184,7 +184,7 @@ def test_powers_and_fractions_keep_their_values(run):
     name = "10⁻³ 2½ (±) ü"
     Path("in.csv").write_text(f"name,smiles\n{name},CC\n", encoding="utf-8")
     table = run("describe", "in.csv", "--index", "W", "--format", "latex").stdout
-    assert r'10$^{\mbox{\scriptsize $-$}}$$^{\mbox{\scriptsize 3}}$ 2$\frac{1}{2}$ ($\pm$) \"{u}' in table
+    assert r"10$^{\mbox{\scriptsize $-$}}$$^{\mbox{\scriptsize 3}}$ 2$\frac{1}{2}$ ($\pm$) \"{u}" in table
     assert ct.draw("CC", name) == ct.draw("CC", "10^-3 2(1/2) (+/-) u")
 
 

@@ -21,7 +21,6 @@ class Meaning(NamedTuple):
     ends: tuple[int, int] | None  # the columns of an edge; None if a line has a vertex and its neighbours
     dropped: GraphLine | None = None  # a first line that is no part of the graph
     counts: tuple[int, ...] = ()  # the numbers of vertices and edges that this line declares
-    must_be_connected: bool = False
 
 
 def as_an_adjacency_list(lines: list[GraphLine]) -> Meaning:
@@ -43,12 +42,9 @@ def meanings_of(lines: list[GraphLine], is_an_edge_list: bool) -> Iterator[Meani
         first, list(_without_a_header(below, is_an_edge_list)) if counts_in(first) else []
     )
     if ends and (stands_apart or _FROM_A_DATA_FRAME.match(first.text)):
-        # If the graph falls apart without this line, the line is its edge.
-        yield from (
-            meaning._replace(must_be_connected=True) for meaning in _under_a_header(first, below, ends)
-        )
+        yield from _under_a_header(first, below, ends)
     elif below and stands_apart and len({*first.cells}) == len(first.cells) == 2 and first.cells[0].isalpha():
-        yield Meaning("edges below a header", below, ["source", "target"], (0, 1), first, (), True)
+        yield Meaning("edges below a header", below, ["source", "target"], (0, 1), first)
 
 
 def counts_in(line: GraphLine) -> tuple[int, ...]:

@@ -87,7 +87,7 @@ def _only_meaning(meanings: list[Meaning], lines: list[GraphLine]) -> tuple[Mean
         except ChemtreesError as fault:
             faults.append(fault)
             continue
-        if _has_its_counts(graph, meaning) and (not meaning.must_be_connected or nx.is_connected(graph)):
+        if _has_its_counts(graph, meaning):
             possible.append((meaning, graph))
     if not possible and len(lines[-1].cells) > 3 and starts_a_matrix(lines):
         raise ChemtreesError(

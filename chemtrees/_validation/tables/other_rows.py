@@ -17,7 +17,7 @@ def set_aside(row: Row, key_column: int | None, row_word: str, unknown: list[str
     key, values, where = row.cell(key_column), row.cells_without(key_column), f"{row_word} {row.number}"
     require_no_second_header(key, values, where)
     if what := what_else(key, values):
-        warn_of(what, f"{where}: skipped {what}", "line")
+        warn_of("title", f"{where}: skipped {what}", "line")
     else:
         unknown.append(key or f"({where})")
 
