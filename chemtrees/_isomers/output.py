@@ -59,11 +59,16 @@ class IsomerTable:
             for smiles, *values in zip(batch.smiles(), *columns, strict=True):
                 yield isomer_structure(smiles).with_values(dict(zip(names, values, strict=True)))
 
-    def _smiles_lines(self) -> Iterator[str]:
+    def _smiles_lines(self) -> Iterator[bytes]:
+        """As bytes, since a search for control characters in text would take longer than the listing."""
         if self._sort or self._selection.condition:
-            return ("\n".join(batch.smiles()) + "\n" for batch in self._batches())
-        batches = chain.from_iterable(map(self._selection.text_batches, self._selection.sizes))
-        return (head + f"\n{head}".join(tails) + "\n" for head, tails in with_progress(batches, "batches"))
+            lines = ("\n".join(batch.smiles()) + "\n" for batch in self._batches())
+        else:
+            batches = chain.from_iterable(map(self._selection.text_batches, self._selection.sizes))
+            lines = (
+                head + f"\n{head}".join(tails) + "\n" for head, tails in with_progress(batches, "batches")
+            )
+        return map(str.encode, lines)
 
     def write(self, path: str | None, format_name: str, style: Style) -> bool:
         """If there is no isomer, write nothing and return False."""

@@ -1,10 +1,10 @@
 """Write structures to one file, or to a folder that gets a file for each."""
 
-import hashlib
 import os
 import re
 import shutil
 import unicodedata
+import zlib
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
@@ -20,7 +20,6 @@ MAX_FILES = 100_000
 
 _LONGEST_NAME = 100  # bytes; a whole path on Windows has only 260 characters
 _END_KEPT = 20  # characters; a member's order and the mark stand last in its name
-_DIGITS_OF_A_MARK = 8
 _FORBIDDEN_ON_WINDOWS = re.compile(r'[<>:"/\\|?*]')
 _DEVICE_ON_WINDOWS = re.compile(r"(?i)(CON|PRN|AUX|NUL|CONIN\$|CONOUT\$|(COM|LPT)[0-9¹²³]) *(\.|$)")
 
@@ -84,12 +83,12 @@ def safe_file_name(title: str) -> str:
     A name that loses what tells it from another gets a mark of its own, as these two, trans and cis, do:
 
     >>> [safe_file_name(title) for title in ("*CC*-3", "NUL", "C/C=C/C", "C/C=C\\\\C")]
-    ['_CC_-3', '_NUL', 'C_C=C_C~9fc79b3c', 'C_C=C_C~8f3dc374']
+    ['_CC_-3', '_NUL', 'C_C=C_C~8c721e42', 'C_C=C_C~88603477']
     """
     name = "".join(character if character.isprintable() else "_" for character in title.strip())
     is_cut = len(name.encode()) > _LONGEST_NAME
     if is_cut or "/" in name or "\\" in name:
-        name += "~" + hashlib.sha256(name.encode()).hexdigest()[:_DIGITS_OF_A_MARK]
+        name += f"~{zlib.crc32(name.encode()):08x}"
     name = _FORBIDDEN_ON_WINDOWS.sub("_", name)
     name = re.sub(r"^[-.]", "_", name)  # a dot would hide the file, and a hyphen would look like an option
     if _DEVICE_ON_WINDOWS.match(name):
