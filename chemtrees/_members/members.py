@@ -162,8 +162,8 @@ class Members(ABC):
     def formula(self, index: Index) -> Formula:
         """The proved formula. Where there is none, this raises `NoFormula`."""
         if index not in self._formulas:
-            self._formulas[index] = replace(self.method(index).formula(), index=index.name)
-        return self._formulas[index]
+            self._formulas[index] = self.method(index).formula()
+        return replace(self._formulas[index], index=index.name)  # equal indices may have different names
 
     def distance_counts(self, order: object) -> list[int]:
         return self.built_graph(self.admit_for_distances([order])[0]).pairs_by_distance()

@@ -114,3 +114,9 @@ def test_the_descent_of_a_family_whose_parts_are_mostly_empty():
     family = ct.Family.parse(every(4, "A") + every(5, "B") + "T[0] = C\nT[k] = {T[k-1]}({A[k]}){B[k]}")
     for index in ("diameter", "eccentric_connectivity"):
         assert family.index(index, 1003) == ct.describe(family.graph(1003), index)[index]
+
+
+def test_a_formula_has_the_name_that_was_asked_for_whatever_came_before():
+    chains = ct.Family.parse("T[1] = C \n T[k] = C{T[k-1]}")
+    assert chains.check_formula("R_α(G) = 2*2^α + (n - 3)*4^α").ok
+    assert chains.formula("R=(a*b)^alpha").index == "R"
