@@ -523,6 +523,9 @@ def isomer_indices():
     yield faster(task, "chematic", ours.seconds / ct.count_isomers(22), theirs / len(sample), 4)
     yield memory("The same, peak memory", ours, 1000)
 
+    from_text, _ = best(lambda: list(ct.describe_many(sample[::10], indices)))
+    yield within("Those five by `describe_many`, from SMILES", "chematic", from_text, theirs / 10, 10)
+
 
 def extremes():
     importing = process(PYTHON, "-c", "import rdkit.Chem, networkx").seconds

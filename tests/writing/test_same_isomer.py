@@ -113,9 +113,9 @@ def test_a_double_bond_that_is_drawn_wrongly_is_refused(monkeypatch):
     original = rdDepictor.Compute2DCoords
     monkeypatch.setattr(rdDepictor, "Compute2DCoords", as_a_polygon)
     with pytest.raises(ct.ChemtreesError, match="cannot be drawn flat"):
-        ct.to_molfile("C1CCC/C=C/CC1")
-    in_space = Chem.MolFromMolBlock(ct.to_molfile("C1CCC/C=C/CC1", three_d=True))
-    assert isomer(in_space) == isomer(Chem.MolFromSmiles("C1CCC/C=C/CC1"))
+        ct.to_molfile("C1CCCC/C=C/CCC1")
+    in_space = Chem.MolFromMolBlock(ct.to_molfile("C1CCCC/C=C/CCC1", three_d=True))
+    assert isomer(in_space) == isomer(Chem.MolFromSmiles("C1CCCC/C=C/CCC1"))
 
 
 def test_a_callers_drawing_that_contradicts_its_marks_is_replaced():
