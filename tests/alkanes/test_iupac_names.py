@@ -46,6 +46,7 @@ def test_published_names(smiles, name):
 
 @pytest.mark.skipif(not shutil.which("java"), reason="OPSIN needs Java")
 @pytest.mark.parametrize(("carbons", "count", "order"), [(10, 15, 9), slow(14, 150, 12)])
+@pytest.mark.slow
 def test_opsin_reads_each_name_back(carbons, count, order, tmp_path):
     from py2opsin import py2opsin
 

@@ -197,6 +197,7 @@ def test_a_main_chain_is_level(smiles):
 
 
 @pytest.mark.parametrize("unit", ["*c1ccc(*)cc1", "*c1ccccc1*", "*CC(*)c1ccccc1"])
+@pytest.mark.slow
 def test_a_long_chain_is_drawn_as_well_as_a_short_one(unit):
     assert checked_stretch(ct.polymer(unit).molfile(340)) < 1.05 * checked_stretch(
         ct.polymer(unit).molfile(40)

@@ -44,6 +44,7 @@ def passes_through(ring, start, end):
         *[("phenylacetylene", 3), ("*CC(*)c1ccccc1", 200), ("*CC(*)(C)C(=O)OC", 200), ("*CC=CC*", 200)],
     ],
 )
+@pytest.mark.slow
 def test_bonds_angles_and_contacts_are_near_those_of_the_force_field(name, order, recwarn):
     mol = in_space(name, order)
     mmff, conformer = rdForceFieldHelpers.MMFFGetMoleculeProperties(mol), mol.GetConformer()

@@ -44,6 +44,7 @@ def test_molecules_and_functions_keep_their_degrees_and_counts(monkeypatch):
     ("name", "order", "refused_needs"),
     [("circumcoronene", 5, {"searches"}), ("zigzag-tube", (4, 14), {"searches", "cuts"})],
 )
+@pytest.mark.slow
 def test_the_table_knows_what_each_index_needs(name, order, refused_needs, monkeypatch):
     graph = ct.family(name).graph(order)
     monkeypatch.setattr(by_matrices, "MAX_VERTICES_TIMES_EDGES", 0)

@@ -153,6 +153,7 @@ def test_known_compounds(run, arguments, compound):
 
 @pytest.mark.parametrize("cyclic", [False, True])
 @pytest.mark.parametrize("unit", [ACENE, PHENYLENE, LADDER, "*c1ccc(*)cc1", "[cH:1]1[cH:2][cH:4][cH:3]cc1"])
+@pytest.mark.slow
 def test_a_long_smiles_needs_few_ring_labels(unit, cyclic):
     family = pickle.loads(pickle.dumps(ct.polymer(unit, cyclic=cyclic)))
     mol = Chem.MolFromSmiles(family.smiles(1000), sanitize=False)

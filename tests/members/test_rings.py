@@ -129,6 +129,7 @@ def test_the_dendrimers_are_the_known_compounds():
     "rule",
     ["c1ccc({T[k-1]})cc1", "C({T[k-1]})1CC1", "C1{T[k-1]}C1", "{T[k-1]}1CC1", "C12CC({T[k-1]})C1C(C3CC3)C2"],
 )
+@pytest.mark.slow
 def test_few_rings_are_open_at_any_depth(rule):
     family = ct.Family.parse(f"T[0] = C\nT[k] = {rule}")
     smiles = family.smiles(1500, skeleton=True)

@@ -65,6 +65,7 @@ def assert_formulas_hold_far_on(family):
 
 
 @pytest.mark.parametrize("name", BUILT_INS)
+@pytest.mark.slow
 def test_every_built_in_family(name):
     family = ct.family(name)
     for order in range(family.first_order, family.first_order + 12):

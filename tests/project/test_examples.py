@@ -100,6 +100,7 @@ def test_the_paper(example):
     assert "**" not in output
 
 
+@pytest.mark.slow
 def test_three_d(example):
     assert "Polystyrene, 14 units: 112 heavy atoms" in example("three_d", files=4)
 
@@ -126,6 +127,7 @@ def test_referee(example):
     assert "forgotten: 4 agree\nrandic: 4 agree" in output
 
 
+@pytest.mark.slow
 def test_the_notebook_runs_and_has_stored_what_it_prints(tmp_path):
     import nbclient
     import nbformat

@@ -158,6 +158,7 @@ def value(family, index):
 
 @pytest.mark.parametrize("family", [ACENE, SHEET], ids=["one letter", "two letters"])
 @pytest.mark.parametrize("seed", seeds(1, 12))
+@pytest.mark.slow
 def test_no_symbol_is_accepted_before_the_formula_of_another_index(family, seed):
     """Each seed takes a twelfth of the pairs of a symbol and an index, so together they take them all."""
     pairs = [(symbol, index) for symbol in SYMBOLS for index in TRUE_INDICES if true_formula(family, index)]

@@ -43,6 +43,7 @@ def isomer(mol):
 
 
 @pytest.mark.parametrize("seed", seeds(1, 16))
+@pytest.mark.slow
 def test_each_format_with_each_combination_of_flags(tmp_path, seed):
     generator = random.Random(seed)
     unit = generator.choice(PIECES[:2]) + "".join(generator.sample(PIECES, 2)) + "O"
