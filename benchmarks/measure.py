@@ -60,7 +60,7 @@ def same(ours, theirs):
 
 def _time(seconds):
     unit, scale = ("s", 1) if seconds >= 1 else ("ms", 1e3) if seconds >= 1e-3 else ("µs", 1e6)
-    return f"{seconds * scale:.3g} {unit}"
+    return f"{float(f'{seconds * scale:.3g}'):,g} {unit}"
 
 
 def _is_near(ratio, target):
