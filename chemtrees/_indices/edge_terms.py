@@ -92,9 +92,7 @@ class EdgeTerm:
             return Undefined("it is too large for a float")
 
     def _are_equal(self, one: float, other: float) -> bool:
-        return one == other or (
-            not self.is_integer and math.isclose(one, other, rel_tol=1e-12, abs_tol=1e-13)
-        )
+        return one == other or (not self.is_integer and math.isclose(one, other, rel_tol=1e-12))
 
 
 def in_words(degrees: tuple[int, ...]) -> str:

@@ -124,6 +124,7 @@ def test_own_indices_in_the_commands(run):
     ("index", "message"),
     [
         ("x=a-b", "not symmetric"),
+        ("x=a/10^20", "not symmetric"),
         ("x=sqrt(a-b)", "not symmetric"),
         ("x=a+c", "'c' is not known"),
         ("x=", "expected a number"),
