@@ -58,7 +58,9 @@ class Positions:
         parents = np.zeros((len(ranks), size), dtype=np.int16)
         start = size - sum(shape)
         for branch_size, chosen in zip(shape, self._chosen(shape, ranks), strict=True):
-            parents[:, start : start + branch_size] = self._branch_parents[branch_size][chosen] + start
+            parents[:, start : start + branch_size] = (
+                self._branch_parents[branch_size].take(chosen, 0) + start
+            )
             parents[:, start] = 0
             start += branch_size
         return parents

@@ -1,7 +1,8 @@
 """The quantities of many trees of one size, from the parent of each vertex.
 
 Every parent is an earlier vertex. So one pass over the vertex numbers, forwards or backwards, goes down or
-up all the trees together.
+up all the trees together. It works on a *grid*, with a row for each vertex number and a column for each tree,
+so that each step reads memory in order.
 """
 
 import math
@@ -31,38 +32,41 @@ class Trees(Graphs):
         return (Trees(row[None]) for row in self.parents)
 
     @cached_property
-    def _steps(self) -> list[tuple[slice, Array]]:
-        """For each vertex number but 0: the vertices that have it, and their parents."""
-        parents = np.ascontiguousarray(self.u.reshape(self.count, -1).T)
-        return [(slice(number, None, self.size), row) for number, row in enumerate(parents, start=1)]
+    def _above(self) -> Array:
+        """The place of each vertex's parent in a grid."""
+        places = self.parents.T.astype(np.intp, order="C")
+        places *= self.count
+        places += np.arange(self.count)
+        return places
 
-    def _in_subtrees(self, per_vertex: Array) -> Array:
-        """For each vertex, the sum over itself and all that lies below it."""
-        sums = per_vertex.astype(np.int64)
-        for children, parents in reversed(self._steps):
-            sums[parents] += sums[children]
+    def _in_subtrees(self, weights: Array) -> Array:
+        """A grid with the sum over each vertex and all that lies below it, from a grid of weights."""
+        sums = weights.astype(np.int32 if self.size**3 < 2**31 else np.int64, order="C")
+        for number in range(self.size - 1, 0, -1):
+            np.add.at(sums.ravel(), self._above[number], sums[number].copy())
         return sums
 
     def _from_the_roots(self, at_the_roots: Array, changes: Array) -> Array:
-        """A quantity of each vertex, from how much it changes between the parent and the vertex."""
-        changes[:: self.size] = at_the_roots
-        for children, parents in self._steps:
-            changes[children] += changes[parents]
-        return changes
+        """A quantity of each vertex, from a grid of how much it changes between the parent and the vertex."""
+        changes[0] = at_the_roots
+        for number in range(1, self.size):
+            changes[number] += changes.take(self._above[number])
+        return changes.T.astype(np.int64, order="C").ravel()
 
     def _distance_sums(self, below: Array) -> Array:
         """Σ weight·d, from the weight `below` each vertex. A step down is a step nearer to all of that."""
-        whole = below[:: self.size]
-        return self._from_the_roots(self.over_vertices(below) - whole, whole.repeat(self.size) - 2 * below)
+        return self._from_the_roots(below[1:].sum(axis=0, dtype=below.dtype), below[0] - 2 * below)
+
+    def _weighted_distances(self, weights: Array) -> Array:
+        return self._distance_sums(self._in_subtrees(self.by_graph(weights).T))
 
     def _distances_from(self, vertices: Array) -> Array:
         """`vertices` has one vertex number for each tree."""
-        weights = (np.arange(self.size) == vertices[:, None]).ravel()
-        return self._distance_sums(self._in_subtrees(weights))
+        return self._weighted_distances(np.arange(self.size) == vertices[:, None])
 
     @cached_property
     def _subtree_sizes(self) -> Array:
-        return self._in_subtrees(np.ones(self.count * self.size, dtype=np.int64))
+        return self._in_subtrees(np.ones((self.size, self.count), dtype=bool))
 
     @cached_property
     def degree(self) -> Array:
@@ -83,24 +87,24 @@ class Trees(Graphs):
 
     @property
     def weighted_sums(self) -> Array:
-        return self._distance_sums(self._in_subtrees(self.degree))
+        return self._weighted_distances(self.degree)
 
     @property
     def leaf_sums(self) -> Array:
-        return self._distance_sums(self._in_subtrees(self.degree == 1))
+        return self._weighted_distances(self.degree == 1)
 
     @property
     def triangular_sums(self) -> Array:
         """A step down adds d + 1 for each vertex outside the child's subtree, and takes d for each inside."""
         inside = self._in_subtrees(self._subtree_sizes)  # Σ d from the parent to that subtree
         changes = self.size - self._subtree_sizes - 2 * inside
-        changes[self.v] += self.distance_sums[self.u]
-        return self._from_the_roots(self.over_vertices(inside) - inside[:: self.size], changes)
+        changes += self.by_graph(self.distance_sums).T.take(self._above)
+        return self._from_the_roots(inside[1:].sum(axis=0), changes)
 
     @cached_property
     def eccentricities(self) -> Array:
         """The farthest vertex from any other is an end of a longest path."""
-        depths = self._distance_sums(np.tile(np.arange(self.size) == 0, self.count).astype(np.int64))
+        depths = self._distances_from(np.zeros(self.count, dtype=int))
         from_one_end = self._distances_from(self.by_graph(depths).argmax(axis=1))
         return np.maximum(from_one_end, self._distances_from(self.by_graph(from_one_end).argmax(axis=1)))
 
@@ -110,7 +114,7 @@ class Trees(Graphs):
 
     @cached_property
     def sides(self) -> Array:
-        below = self._subtree_sizes[self.v]
+        below = self._subtree_sizes[1:].T.astype(np.int64, order="C").ravel()
         return np.array([self.size - below, below])
 
     @property
@@ -129,12 +133,11 @@ class Trees(Graphs):
     def counted(self, vertex: Counts, join: Callable[[Block, Sequence[Counts]], Counts]) -> Array:
         """Count matchings or independent sets. The rule that joins two branches takes arrays as well."""
         fits = (vertex.total + 1) ** self.size < 2**63
-        counts = np.array(vertex, dtype=np.int64 if fits else object)[:, None].repeat(
-            len(self.degree), axis=1
-        )
-        for children, parents in reversed(self._steps):
+        counts = np.array(vertex, dtype=np.int64 if fits else object)[:, None].repeat(self._above.size, 1)
+        for number in range(self.size - 1, 0, -1):
+            parents, children = self._above[number], slice(number * self.count, (number + 1) * self.count)
             counts[:, parents] = join(EDGE, [Counts(*counts[:, parents]), Counts(*counts[:, children])])
-        return counts[0, :: self.size]
+        return counts[0, : self.count]
 
     @cached_property
     def _edge_partition(self) -> ClassTable:
@@ -165,6 +168,9 @@ class Trees(Graphs):
             return counts @ np.array(terms, dtype=np.int64)
         upper, lower = self._split(np.array(terms, dtype=float))
         return counts @ upper + counts @ lower
+
+    def over_vertices(self, per_vertex: Array) -> Array:
+        return self.by_graph(per_vertex) @ np.ones(self.size, dtype=np.int64)  # sum is slow on short rows
 
     def over_edges(self, per_edge: Array) -> Array:
         rows = per_edge.reshape(self.count, self.size - 1)

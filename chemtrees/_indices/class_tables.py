@@ -32,7 +32,7 @@ def class_table(
 ) -> ClassTable:
     """Each graph has `size` vertices. `values` has the degree of each, or what stands in its place."""
     count = len(values) // size
-    levels, level_of = _distinct(values)
+    levels, level_of = distinct(values)
     names, width = levels.tolist(), len(levels)
     vertices = _tallied(np.arange(len(values)) // size, level_of, count, width)
     if of_vertices:
@@ -48,17 +48,19 @@ def class_table(
         is_there = counts.any(axis=0)
         present, counts = (low * width + high)[is_there], counts[:, is_there]
     else:
-        present, column = _distinct(codes)
+        present, column = distinct(codes)
         counts = _tallied(graph_of, column, count, len(present))
     return ClassTable([(names[code // width], names[code % width]) for code in present.tolist()], counts)
 
 
-def _distinct(numbers: Array) -> tuple[Array, Array]:
+def distinct(numbers: Array) -> tuple[Array, Array]:
     """The different numbers in rising order, and the place of each among them. Small ones need no sorting."""
-    if numbers.max(initial=0) > _LARGEST_COUNTED:
+    if numbers.dtype == object or numbers.min(initial=0) < 0 or numbers.max(initial=0) > _LARGEST_COUNTED:
         return np.unique(numbers, return_inverse=True)
-    is_there = np.bincount(numbers) > 0
-    return np.flatnonzero(is_there), (np.cumsum(is_there) - 1)[numbers]
+    places = np.bincount(numbers)
+    different = np.flatnonzero(places)
+    places[different] = np.arange(len(different))
+    return different, places.take(numbers)
 
 
 def _tallied(row: Array, column: Array, height: int, width: int) -> Array:

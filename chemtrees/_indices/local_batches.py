@@ -17,7 +17,7 @@ def local_values(graphs: Graphs, local: LocalSum) -> Array:
     over_edges = not (local.term.is_of_a_vertex or local.is_a_coindex)
     if over_edges and (local.degrees, local.combination) == ("degree", "sum"):
         return graphs.over_degree_pairs(local.term, local.is_integer)
-    table = graphs.class_table(local.degrees, local.term.is_of_a_vertex, local.is_a_coindex)
+    table = graphs.class_table_of(local)
     if table.keys and (quick := _for_all_at_once(table, local)) is not None:
         return quick
     try:

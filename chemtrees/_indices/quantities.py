@@ -19,7 +19,7 @@ from chemtrees._graphs.subgraph_types import SubgraphType
 from chemtrees._graphs.two_steps import surplus_walks
 from chemtrees._indices.class_tables import ClassTable, class_table
 from chemtrees._indices.limits import MAX_MATRIX_VERTICES
-from chemtrees._indices.local_sums import Classes
+from chemtrees._indices.local_sums import Classes, LocalSum
 from chemtrees._indices.subgraphs import SubgraphSearch
 
 _MOST_EDGES_COMPARED = 20_000  # each is compared with every other
@@ -205,6 +205,10 @@ class Graphs(ABC):
                 self.size, self.u, self.v, self.vertex_values(degrees), of_vertices, is_a_coindex
             )
         return self._class_tables[key]
+
+    def class_table_of(self, local: LocalSum) -> ClassTable:
+        """The classes that a degree-based index runs over."""
+        return self.class_table(local.degrees, local.term.is_of_a_vertex, local.is_a_coindex)
 
     def classes(self, degrees: str) -> Classes:
         """For a single graph, the count of each class of vertices and of edges."""

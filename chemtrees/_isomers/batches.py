@@ -14,7 +14,7 @@ from chemtrees._indices.by_parents import Trees
 from chemtrees._indices.table import Index
 from chemtrees._isomers.precise_values import computed
 
-_VERTICES_IN_A_BATCH = 100_000  # enough to hide the cost of each call to numpy
+_VERTICES_IN_A_BATCH = 200_000  # enough to hide the cost of each call to numpy
 ADVICE_FOR_NO_VALUE = 'choose other sizes, or leave such isomers out first, as in --where "n > 2 and ..."'
 _LONGEST_SHOWN = 200  # characters of a name
 

@@ -31,7 +31,7 @@ def closed_form(index: Index, smiles: str) -> str | None:
     if local := index.term:
         if local.combination == "entropy":
             return None
-        (counts,) = trees.class_table(local.degrees, local.term.is_of_a_vertex, local.is_a_coindex).rows()
+        (counts,) = trees.class_table_of(local).rows()
         terms = [
             (exact_value(local.term.node, {"a": k[0], "b": k[-1], "d": k[0]}), counts[k]) for k in counts
         ]

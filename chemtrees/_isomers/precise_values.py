@@ -13,6 +13,7 @@ from chemtrees._expressions.precise import Precise, full_precision, precise_sum,
 from chemtrees._graphs.edge_list import Array
 from chemtrees._graphs.subgraph_types import SubgraphType
 from chemtrees._indices.by_parents import Trees
+from chemtrees._indices.class_tables import distinct
 from chemtrees._indices.edge_terms import EdgeTerm
 from chemtrees._indices.local_sums import LocalSum
 from chemtrees._indices.matchings import Counts, join_matchings
@@ -36,7 +37,7 @@ def precise_values(index: Index, trees: Trees) -> list[Precise]:
     if index.is_integer:
         return computed(index, trees).tolist()
     if local := index.term:
-        table = trees.class_table(local.degrees, local.term.is_of_a_vertex, local.is_a_coindex)
+        table = trees.class_table_of(local)
         return [_precise_total(local, tuple(counts.items())) for counts in table.rows()]
     return computed(index, PreciseTrees(trees.parents)).tolist()
 
@@ -73,10 +74,10 @@ class _Roots:
     """The square roots of many integers. Definitions only divide by them, and few of them differ."""
 
     def __init__(self, squares: Array) -> None:
-        self._different, self._which = np.unique(squares, return_inverse=True)
+        self._different, self._which = distinct(squares)
 
     def __rtruediv__(self, above: int) -> Array:
-        return (above / _each(gmpy2.sqrt, self._different))[self._which]
+        return (above * _each(gmpy2.rec_sqrt, self._different)).take(self._which)
 
 
 class PreciseTrees(Trees):
@@ -106,6 +107,11 @@ class PreciseTrees(Trees):
             return bits if times_the_total else bits / total
 
         return np.array(list(map(entropy, rows)), dtype=object)
+
+    def over_edges(self, per_edge: Array) -> Array:
+        if not (len(per_edge) and isinstance(per_edge[0], gmpy2.mpfr)):
+            return super().over_edges(per_edge)
+        return np.array(list(map(gmpy2.fsum, per_edge.reshape(self.count, -1).tolist())), dtype=object)
 
     def over_pairs(self, term: Callable[[Array, Array], Array]) -> Array:
         return term(self.quotient(self.distance_counts[:, 1:], 2), self.levels[1:].astype(object)).sum(axis=1)

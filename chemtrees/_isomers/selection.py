@@ -134,7 +134,7 @@ class Selection:
         for batch in self.batches(size):
             count += len(batch)
             for each in held:
-                each.add(batch, alike(batch, each.index)[0])
+                each.add_new_kinds(batch)
         if not count:
             return 0, [0] * len(indices)
         return count, [1 + int(np.count_nonzero(np.diff(np.sort(each.ranked()[1])))) for each in held]
@@ -147,6 +147,7 @@ class _Held:
         self.index, self.count = index, 0
         self._positions: list[Array] = []
         self._values: list[Array] = []
+        self._partitions: dict[object, set[bytes]] = {}  # for each list of classes, the counts seen so far
 
     def add(self, batch: Batch, rows: Array | slice) -> None:
         self._source = batch.source
@@ -154,6 +155,18 @@ class _Held:
         self._positions.append(batch.positions[rows])
         self.count += len(self._positions[-1])
         _limit_held(self.count, batch.size)
+
+    def add_new_kinds(self, batch: Batch) -> None:
+        """One of each group that plainly ties. Most edge partitions recur in nearly every batch."""
+        rows = alike(batch, self.index)[0]
+        if self.index.term and not self.index.is_integer and batch.size > 2:
+            classes, counts = batch.trees.class_table_of(self.index.term)
+            counts = np.ascontiguousarray(counts[rows], dtype=np.int32)
+            partitions = counts.view(f"V{counts[0].nbytes}").ravel().tolist()
+            seen = self._partitions.setdefault(tuple(classes), set())
+            rows = rows[[partition not in seen for partition in partitions]]
+            seen.update(partitions)
+        self.add(batch, rows)
 
     def ranked(self) -> tuple[Batch, Array]:
         isomers = Batch(self._source, np.concatenate(self._positions))

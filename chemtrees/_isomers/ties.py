@@ -16,6 +16,7 @@ from chemtrees._expressions.arithmetic import TooLarge, Undefined
 from chemtrees._expressions.nodes import Node
 from chemtrees._expressions.precise import Precise, precise_value
 from chemtrees._graphs.edge_list import Array
+from chemtrees._indices.class_tables import distinct
 from chemtrees._indices.table import Index
 from chemtrees._isomers.batches import Batch
 from chemtrees._isomers.precise_values import precise_values
@@ -65,16 +66,22 @@ def equal_rows(columns: Iterable[Array], length: int) -> tuple[Array, Array]:
         if bound * base >= 2**62:
             keys, bound = np.unique(keys, return_inverse=True)[1], length
         keys, bound = keys * base + column, bound * base
-    return np.unique(keys, return_index=True, return_inverse=True)[1:]
+    return _equal_numbers(keys)
+
+
+def _equal_numbers(numbers: Array) -> tuple[Array, Array]:
+    different, kinds = distinct(numbers)
+    firsts = np.full(len(different), len(numbers))
+    np.minimum.at(firsts, kinds, np.arange(len(numbers)))
+    return firsts, kinds
 
 
 def alike(batch: Batch, index: Index) -> tuple[Array, Array]:
     """Group isomers that plainly tie: the first of each group, and the group of each. Groups may tie too."""
     if index.is_integer:
-        return np.unique(batch.values(index), return_index=True, return_inverse=True)[1:]
-    if local := index.term:
-        table = batch.trees.class_table(local.degrees, local.term.is_of_a_vertex, local.is_a_coindex)
-        return equal_rows(table.counts.T, len(batch))
+        return _equal_numbers(batch.values(index))
+    if index.term:
+        return equal_rows(batch.trees.class_table_of(index.term).counts.T, len(batch))
     return np.arange(len(batch)), np.arange(len(batch))
 
 
@@ -84,8 +91,9 @@ def settled(batch: Batch, index: Index) -> tuple[list[Precise], Array]:
     with gmpy2.context(precision=_WORKING_BITS):
         values = precise_values(index, batch[firsts].trees)
     if not index.is_integer:
-        bits = bits_compared(index)
-        values = [gmpy2.mpfr(value, bits) for value in values]
+        with gmpy2.context(precision=bits_compared(index)):
+            zero = gmpy2.mpfr(0)
+            values = [zero + value for value in values]  # this rounds ten times as fast as mpfr(value) does
     return values, groups
 
 
@@ -104,7 +112,7 @@ def ranks(isomers: Batch, index: Index, values: Array) -> Array:
     for piece in with_progress(isomers[in_doubt].pieces(), "batches of ties"):
         precise, which = settled(piece, index)
         found.append(np.array([numbers.setdefault(value, len(numbers)) for value in precise])[which])
-    rank_of_number = np.argsort([numbers[value] for value in sorted(numbers)])
+    rank_of_number = np.argsort(sorted(numbers.values(), key=list(numbers).__getitem__))
 
     # The run of near floats is the first key, and the settled value the second.
     keys = np.zeros(len(values), dtype=np.int64)

@@ -191,7 +191,11 @@ class Report:
         gaps = [
             f"{counted(count, noun)} {what}"
             for count, noun, what in (
-                (len(self.missing), "molecule", "had no row (add the rows; for cases of the suite, use --skip)"),
+                (
+                    len(self.missing),
+                    "molecule",
+                    "had no row (add the rows; for cases of the suite, use --skip)",
+                ),
                 (len(self.unknown), "row", "matched no molecule (correct or delete such rows)"),
                 (len(self.unreadable), "molecule", "could not be read (correct or delete such rows)"),
                 (timed_out, "case", "timed out (raise --timeout)"),

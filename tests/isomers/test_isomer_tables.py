@@ -106,6 +106,12 @@ def test_every_index_has_the_ties_that_rounding_shows(monkeypatch):
         assert count == len({v if type(v) is int else f"{v + 0.123456789:.11g}" for v in values}), name
 
 
+@pytest.mark.parametrize("n", [1_000, 3_000])
+def test_sums_along_a_long_chain_do_not_overflow(n):
+    values = batches.Batch.of(["C" * n]).values(INDICES["hyper_wiener"])
+    assert values.tolist() == [(n - 1) * n * (n + 1) * (n + 2) // 24]
+
+
 def test_values_that_no_float_tells_apart():
     indices = "M2,lost=1 + a*b/10^30,huge=10^30 + a*b/2,nought=sqrt(a)*sqrt(b) - sqrt(a*b)"
     counts = ct.distinct_values(10, indices)
