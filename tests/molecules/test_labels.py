@@ -33,6 +33,16 @@ ONE_BOND = {
     "NHNHCOCH3": "NNC(C)=O",
     "NHCONH2 H2NCONH": "NC(N)=O",
     "OCONH2": "OC(N)=O",
+    "CSNH2 H2NSC H2NCS C(S)NH2 C(=S)NH2": "C(N)=S",
+    "CSOEt": "C(=S)OCC",
+    "CSSMe": "C(=S)SC",
+    "NHCSNH2": "NC(N)=S",
+    "C(NH)NH2": "C(=N)N",
+    "SO2H HO2S": "S(=O)O",
+    "OOCOPh": "OOC(=O)c1ccccc1",
+    "O2CCH3 OAc": "OC(C)=O",
+    "CH=NOH": "C=NO",
+    "NMe NHMe": "NC",
     "COSH": "C(=O)S",
     "SSMe": "SSC",
     "OOH": "OO",
@@ -99,6 +109,16 @@ def test_a_formula_with_isomers_is_refused_and_the_advice_is_read(read, label, g
     advised = re.search(r"write (\S+) for the straight", read(f"CC* |$;;{label}$|", "a.smi")[0].error)[1]
     assert read(f"CC* |$;;{advised}$|", "a.smi")[0].mol.HasSubstructMatch(Chem.MolFromSmiles(f"CC{group}"))
     assert ct.wiener_index(f"CC* |$;;{advised}$|") == ct.wiener_index(f"CC{group}")
+
+
+@pytest.mark.parametrize("label", ["CNHNH2", "CHOH", "CMe2", "CCl", "POOMe", "BOH"])
+def test_a_label_gets_no_hydrogen_that_it_does_not_show(read, label):
+    assert "does not fit its atom or its bonds" in read(f"CC* |$;;{label}$|", "a.smi")[0].error
+
+
+def test_a_label_in_an_aromatic_ring():
+    assert ct.wiener_index("c1ccccc1 |$CMe;;;;;$|") == ct.wiener_index("Cc1ccccc1")
+    assert ct.wiener_index("n1cccc1 |$NMe;;;;$|") == ct.wiener_index("Cn1cccc1")
 
 
 def test_a_symbol_that_is_a_group_or_a_metal(read):

@@ -45,6 +45,7 @@ _ENDS = _by_spelling({
     "NCO N=C=O O=C=N": "N=C=O", "NCS N=C=S S=C=N": "N=C=S",
     "CHO OHC": "C=O", "CCH HCC": "C#C", "C2F5": "C(F)(F)C(F)(F)F",
     "O-": "[O-]", "CO2- COO- -OOC -O2C": "C(=O)[O-]", "SO3- -O3S": "S(=O)(=O)[O-]",
+    "SO2H HO2S HSO2": "S(=O)O", "O2CCH3 OOCCH3": "OC(C)=O", "CH=NOH HON=CH HON=HC": "C=NO",
     "NH3+": "[NH3+]", "NMe3+": "[N+](C)(C)C", "PO3H2 H2O3P": "P(=O)(O)O",
 })
 # These are read only in one direction.
@@ -53,13 +54,13 @@ _ENDS_BACKWARDS = {"NC": "C#N", "CN": "[N+]#[C-]", "OCN": "N=C=O", "SCN": "N=C=S
 # The rest of the group is appended to a link's SMILES.
 _SHARED_LINKS = {
     "O": "O", "S": "S", "NH": "N", "CH2": "C", "CF2": "C(F)(F)", "CO C(O) C(=O)": "C(=O)",
-    "SO2": "S(=O)(=O)", "SO S(O)": "S(=O)",
+    "SO2": "S(=O)(=O)", "SO S(O)": "S(=O)", "CS C(S) C(=S)": "C(=S)", "C(NH) C(=NH)": "C(=N)",
 }
 _LINKS = _by_spelling({**_SHARED_LINKS, "CO2": "C(=O)O", "SO3": "S(=O)(=O)O", "CH=CH": "C=C", "C≡C": "C#C"})
 _LINKS_BACKWARDS = _by_spelling({
     **_SHARED_LINKS, "HN": "N", "H2C": "C", "F2C": "C(F)(F)", "OC (O)C": "C(=O)", "O2C": "C(=O)O",
     "CO2": "OC(=O)", "SO3": "OS(=O)(=O)", "OS": "S(=O)", "HC=HC CH=CH": "C=C",
-    "O2S": "S(=O)(=O)", "O3S": "S(=O)(=O)O",
+    "O2S": "S(=O)(=O)", "O3S": "S(=O)(=O)O", "SC (S)C": "C(=S)",
 })
 # An atom that carries several groups, as in NMe2 and CH(OH)CH3, with its SMILES and its number of bonds.
 _HUBS = [
@@ -85,8 +86,7 @@ class Group(NamedTuple):
     """One reading of a label."""
 
     smiles: str
-    # To the rest of the molecule, all at its first atom; hydrogens take up any that are unused.
-    bonds: int = 1
+    bonds: int = 1  # to the rest of the molecule, all at its first atom
     has_isomers: bool = False  # it has a formula such as C4H9
     oddities: int = 0  # what chemists seldom mean: bonds between two heteroatoms, or a bond to spare
 
@@ -114,11 +114,13 @@ def readings_of(label: str, bonds: int) -> list[Group]:
         label = re.sub(r"\(CH2\)(\d\d?)", lambda match: "CH2" * int(match[1]), label)
     if len(label) > _LONGEST_LABEL:
         return []
-    groups = [Group(_BRIDGES[label], 2)] if label in _BRIDGES else [*_read(label, False), *_read(label, True)]
+    if label in _BRIDGES:
+        return [Group(_BRIDGES[label], 2)] if bonds <= 2 else []
     return [
         group._replace(oddities=group.oddities + (group.bonds > bonds))
-        for group in groups
-        if group.bonds >= bonds
+        for group in [*_read(label, False), *_read(label, True)]
+        # Only on nitrogen is a hydrogen ever left out, so CSNH2 is not CH2-S-NH2.
+        if group.bonds == bonds or (group.bonds > bonds and (not bonds or group.smiles[0] == "N"))
     ]
 
 
@@ -148,6 +150,7 @@ def _after_a_link(label: str, backwards: bool) -> Iterator[Group]:
         for rest in _single_bonded(_after(spelling, label, backwards), backwards):
             # So SOMe is a sulfoxide and not S-O-Me, and tBuOCONH has no N-O bond.
             is_odd = smiles[-1] in "ONS" and bool(_HETEROATOM_AT_ITS_BOND.match(rest.smiles))
+            is_odd |= smiles.startswith("S(") and not rest.smiles  # and SO2H has its hydrogen on an oxygen
             yield Group(smiles + rest.smiles, 1, rest.has_isomers, is_odd + rest.oddities)
 
 

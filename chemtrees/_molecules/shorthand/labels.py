@@ -152,7 +152,9 @@ def _fitting_groups(atom: Chem.Atom, label: str) -> list[Group]:
         first = Chem.MolFromSmiles(group.smiles, sanitize=False).GetAtomWithIdx(0)
         return atom.GetAtomicNum() in (0, 6, first.GetAtomicNum())
 
-    return list(filter(fits, readings_of(label, max(bonds, 1))))
+    is_aromatic = any(bond.GetBondType() == Chem.BondType.AROMATIC for bond in atom.GetBonds())
+    groups = readings_of(label, max(bonds, 1)) or readings_of(label, max(bonds, 1) + is_aromatic)
+    return list(filter(fits, groups))
 
 
 def _names_one_atom(label: str, atom: Chem.Atom) -> bool:
