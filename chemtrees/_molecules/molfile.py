@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import combinations
 
 from rdkit import Chem
 
@@ -10,6 +11,7 @@ from chemtrees._molecules.complaints import molfile_complaint
 from chemtrees._molecules.opened_rings import OpenedRings
 from chemtrees._molecules.shorthand.molfile_text import Molfile
 from chemtrees._molecules.shorthand.repeats import POLYMER_BRACKETS
+from chemtrees._molecules.stereo import marked_atoms
 from chemtrees._notes import Note
 
 _DISPLAY_LINE = re.compile(r"(?m)^M  (?:SBV|SDI|SDD|SDS|SBT) .*\n")  # where brackets and labels are drawn
@@ -36,7 +38,18 @@ def parse_molfile(text: str) -> tuple[Chem.Mol, list[Note]]:
             )
         )
     molfile.complete(mol)
+    if not mol.GetConformer().GetPositions().any():  # as Open Babel writes it from SMILES
+        _mark_by_parities(mol)
     return mol, notes
+
+
+def _mark_by_parities(mol: Chem.Mol) -> None:
+    """A parity orders the neighbours by their numbers, with a hydrogen last. RDKit forgets that hydrogen."""
+    Chem.AssignAtomChiralTagsFromMolParity(mol)
+    for atom in marked_atoms(mol):
+        around = sorted((other.GetIdx(), other.GetAtomicNum() == 1) for other in atom.GetNeighbors())
+        if sum(first > second for (_, first), (_, second) in combinations(around, 2)) % 2:
+            atom.InvertChirality()
 
 
 def _attempt(text: str, strictly: bool) -> Chem.Mol | None:

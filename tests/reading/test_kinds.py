@@ -136,6 +136,19 @@ def test_open_babels_mol2(read, hydrogens):
     assert [ct.describe(record) for record in read(data, "a.mol2")] == list(map(ct.describe, molecules))
 
 
+@pytest.mark.skipif(not shutil.which("obabel"), reason="needs Open Babel")
+def test_without_coordinates_the_parities_give_the_stereocentres(read):
+    isomers = ["C[C@H](N)C(=O)O", "C[C@@H](N)C(=O)O", "CC[C@H](Cl)[C@](C)(O)F", "CC[S@](C)=O", "CC(N)CC"]
+    mols = [with_h(Chem.MolFromSmiles(smiles)) for smiles in isomers for with_h in (Chem.Mol, Chem.AddHs)]
+    spellings = [smiles for mol in mols for smiles in Chem.MolToRandomSmilesVect(mol, 8, randomSeed=1)]
+    # The two programs read a SMILES that starts at a sulfoxide's sulfur in opposite ways.
+    spellings = [smiles for smiles in spellings if not smiles.startswith("[S")]
+    made = subprocess.run(
+        ["obabel", "-ismi", "-osdf"], input="\n".join(spellings).encode(), capture_output=True, check=True
+    )
+    assert [record.smiles for record in read(made.stdout, "a.sdf")] == list(map(Chem.CanonSmiles, spellings))
+
+
 @pytest.mark.parametrize(
     ("data", "message"),
     [
