@@ -186,6 +186,8 @@ def _table_items(part: Part, wanted: _Wanted) -> Items:
     file, table = part.file, upright(part.table(), wanted.structures)
     if not table.sample:
         return iter(())
+    if not wanted.structures:
+        _refuse_graph6(table)
     # In a SMILES file the rest of a line is a name, even one such as CO.
     is_a_smiles_file = file.extension in _LIST_EXTENSIONS and table.delimiter == SPACES
     first = "1" if is_a_smiles_file and all(is_structure(row.cell(0)) for row in table.sample) else None
@@ -197,8 +199,6 @@ def _table_items(part: Part, wanted: _Wanted) -> Items:
             raise
         # Take the first column all the same, so that each bad record gets its reason.
         table, layout = table_of_molecules(table, "1", wanted.names)
-    if not wanted.structures:
-        _refuse_graph6(table)
     return table_records(table, layout, file.name)
 
 
@@ -207,7 +207,7 @@ def _refuse_graph6(table: Table) -> None:
     lines = [row.line.strip() for row in table.sample]
     if len(lines) > 1 and not all(map(is_structure, lines)) and all(map(is_graph6, lines)):
         raise ChemtreesError(
-            "every line is a graph in graph6, though some are SMILES too; for graphs, give the file the "
+            "every line is a graph in graph6, which can look like SMILES; for graphs, give the file the "
             "extension .g6 or the header >>graph6<<, and for SMILES add --smiles-column 1"
         )
 

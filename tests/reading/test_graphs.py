@@ -36,6 +36,8 @@ def test_one_graph_a_line(read, writer, header, name):
 def test_graph6_without_an_extension_or_a_header_is_refused(read):
     with pytest.raises(ct.ChemtreesError, match="every line is a graph in graph6"):
         read("CF\nCN\nC]\n", "a")
+    with pytest.raises(ct.ChemtreesError, match="every line is a graph in graph6"):
+        read("CF\nCU\nCV\nC]\n", "a.txt")
     assert wiener_of_each(read("CF\nCN\nC]\n", "a", smiles_column=1)) == [1, 1, None]
     assert not read("CF\nCN\n", "a")[0].notes
 

@@ -37,7 +37,7 @@ def test_a_layout_is_a_plain_value():
 @pytest.mark.parametrize("seed", seeds(100, 300))
 def test_no_line_is_lost(read, seed):
     generator = random.Random(seed)
-    delimiter = generator.choice(",;\t ")
+    delimiter = generator.choice(",;\t |")
     order = generator.sample(range(3), 3)
     header = generator.choice([None, ["Name", "SMILES", "IC50"], ["ID", "Structure", "pKa"]])
     structures = [*GOOD, *generator.choices(GOOD + BAD, k=generator.choice([1, 6, 250]))]
@@ -107,6 +107,16 @@ def test_two_columns_of_different_molecules_need_a_choice(read, text):
 def test_a_header_that_does_not_fit_the_lines_above_is_refused(read, text):
     with pytest.raises(ct.ChemtreesError, match="is a header that does not fit"):
         read(text, "a.txt")
+
+
+def test_bars_separate_cells_unless_they_belong_to_cxsmiles(read):
+    assert [record.name for record in read("Name|SMILES\na|CCO\nb | CCCC\n", "a.txt")] == ["a", "b"]
+    assert ct.wiener_index(read("CC* |$;;Et$|\nCCC\n", "a.txt")[0]) == 10
+
+
+def test_rows_that_are_one_cell_each_get_advice(read):
+    with pytest.raises(ct.ChemtreesError, match="if each row is one cell, split it"):
+        read('"Name,SMILES"\n"ethanol,CCO"\n"butane,CCCC"\n')
 
 
 def test_in_a_smiles_file_a_name_may_be_a_smiles_too(read):

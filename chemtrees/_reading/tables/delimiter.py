@@ -15,7 +15,7 @@ def text_table(lines: Lookahead, extension: str) -> Table:
     """Split the text where that leaves its molecules whole, and else where that gives the most even rows.
 
     A wrong delimiter cuts a molecule, as the comma cuts 2,2-dimethylbutane, or leaves other text on it.
-    In a tie, tabs come first, and then semicolons, commas and spaces.
+    In a tie, tabs come first, and then semicolons, commas, spaces and bars.
     Where no row has any of them, the extension decides.
     """
     tables = {table.delimiter: with_heading_over_row_names(table) for table in text_tables(lines)}

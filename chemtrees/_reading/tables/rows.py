@@ -77,7 +77,9 @@ def text_tables(lines: Lookahead) -> list[Table]:
     def rows(text: Iterable[str], delimiter: str) -> Iterator[Row]:
         return (row for row in _rows(text, delimiter) if not (declared and row.number == 1))
 
-    delimiters = [declared[1]] if declared else DELIMITERS
+    start = "".join(islice(lines.start(), SAMPLE_ROWS))
+    has_bars = "|" in start and not re.search(r"[ \t]\|\S", start)  # other than those of CXSMILES
+    delimiters = [declared[1]] if declared else [*DELIMITERS, *"|" * has_bars]
     return [Table(d, sample_of(rows(lines.start(), d)), rows(lines.whole(), d)) for d in delimiters]
 
 

@@ -164,10 +164,12 @@ def _no_column(table: Table) -> ChemtreesError:
     # Naming a column of letters would turn the vertices B and C of a graph into borane and methane.
     if any(may_be_a_molecule(cell) for cell in texts):
         advice = "name one with --smiles-column"
+    elif any(may_be_a_molecule(piece) for cell in texts for piece in re.split("[,;\t]", cell)[:20]):
+        advice = "if each row is one cell, split it with Excel's Text to Columns, or delete its quotes"
     elif may_be_edges([row.line or "\t".join(row.cells) for row in table.sample]):
         advice = "if this is an edge list, give its two columns of vertices the header source,target"
     else:
-        advice = "save the molecules as SMILES, or as an SD file"
+        advice = "save molecules as SMILES or as an SD file, and a graph with one edge in each line"
     return NoStructureColumn(f"found no column of SMILES or other structures; {advice}")
 
 
