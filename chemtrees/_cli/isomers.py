@@ -15,7 +15,7 @@ from chemtrees._cli.common import INDEX_HELP, NEGATIVE_NUMBERS, names_option, st
 from chemtrees._writing.cells import plain, printable
 from chemtrees._writing.destination import choose_format, is_folder, write
 from chemtrees._writing.folders import structure_format
-from chemtrees._writing.formats import FORMATS, Style
+from chemtrees._writing.formats import FORMATS, Style, written
 from chemtrees._writing.rows import ROW_FORMATS
 
 if TYPE_CHECKING:
@@ -103,8 +103,8 @@ def command(
 
     format_name = structure_format(output, format_for_values(output, format_name, indices))
     shown = [] if are_definitions and not FORMATS[format_name].shows_wiener else chosen
-    table = IsomerTable(selection, shown, sort_by, names)
-    if table.write(output, format_name, Style(size=size, columns=columns, rooted=rooted)):
+    style = Style(size=size, columns=columns, rooted=rooted, indices=shown)
+    if IsomerTable(selection, shown, sort_by, names).write(output, format_name, style):
         return
     if selection.shares == 1:
         hint = "; a decimal is taken exactly, so for a rounded value use < and >"
@@ -114,10 +114,7 @@ def command(
         raise SystemExit(1)
     # An empty share of --part is not a failure: each job of a cluster's array must still write its file.
     if not is_folder(output):
-        write(
-            ROW_FORMATS[format_name](table.columns, []) if shown and format_name in ROW_FORMATS else [],
-            output,
-        )
+        write(written([], format_name, style), output)
 
 
 def _only_define(chosen: list["Index"], selection: "Selection", sort_by: "Index | None") -> bool:

@@ -143,7 +143,7 @@ def _why_extremes_cannot_decide(comparison: Comparison) -> str | None:
     if not is_an_edge_sum(indices[0]):
         return f"{indices[0].name} is not a simple sum over the bonds"
     if comparison.sign == "!=" or _degree(comparison.difference) > 1:
-        return f"{comparison} is not a plain upper or lower bound on {indices[0].name}"
+        return f"{comparison} does not have {indices[0].name} alone on one side of <, <=, > or >="
     return None
 
 

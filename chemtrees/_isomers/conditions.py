@@ -104,6 +104,8 @@ def _index_named(name: object, given: Sequence[Index]) -> Index:
 def sorting_index(name: object, given: Sequence[Index]) -> Index | None:
     if isinstance(name, str) and name.lstrip().startswith("-"):
         raise ChemtreesError("sorting always goes from the least value up, so leave out the minus")
+    if isinstance(name, str) and "," in name and "=" not in name:
+        raise ChemtreesError(f"sorting takes one index, not {brief(name)}")
     return None if name is None else _index_named(name, given)
 
 

@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from chemtrees._errors import prefixed
-from chemtrees._expressions.precise import full_precision, is_rational
+from chemtrees._expressions.precise import Precise, full_precision, is_rational
 from chemtrees._graphs.edge_list import Array
 from chemtrees._graphs.subgraph_types import SubgraphType
 from chemtrees._indices.edge_terms import EdgeTerm
@@ -43,19 +43,23 @@ def is_an_edge_sum(index: Index) -> bool:
 def edge_terms(index: Index, size: int, max_degree: int) -> EdgeTerms:
     """For the trees of at least three vertices, and up to `size`."""
     if index.term:
-        with prefixed(f"no {index.name} for some of the isomers with {size} carbons: "):
-            return _of_a_term(index.term.term, size, max_degree, bits_compared(index))
+        return _of_a_term(index.name, index.term.term, size, max_degree, bits_compared(index))
     return EdgeTerms(computed(index, _AnyTree(size, max_degree)).terms)
 
 
-def _of_a_term(term: EdgeTerm, size: int, max_degree: int, bits: int) -> EdgeTerms:
+def _of_a_term(name: str, term: EdgeTerm, size: int, max_degree: int, bits: int) -> EdgeTerms:
     """A term need not be defined for degrees that meet in no such tree."""
     pairs = [(a, b) for b in range(2, max_degree + 1) for a in range(1, min(b, size - b) + 1)]
+    pairs.sort(key=sum)  # the smallest tree with a pair has so many vertices
+
+    def shares_of(pair: tuple[int, int]) -> list[Precise]:
+        with prefixed(f"no {name} for some isomers with {sum(pair)} carbons or more: "):
+            if term.is_of_a_vertex:  # each edge at a vertex takes an equal share of its term
+                return [precise_term(term, (degree,)) / degree for degree in pair]
+            return [precise_term(term, pair)]
+
     with full_precision():
-        if term.is_of_a_vertex:  # each edge at a vertex takes an equal share of its term
-            shares = [[precise_term(term, (degree,)) / degree for degree in pair] for pair in pairs]
-        else:
-            shares = [[precise_term(term, pair)] for pair in pairs]
+        shares = list(map(shares_of, pairs))
         numbers = [number for each in shares for number in each if number]
         is_exact = all(map(is_rational, numbers))
         if is_exact:

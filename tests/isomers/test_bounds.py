@@ -113,7 +113,7 @@ def test_a_condition_narrows_the_bound(run):
     ("arguments", "message"),
     [
         (["5..40", "--check", "GA > ABC"], "compares several indices"),
-        (["5..40", "--check", "M1 != 20"], "not a plain upper or lower bound on M1"),
+        (["5..40", "--check", "M1 != 20"], "does not have M1 alone on one side"),
         (["5..9", "--check", "W < 9 or W > 10"], "cannot have the word or"),
         (["1..9", "--check", "W <= n^4/(n - 2)"], "no value for ethane"),
         (["1..9", "--check", "AZI >= 0"], "no AZI for ethane"),

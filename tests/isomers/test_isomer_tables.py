@@ -249,6 +249,15 @@ def test_ranges_and_parts(run):
     assert [row for part in parts for row in part] == rows_of(run(*arguments))
 
 
+@pytest.mark.parametrize("indices", [[], ["--index", "M1,J"]])
+def test_an_empty_part_is_a_table_with_the_usual_header(run, indices):
+    def rows(part):
+        run("isomers", 5, "--part", f"{part}/8", "-o", "a.xlsx", *indices)
+        return list(openpyxl.load_workbook("a.xlsx").active.values)
+
+    assert rows(7) == rows(8)[:1]
+
+
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs LaTeX")
 def test_latex_tables_compile_and_fit_their_pages(run):
     families = "binomial,fibonacci,binary-fibonacci"
@@ -270,6 +279,9 @@ def test_latex_tables_compile_and_fit_their_pages(run):
         ("isomers 8 --index wienr", "did you mean 'wiener'"),
         ("isomers 8 --sort wienr", "did you mean 'wiener'"),
         ("generate binomial 0..3 --index W,AZI", "binomial-1 has no value"),
+        ("isomers 8 --sort W,M1", "takes one index"),
+        ("isomers 5 --part 7/8 -o a.png", "no structure to write"),
+        ("extremes 4..30 --index x=1/(8-a-b)", "no x for some isomers with 8 carbons or more"),
         ("isomers 8 --sort -W", "from the least value up"),
         ("isomers 2..5 --index AZI", "no AZI for ethane, CC"),
         ("isomers 5 --index kappa3 --distinct", "no kappa3 for 2,2-dimethylpropane"),
