@@ -1,5 +1,6 @@
 """Check statements about one family: read each, and judge it under every meaning of its left side."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -15,9 +16,12 @@ from chemtrees._referee.statements.equations import NamedEquations, Statement, r
 from chemtrees._referee.statements.lines import Line, as_one_line
 from chemtrees._referee.statements.mentions import Mention
 from chemtrees._referee.statements.surroundings import BREAK
-from chemtrees._referee.subjects import Question, Subject, Unknown
+from chemtrees._referee.subjects import Question, Subject, Unknown, indices_in_words
 from chemtrees._referee.truths import truth_of
 from chemtrees._referee.verdict import Check, NoVerdict, check, failure_in_words, together, wrong_under_all
+
+# As in 36 × 3n+2, which a PDF makes of 36 × 3^(n+2).
+_FLAT_POWER = re.compile(r"([×·] ?[2-9])([a-z])\b(?!\^)([-+−][0-9]\b)?")
 
 
 class Referee:
@@ -39,21 +43,23 @@ class Referee:
         All are read first, since the meaning of one left side can depend on the others. A definition that
         cannot be read raises, since the statements after it would be judged with the wrong meaning.
         """
-        statements: dict[int, Definitions] = {}  # by their places
+        statements: dict[int, tuple[Definitions, str]] = {}  # by their places, with the words above them
         everyone: set[Mention | None] = set()
-        definitions = self._no_definitions
+        definitions, words = self._no_definitions, ""
         for place, line in enumerate(lines):
             if with_this_one := definitions.after(line.text):
                 definitions = with_this_one
-            elif not line.claims_nothing:
-                statements[place] = definitions
+            elif line.claims_nothing:
+                words = line.text if indices_in_words(line.text) else words
+            else:
+                statements[place] = definitions, words
                 with suppress(ChemtreesError):
                     everyone |= {group.mention for group in self._read(line, definitions).groups}
         if not statements:
             raise ChemtreesError("there is no statement to check; give one such as W(G) = (n^3 - n)/6")
         for place, line in enumerate(lines):
             try:
-                yield self._verdict(line, statements[place], everyone) if place in statements else None
+                yield self._sure_verdict(line, *statements[place], everyone) if place in statements else None
             except ChemtreesError as error:
                 yield error
 
@@ -64,26 +70,42 @@ class Referee:
         with prefixed(f"cannot read {brief(line.text)}: "):
             return read_statement(line.text, self._question.default.name, frozenset(definitions.names))
 
-    def _verdict(self, line: Line, definitions: Definitions, everyone: set[Mention | None]) -> Check:
+    def _sure_verdict(
+        self, line: Line, definitions: Definitions, words: str, everyone: set[Mention | None]
+    ) -> Check:
+        """The verdict, unless it would be another if the line were completed in a way that is plausible."""
+        verdict = self._verdict(line, definitions, words, everyone)
+        for text, doubt in _completions(line, may_have_lost_powers=not verdict.ok):
+            other = None  # if it cannot be judged, it may be right
+            with suppress(ChemtreesError):
+                other = self._verdict(Line(text), definitions, words, everyone)
+            failing = [each for each in (verdict, other) if each is not None and not each.ok]
+            if len(failing) == 1:
+                raise NoVerdict("undecided", f"in one reading, {failure_in_words(failing[0])}. {doubt}")
+        return verdict
+
+    def _verdict(
+        self, line: Line, definitions: Definitions, words: str, everyone: set[Mention | None]
+    ) -> Check:
         statement = self._read(line, definitions)
-        verdicts = [self._judged(line.text, group, definitions, everyone) for group in statement.groups]
-        verdict = together(verdicts, statement.passed_over)
-        if verdict.ok or not line.heading:
-            return verdict
-        with suppress(ChemtreesError):
-            if not self._verdict(Line(line.heading + BREAK + line.text), definitions, everyone):
-                return verdict
-        raise NoVerdict(
-            "undecided",
-            f"{failure_in_words(verdict)}. But {brief(line.heading)} may hold for this line too; "
-            "put each condition on the line of its equation",
+        own_words = [index for remark in statement.passed_over for index in indices_in_words(remark)]
+        question = replace(
+            self._question, defined=definitions.names, in_words=own_words or indices_in_words(words)
         )
+        verdicts = [
+            self._judged(line.text, each, question, definitions, everyone) for each in statement.groups
+        ]
+        return together(verdicts, statement.passed_over)
 
     def _judged(
-        self, text: str, group: NamedEquations, definitions: Definitions, everyone: set[Mention | None]
+        self,
+        text: str,
+        group: NamedEquations,
+        question: Question,
+        definitions: Definitions,
+        everyone: set[Mention | None],
     ) -> Check:
         """It holds if one meaning does. It is wrong only if every meaning was judged, and fails."""
-        question = replace(self._question, defined=definitions.names)
         meanings = question.meanings(group.mention, everyone)
         verdicts: dict[Subject, Check] = {}
         errors: list[ChemtreesError] = []
@@ -113,3 +135,14 @@ class Referee:
         if group.mention and isinstance(judged, Index) and not isinstance(errors[0], Unknown):
             reason += f". If it means {judged.name}, add '{group.mention.name} := {judged.choice}' before it"
         raise NoVerdict("undecided", reason)
+
+
+def _completions(line: Line, may_have_lost_powers: bool) -> Iterator[tuple[str, str]]:
+    """Other texts that the line may stand for, each with what the user can do about that."""
+    if line.heading:
+        advice = "put each condition on the line of its equation"
+        yield line.heading + BREAK + line.text, f"{brief(line.heading)} may hold for this line too; {advice}"
+    if may_have_lost_powers and (flat := _FLAT_POWER.search(line.text)):
+        doubt = f"{brief(flat[0][1:].strip())} may be a power that has lost its ^; write ^ or *"
+        for power in (r"\1^(\2\3)", r"\1^\2\3"):
+            yield _FLAT_POWER.sub(power, line.text), doubt

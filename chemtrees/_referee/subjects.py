@@ -1,9 +1,10 @@
 """List the ordinary meanings of a left side. A statement is judged under each of them.
 
-A definition, or the index that the user gave, leaves only one meaning.
+A definition, or the index that the user gave, leaves only one meaning. So may the words before an equation.
 """
 
-from collections.abc import Collection, Mapping
+import re
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
@@ -16,6 +17,7 @@ from chemtrees._referee.statements.mentions import Mention
 
 M_POLYNOMIAL = "M=x^min(a,b)*y^max(a,b)"
 
+_NAME_IN_WORDS = re.compile(r"(?i)(?:^|\b(?:the|its|their) )((?:(?!the )[^\W\d_][\w'’–-]* ){1,4}?)index\b")
 # With an order and no graph, as in F(n), papers give these letters to any sequence too.
 _NAMES_OF_ANY_SEQUENCE = set("ADEFISVZmnr")
 # With a number, as in n_2, E_1 and m(22), these may count one class of vertices or edges.
@@ -49,6 +51,15 @@ Subject = Index | HosoyaPolynomial
 Meaning = Subject | Unknown
 
 
+def indices_in_words(text: str) -> list[Meaning]:
+    """The indices that a sentence such as `The Szeged index of G is given by` names."""
+    named: list[Meaning] = []
+    for words in _NAME_IN_WORDS.findall(" ".join(text.split())):
+        unknown = Unknown(f"the {words}index is not known; give its meaning with --index (index=)")
+        named += list(map(_index_named_in_full, meanings_of(f"{words}index"))) or [unknown]
+    return named
+
+
 @dataclass(frozen=True)
 class Question:
     """What the user has asked: about which `index`, or about the `partition`."""
@@ -57,6 +68,7 @@ class Question:
     partition: bool = False
     degrees: str = "degree"
     defined: Mapping[str, Index | Pair] = field(default_factory=dict)  # by the paper
+    in_words: Sequence[Meaning] = ()  # what the text before the equation names
 
     @property
     def default(self) -> Index:
@@ -67,8 +79,9 @@ class Question:
 
     def meanings(self, mention: Mention | None, everyone: Collection[Mention | None]) -> list[Meaning]:
         """What this left side may be about, given those of all the statements. None is a bare formula."""
+        named = [] if self.index or self.partition else list(self.in_words)
         if mention is None:
-            return [self.default]
+            return named or [self.default]
         defined = self.defined.get(mention.name) or mention.degrees
         if isinstance(defined, tuple):
             name = edge_class(*defined)
@@ -82,6 +95,10 @@ class Question:
             return [chosen]
 
         known: list[Meaning] = [*self._known(mention)]
+        if chosen_by_words := [
+            each for each in named if each in known or (mention.is_one_letter and not known)
+        ]:
+            return chosen_by_words
         name = mention.name
         is_numbered = mention.is_one_value and not mention.graph and (mention.orders or name == "m")
         if is_numbered and name in _NAMES_OF_CLASSES:

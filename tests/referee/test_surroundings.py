@@ -35,7 +35,9 @@ LABELS = [
 WORDS = [
     "Then ", "Hence, ", "Thus we obtain ", "It follows from Eq. (2) that ", "By [2], ",
     "By Theorem 2, we get ", "Using the edge partition in Table 2, ", "So the index of G is given by: ",
-    r"\text{Therefore } ", "⇒ ", "Let G be an acene. Then ", "Gutman et al. [2] showed that ",
+    r"\text{Therefore } ", "⇒ ", "Let G be an acene. Then ", "Let $G=L_n$. Then ",
+    "Let G be the linear polyacene with n hexagons. Then ", "Let $L_n$ be an acene with $n$ rings.\n",
+    "Gutman et al. [2] showed that ",
 ]  # fmt: skip
 ENDS = [
     " (2)", " (3)", "   (2.1)", "\t(3)", ", (3)", ". (2)", " (2a)", " (A.3)", " (ii)", " ...... (3)",
@@ -130,7 +132,8 @@ def test_what_belongs_to_the_formula_stays_in_it(text):
         "The reverse M_1(G) = 14n + 10",
         "The edge Wiener index = n",
         "In the line graph, M_1(G) = 26n - 2",
-        "The Szeged index is a(n) = n",
+        "The revised Szeged index is a(n) = n",
+        "Let G be the acene with n vertices. Then M_1(G) = 26n - 2",
         r"\partial M_1(G) = 26",
         "Let n = 3",
         "Recall n2. M_1(G) = 26n - 2",
@@ -158,6 +161,58 @@ def test_a_condition_on_a_line_of_its_own():
     assert outcomes("For n = 1:\nM_1(G) = 24\nM_2(G) = 24\nM_2(G) = 33n - 9\nM_2(G) = 25") == [
         *(True, None, True, False)
     ]
+
+
+def test_a_range_on_a_line_of_its_own_may_rule_out_the_exceptions_of_later_lines():
+    paper = "Let n ≥ {}. Then\n(i) M1(P_n) = 4n − 6\n(ii) M2(P_n) = 4n − 8"
+    assert ct.family("n-alkane").check_paper(paper.format(3))
+    assert "may hold for this line too" in ct.family("n-alkane").check_paper(paper.format(2)).checks[1].cause
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "For n = 2, W(G) = 109 and M1(G) = 50.",
+        "W(G) = 109, M1(G) = 50 for n = 2",
+        "Case 1: n = 2. M1(G) = 50",
+    ],
+)
+def test_one_condition_holds_for_its_whole_sentence(text):
+    assert outcomes(text) == [True]
+    assert outcomes(text.replace("50", "51")) == outcomes(text.replace("= 2", "= 3")) == [False]
+
+
+def test_a_condition_stays_in_its_own_sentence():
+    assert outcomes("W(G) = 109; M1(G) = 50 for n = 2") == [False]
+
+
+@pytest.mark.parametrize(
+    "form",
+    [
+        "The {} index of L_n is H(G) = (29n + 16)/15",
+        "The {} index is a(n) = (29n + 16)/15",
+        "The {} index is T(G) = (29n + 16)/15",
+        "The {} index of $L_n$ is given by\n\\begin{{equation}}\n(29n + 16)/15.\n\\end{{equation}}",
+    ],
+)
+def test_words_that_name_the_index_choose_the_meaning(form):
+    assert outcomes(form.format("harmonic")) == [True]
+    assert outcomes(form.format("Harary")) == [False]
+    assert ACENE.check_formula(form.format("harmonic")).proved
+
+
+def test_words_keep_a_bare_formula_from_passing_for_the_wiener_index():
+    wiener = "(16n^3 + 36n^2 + 26n + 3)/3"
+    paper = [f"The {name} index is\n{wiener}" for name in ("Wiener", "Szeged", "detour")]
+    assert outcomes("\n".join(paper)) == [True, False, None]
+
+
+@pytest.mark.parametrize(
+    ("text", "is_wrong"), [("36 × 3n − 16", False), ("4 · 3n+2 − 16", False), ("36 × 3n − 15", True)]
+)
+def test_a_power_that_a_pdf_has_flattened_is_neither_proved_nor_wrong(text, is_wrong):
+    (check,) = ct.family("dendrimer").check_paper(f"M1(G) = {text}").checks
+    assert (check.ok, check.order is not None) == (False, is_wrong)
 
 
 def test_a_long_run_of_words_is_refused_without_trying_every_way_to_cut_it():

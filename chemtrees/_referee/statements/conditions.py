@@ -11,7 +11,7 @@ from chemtrees._errors import ChemtreesError, brief
 MAX_NUMBER = 1_000  # in a condition, and as the order of a single term
 MAX_ALTERNATIVES = 100
 
-KEYWORD = r"(?i:\b(?:for|if|when|whenever|(?:let|suppose|assume)(?=\s[a-z]\s?[=<>≥≤≡]))\b)"
+KEYWORD = r"(?i:\b(?:for|if|when|whenever|(?:let|suppose|assume)(?=\s(?!G)[a-z]\s?[=<>≥≤≡]))\b)"
 
 _COMPARISONS = {
     ">=": operator.ge, ">": operator.gt, "<=": operator.le, "<": operator.lt, "=": operator.eq,

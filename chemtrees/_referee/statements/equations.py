@@ -1,10 +1,11 @@
 """Turn the tree of a statement into equations, each with all the conditions that apply to it.
 
-A condition applies to its own case, and to each row of that case. Three kinds reach farther:
+A condition applies to its own case, and to each row of that case. Four kinds reach farther:
 
 - A range before a case, as in `For n >= 3, X if n is even; Y if n is odd`, holds for the later cases too.
 - So does a first order after the last of several residues, for the earlier ones.
 - A condition beside a single term, as in `a(n) = 2a(n-1), a(0) = 1, for n >= 1`, is its neighbour's.
+- The only condition of a sentence on several indices, as in `W = X and Sz = Y for even n`, holds for each.
 """
 
 import re
@@ -79,6 +80,7 @@ def read_statement(text: str, index: str, defined: frozenset[str] = frozenset())
     cases = cases_of(tokens_of(plain))
     _hand_over_from_single_terms(cases)
     _share_closing_bounds(cases)
+    _share_among_indices(cases)
 
     equations: list[Equation] = []
     heading: tuple[Requirement, ...] = ()
@@ -123,6 +125,19 @@ def _share_closing_bounds(cases: list[TypedCase]) -> None:
                 takewhile(lambda other: _relations(other.lead + other.trail) == {"mod"}, earlier)
             ):
                 other.trail = [*other.trail, case.trail[-1]]
+
+
+def _share_among_indices(cases: list[TypedCase]) -> None:
+    ends = [place + 1 for place, case in enumerate(cases[:-1]) if case.ends_a_sentence]
+    for start, end in pairwise([0, *ends, len(cases)]):
+        sentence = cases[start:end]
+        lead, trail = sentence[0].lead, sentence[-1].trail
+        left_sides = {re.sub(r"\(.*", "", case.formula.partition("=")[0]).strip() for case in sentence}
+        are_plain = all("=" in case.formula and not (case.rows or case.is_single_term) for case in sentence)
+        has_others = sum(len(case.lead + case.trail) for case in sentence) > len(lead or trail)
+        if are_plain and len(left_sides) == len(sentence) and not has_others:
+            for case in sentence:
+                case.lead, case.trail = lead, trail
 
 
 def _rows_of(case: TypedCase) -> list[tuple[str, list[StatementToken]]]:

@@ -36,6 +36,7 @@ class TypedCase:
     after_rows: str = ""
     lead: list[StatementToken] = field(default_factory=list)
     trail: list[StatementToken] = field(default_factory=list)
+    ends_a_sentence: bool = False
 
     @cached_property
     def is_single_term(self) -> bool:
@@ -78,6 +79,7 @@ def _statement(ahead: deque[StatementToken]) -> list[TypedCase]:
         left, right, conditions = cases[position], cases[position + 1], _conditions_in(gaps[position])
         count = _length_of_the_trail(gaps[position], left, right, opening)
         left.trail, right.lead = conditions[:count], conditions[count:]
+        left.ends_a_sentence = any(token.kind == "stop" for token in gaps[position])
     return cases
 
 

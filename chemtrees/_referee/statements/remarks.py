@@ -4,7 +4,7 @@ import re
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._expressions.spelling import plain_spelling
-from chemtrees._referee.statements.surroundings import take_out, without_surroundings
+from chemtrees._referee.statements.surroundings import UNITS, take_out, without_surroundings
 
 # A name has no digit, no operator and no dash with a space beside it, so it cannot reach into the formula.
 _NAME = r"(?:_[^\W\d_]|[A-ZÀ-ÞĀ-Ž])(?:[^\W\d]|[.'’& ]|(?<=\w)-(?=[^\W\d_]{2}|[A-Z]\.)|(?<=\.)-(?=[A-Z]))+?"
@@ -27,11 +27,9 @@ _NAMED_NUMBERS = (
     r"|phi (?:is )?the golden ratio|phi ?= ?\(1 ?\+ ?sqrt ?[({]?5[)}]?\) ?/ ?2(?: is the golden ratio)?"
 )
 _DEFINITION = rf"\b(?:with|where|and) (?:{_NAMED_NUMBERS})(?= ?(?:$|[,;.]|and\b))"
-# What the order counts. If that were vertices or edges, the formula would not be in the order.
 _MEANING_OF_THE_ORDER = (
     r"(?:,? where|(?<=\.) Here,?) [a-z] (?:is|denotes) the (?:generation|dimension|number of "
-    r"(?:hexagons|(?:benzene )?rings|(?:repeat(?:ing)? )?units|monomers|generations|layers|steps|stages))"
-    r"(?= ?(?:$|[;.]))"
+    rf"{UNITS})(?= ?(?:$|[;.]))"
 )
 _OTHER_SERIES = {
     r"\be\. ?g\. ?f\b|\begf\b|exponential g": "an exponential generating function (E.g.f.)",

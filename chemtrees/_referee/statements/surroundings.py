@@ -84,6 +84,13 @@ _PROSE = re.compile(
     rf"|(?:{_START}(?!index:)(?=.*[a-z]{{3}})|(?<=\.)\s+(?=[A-Z])|,?\s(?=as |we |it |which )"
     rf"|,\s(?=.*:{BREAK}))(?:{_WORDS})(?=;|$)"
 )
+# What the order counts. If that were vertices or edges, the formula would not be in the order.
+UNITS = r"(?:hexagons|(?:benzene )?rings|(?:repeat(?:ing)? )?units|monomers|generations|layers|steps|stages)"
+_MEMBER = r"[A-Z]+(?:_\{?[a-z]\}?)?"
+_NAMING_THE_MEMBER = re.compile(
+    rf"Let {_MEMBER} be (?:an?|the) (?:(?!line |subdiv)[a-z]+ ){{1,3}}with [a-z] {UNITS}\."
+    rf"|Let G ?= ?{_MEMBER}\.|(?<=[0-9]) and G ?= ?{_MEMBER}(?=\.)"
+)
 # Any of these could narrow or change what the statement claims.
 _PART_OF_THE_CLAIM = re.compile(
     r"""(?ix) \b(?:
@@ -135,7 +142,9 @@ def take_out(
 
 def without_surroundings(text: str, passed_over: list[str]) -> str:
     """The text with only its equations and their conditions. Each other piece is added to `passed_over`."""
-    text = take_out(_LABEL, take_out(_MARKUP, _outside_math_mode(text), passed_over), passed_over)
+    text = _outside_math_mode(text)
+    for pattern in (_MARKUP, _LABEL, _NAMING_THE_MEMBER):
+        text = take_out(pattern, text, passed_over)
     if (doubtful := _DOUBTFUL_LABEL.search(text)) and not re.search(KEYWORD, doubtful[0]):
         raise ChemtreesError(
             f"the {brief(doubtful[1].strip())} at its start may be arithmetic or the label of a list; "
@@ -155,10 +164,8 @@ def _length_of_plain_words(match: re.Match[str]) -> int:
     words, name = match[0], match["name"]
     starts = (word.start() for word in re.finditer(r"\S+", words))
     length = next((start for start in starts if name and meanings_of(words[start:] + name)), len(words))
-    # In `The Szeged index is a(n) =`, only the words say which index is meant.
-    names_the_index = name in ("a", "f") and "index" in words
     sets_a_letter = re.match(r"[a-z] ?=", match.string[match.end() :])  # as in `Put n = 3`
-    return 0 if names_the_index or sets_a_letter or _PART_OF_THE_CLAIM.search(words[:length]) else length
+    return 0 if sets_a_letter or _PART_OF_THE_CLAIM.search(words[:length]) else length
 
 
 def _length_of_a_tag(match: re.Match[str]) -> int:

@@ -144,6 +144,8 @@ def _is_an_equation(condition: StatementToken, rest: str, earlier: Sequence[Stat
     match = re.match(r"(\w) ?= ?-?\w+\b(?! ?(?:\(? ?mod|,? ?\.\.|, ?[0-9]+,? ?\.\.))", condition.text)
     if not match or _MARKS["then"].match(rest[len(condition.text) :].lstrip()):
         return False
+    if match[1] in "kmn" and re.match(r" ?[.,;].*=", rest[len(condition.text) :]) and not earlier:
+        return False  # as in `Case 1: n = 1. W = 27`
     formulas = [token.text for token in earlier if token.kind == "formula"]
     return not formulas or bool(re.match(rf"[0-9]*{match[1]}\b[^=]*=", formulas[0]))
 
