@@ -10,6 +10,7 @@ from chemtrees._indices.table import INDICES
 _MARKUP = re.compile(r"\\(?:mathrm|mathit|text|operatorname)|[\s_^${}]|\((?:G|T|Γ)\)")
 _GREEK = {
     r"\chi": "χ",
+    r"\kappa": "κ",
     r"\xi": "ξ",
     r"\sigma": "σ",
     r"\rho": "ρ",

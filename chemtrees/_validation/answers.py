@@ -78,6 +78,8 @@ def returned(value: Any) -> Answer:
     """Turn whatever a Python function returned into an answer."""
     if hasattr(value, "dtype") and getattr(value, "size", 0) == 1:
         value = value.item()
+    if isinstance(value, complex) and abs(value.imag) <= _RELATIVE_TOLERANCE * max(abs(value), 1):
+        value = value.real  # as numpy's eig gives it for a symmetric matrix
     if isinstance(value, numbers.Integral) and not isinstance(value, bool):
         return Answer(int(value) if abs(int(value)) < 10**4000 else math.inf)
     if isinstance(value, numbers.Real | Decimal) and not isinstance(value, bool):

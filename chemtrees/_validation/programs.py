@@ -44,7 +44,13 @@ HEADINGS = {
         "mZagreb1": "the first modified Zagreb index",
         "SZ": "the sum of the atomic numbers",
     },
-    "RDKit": {"BalabanJ": "balaban_j", **_OF_RDKIT, **_WEIGHTED["RDKit"], "MolWt": "the molecular weight"},
+    "RDKit": {
+        "BalabanJ": "balaban_j",
+        **_OF_RDKIT,
+        **_WEIGHTED["RDKit"],
+        "MolWt": "the molecular weight",
+        "Phi": "Kier's flexibility index",
+    },
     "PaDEL": {
         "WPATH": "wiener",
         "WPOL": "polarity",

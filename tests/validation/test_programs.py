@@ -85,7 +85,7 @@ def test_rdkits_small_rings_are_conventions():
         assert audit({heading: column}, CAGES).exit_status == 1
 
 
-@pytest.mark.parametrize("heading", ["Chi2v", "Kappa2", "Xp-2dv", "VP-2", "VP.2"])
+@pytest.mark.parametrize("heading", ["Chi2v", "Kappa2", "Xp-2dv", "VP-2", "VP.2", "²χᵛ"])
 def test_a_column_that_weights_atoms_is_judged_on_saturated_hydrocarbons(heading):
     molecules = ("CCCCC", "[H]C1CCCCC1", *OTHERS)
     column = rdkits_table(molecules)["Kappa2" if heading == "Kappa2" else "Chi2v"]
@@ -94,6 +94,34 @@ def test_a_column_that_weights_atoms_is_judged_on_saturated_hydrocarbons(heading
     assert "2 agree, 6 out of scope" in str(report)
     assert audit({heading: [999, *column[1:]]}, molecules).exit_status == 1
     assert audit({heading: column[2:]}, OTHERS).exit_status == 2
+
+
+@pytest.mark.parametrize(
+    ("heading", "source"), [("¹χ", "Chi1"), ("χ1", "Chi1"), (r"$^2\chi$", "Chi2v"), ("²κ", "Kappa2")]
+)
+def test_the_headings_of_kier_and_hall(heading, source):
+    column = rdkits_table(OCTANES)[source]
+    assert audit({heading: column}, OCTANES).ok
+    assert audit({heading: [value + 0.5 for value in column]}, OCTANES).exit_status == 1
+
+
+def test_the_advice_for_a_renamed_weighted_column_keeps_its_scope():
+    molecules = (*OCTANES, *OTHERS)
+    column = rdkits_table(molecules)["Chi2v"]
+    assert audit({"rdkit_Chi2v": column}, molecules).ok
+    spoilt = {"rdkit_Chi2v": [9, *column[1:]]}
+    with pytest.raises(ct.ChemtreesError, match=r"17 of 18 rows.*--column rdkit_Chi2v=Chi2v "):
+        audit(spoilt, molecules)
+    report = audit(spoilt, molecules, columns={"rdkit_Chi2v": "Chi2v"})
+    assert f"17 agree, 1 wrong, {len(OTHERS)} out of scope" in str(report)
+
+
+@pytest.mark.parametrize(("imaginary", "ok"), [(0, True), (1e-16j, True), (1j, False)])
+def test_a_complex_eigenvalue_is_right_if_it_is_real(imaginary, ok):
+    def radius(mol):
+        return complex(np.linalg.eigvalsh(Chem.GetAdjacencyMatrix(Chem.RemoveAllHs(mol)))[-1]) + imaginary
+
+    assert ct.validate(radius, "spectral_radius", skip="salts", quick=True).ok == ok
 
 
 def test_the_name_of_a_weighted_form_brings_its_scope(run):

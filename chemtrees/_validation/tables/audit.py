@@ -10,7 +10,7 @@ from chemtrees._errors import counted
 from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._notes import Note, Tally, warn
 from chemtrees._reading.cells import NO_VALUE, without_footnote
-from chemtrees._validation.report import FAULTS, Report, Result
+from chemtrees._validation.report import FAULTS, OUT_OF_SCOPE, Report, Result
 from chemtrees._validation.suite import Suite
 from chemtrees._validation.tables.column_judge import ColumnJudge
 from chemtrees._validation.tables.columns import CandidateColumn, Column, Columns
@@ -63,7 +63,8 @@ def audit(source: str, table: AuditedTable, suite: Suite) -> Report:
     for (candidate, column), results in zip(chosen, by_column, strict=True):
         differing = [result for result in results if result.verdict in FAULTS]
         if differing and candidate.certainty in (Certainty.MENTION, Certainty.UNKNOWN):
-            reason = f"it equals {column.index_name} {_apart_from(differing, len(results))}"
+            compared = sum(result.verdict != OUT_OF_SCOPE for result in results)
+            reason = f"it equals {column.index_name} {_apart_from(differing, compared)}"
             report.undecided[column.heading] = f"{reason}. {candidate.how_to_decide([column.index_name])}"
             report.suspect.append(column.heading)
         elif candidate.certainty is Certainty.UNKNOWN:

@@ -11,7 +11,7 @@ from chemtrees._reading.cells import is_number, is_structure, without_footnote
 from chemtrees._reading.headings import chosen_column
 from chemtrees._reading.records import unique_names
 from chemtrees._reading.tables.rows import Row
-from chemtrees._validation.programs import Descriptor
+from chemtrees._validation.programs import WEIGHTING_ATOMS, Descriptor
 from chemtrees._validation.suite import Suite
 from chemtrees._validation.tables.headings import (
     Certainty,
@@ -71,6 +71,9 @@ class CandidateColumn(NamedTuple):
         return list(dict.fromkeys(column.index_name for column in self.readings))
 
     def option(self, index: str) -> str:
+        if self.readings[0].weights_atoms:  # only a program's name for the index says so
+            names = (name for name, ours in WEIGHTING_ATOMS.items() if ours == index)
+            index = max(names, key=lambda name: name in self.address, default=index)
         return f"--column {shlex.quote(f'{self.address}={index}')}"
 
     def how_to_decide(self, indices: Sequence[str]) -> str:

@@ -36,7 +36,7 @@ _LOOSELY = {
 _WEIGHTING_ATOMS = set(map(plain_name, WEIGHTING_ATOMS))
 # Papers use these too, so they do not show which program wrote a table.
 _SHARED = {
-    *["W", "J", "w", "ww", "SZ", "Pol", "MW", "ABC", "Diameter", "Radius"],
+    *["W", "J", "w", "ww", "SZ", "Pol", "MW", "Phi", "ABC", "Diameter", "Radius"],
     *["Zagreb", "Zagreb1", "Zagreb2", "X0", "X1", "X2", "X3", "X4", "X5"],
     *(name for name in DEFAULT_INDICES if "_" not in name),
 }
@@ -59,6 +59,7 @@ _MARK = re.compile(r"\s*(?:[*∗′']+|\$?\^\{?[a-z*]\}?\$?)$")  # of a footnote
 _IN_CODES = {"DD"}  # a pair of donors, in Dragon's CATS2D_02_DD
 _EDGE_CLASS = re.compile(r"\|?[mEe]_?[({]+([0-9]{1,3}),([0-9]{1,3})[)}]+\|?")  # m(2,3) or |E_{2,3}|
 _WEIGHTED_BALABAN = re.compile(r"(?:balaban(?:['’]?s)?(?:index)?)?\(?j\(?[xy]\)?(?:index)?")
+_OF_KIER_AND_HALL = re.compile(r"([0-7])([χXκ])p?(v?)|([χκ])([0-7])(v?)")  # such as ¹χ, ³χᵛ and κ2
 _MOST_LETTERS_OF_A_SYMBOL = 4
 
 
@@ -115,6 +116,8 @@ def meanings_of_header(header: Sequence[str], may_be_measured: bool = True) -> l
 
 def _meaning_of_its_words(heading: str, has_codes: bool) -> Meaning:
     """An unknown heading may be misspelt, or mention an index. A code such as `EE_D` only seems to."""
+    if weighted := WEIGHTING_ATOMS.keys() & re.split(r"[\s_.:()]", heading):  # as in rdkit_Chi2v
+        return Meaning((WEIGHTING_ATOMS[min(weighted)],), Certainty.MENTION, weights_atoms=True)
     corrected = respelled(heading)
     if corrected != heading and (meant := meaning_of(corrected)).is_known:
         # Without the word index, it may be another word that is spelt rightly.
@@ -135,6 +138,7 @@ def meaning_of(heading: str, of_its_programs: Collection[str] = ()) -> Meaning:
     if _WEIGHTED_BALABAN.fullmatch(plain_name(as_symbol(heading))):
         return Meaning(other="Balaban's index with weighted atoms")
     heading = heading.removeprefix("input_")  # `describe --keep-columns` renames a column that it writes too
+    heading = _as_mordred_has_it(heading)
     in_a_program = _meaning_in_a_program(heading)
     if in_a_program in INDICES:
         is_sure = heading in of_its_programs or heading in ("W", "J") or not _may_be_a_property(heading)
@@ -144,6 +148,13 @@ def meaning_of(heading: str, of_its_programs: Collection[str] = ()) -> Meaning:
         indices = () if heading in of_its_programs else _in_another_case(heading)
         return _possibly(indices, Certainty.MENTION)._replace(other=in_a_program)
     return _meaning_in_a_paper(heading)
+
+
+def _as_mordred_has_it(heading: str) -> str:
+    if not (match := _OF_KIER_AND_HALL.fullmatch(as_symbol(heading))):
+        return heading
+    order, valence = match[1] or match[5], match[3] or match[6] or ""
+    return f"Kier{order}{valence}" if "κ" in match[0] else f"Xp-{order}d{valence}"
 
 
 def _meaning_in_a_paper(heading: str) -> Meaning:
