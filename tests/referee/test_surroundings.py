@@ -205,6 +205,8 @@ def test_words_keep_a_bare_formula_from_passing_for_the_wiener_index():
     wiener = "(16n^3 + 36n^2 + 26n + 3)/3"
     paper = [f"The {name} index is\n{wiener}" for name in ("Wiener", "Szeged", "detour")]
     assert outcomes("\n".join(paper)) == [True, False, None]
+    # Further down, the words may or may not still hold.
+    assert outcomes(f"{paper[1]}\na(n) = {wiener}\nW(G) = {wiener}\na(n) = n") == [False, None, True, False]
 
 
 @pytest.mark.parametrize(
