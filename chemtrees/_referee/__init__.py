@@ -15,7 +15,7 @@ Take `1. W(n) = n(n-1)(n-2)/6 for n >= 2`, as the Wiener index of the n-alkanes.
    Where the family has no proved formula, `judging/tester` compares the claim with built members instead.
 6. `judging/mistakes` tries the usual slips, and proves that this formula gives the value at order k - 1.
 7. `verdict` puts the outcome of the best reading into words. `referee` runs these steps for each meaning of
-   each statement, and `papers` counts the verdicts.
+   each statement, and `papers` counts the verdicts. `doubts` has what the lines around one leave open.
 
 `stated/` makes a family of a paper's own edge partition.
 """

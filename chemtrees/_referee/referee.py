@@ -1,11 +1,9 @@
 """Check statements about one family: read each, and judge it under every meaning of its left side."""
 
-import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import cache, partial
-from typing import NamedTuple
 
 from chemtrees._errors import ChemtreesError, brief, prefixed
 from chemtrees._expressions.parser import limit_length
@@ -13,24 +11,13 @@ from chemtrees._indices.table import Index
 from chemtrees._members.members import Members
 from chemtrees._orders import numbers_of
 from chemtrees._referee.definitions import Definitions
+from chemtrees._referee.doubts import Context, completions, in_view_of_unread_words
 from chemtrees._referee.statements.equations import NamedEquations, Statement, read_statement
 from chemtrees._referee.statements.lines import Line, as_one_line
 from chemtrees._referee.statements.mentions import Mention
-from chemtrees._referee.statements.surroundings import BREAK
 from chemtrees._referee.subjects import Question, Subject, Unknown, indices_in_words
 from chemtrees._referee.truths import truth_of
 from chemtrees._referee.verdict import Check, NoVerdict, check, failure_in_words, together, wrong_under_all
-
-# As in 36 × 3n+2, which a PDF makes of 36 × 3^(n+2).
-_FLAT_POWER = re.compile(r"([×·] ?[2-9])([a-z])\b(?!\^)([-+−][0-9]\b)?")
-
-
-class _Context(NamedTuple):
-    """What stands above a statement. `words` name an index just above it, and `earlier_words` further up."""
-
-    definitions: Definitions
-    words: str = ""
-    earlier_words: str = ""
 
 
 class Referee:
@@ -52,26 +39,28 @@ class Referee:
         All are read first, since the meaning of one left side can depend on the others. A definition that
         cannot be read raises, since the statements after it would be judged with the wrong meaning.
         """
-        statements: dict[int, _Context] = {}  # by their places
+        statements: dict[int, Context] = {}  # by their places
         everyone: set[Mention | None] = set()
-        context = _Context(self._no_definitions)
+        context = Context(self._no_definitions)
         for place, line in enumerate(lines):
             if definitions := context.definitions.after(line.text):
                 context = context._replace(definitions=definitions)
             elif not line.claims_nothing:
                 statements[place] = context
-                context = _Context(context.definitions, "", context.words or context.earlier_words)
+                context = Context(context.definitions, "", context.words or context.earlier_words)
                 with suppress(ChemtreesError):
                     everyone |= {group.mention for group in self._read(line, context.definitions).groups}
             elif indices_in_words(line.text):
-                context = _Context(context.definitions, line.text)
+                context = Context(context.definitions, line.text)
         if not statements:
             raise ChemtreesError("there is no statement to check; give one such as W(G) = (n^3 - n)/6")
-        for place, line in enumerate(lines):
+        outcomes: dict[int, Check | ChemtreesError] = {}
+        for place, context in statements.items():
             try:
-                yield self._sure_verdict(line, statements[place], everyone) if place in statements else None
+                outcomes[place] = self._sure_verdict(lines[place], context, everyone)
             except ChemtreesError as error:
-                yield error
+                outcomes[place] = error
+        return map(in_view_of_unread_words(outcomes, lines).get, range(len(lines)))
 
     def _read(self, line: Line, definitions: Definitions) -> Statement:
         if line.refusal:
@@ -80,10 +69,10 @@ class Referee:
         with prefixed(f"cannot read {brief(line.text)}: "):
             return read_statement(line.text, self._question.default.name, frozenset(definitions.names))
 
-    def _sure_verdict(self, line: Line, context: _Context, everyone: set[Mention | None]) -> Check:
+    def _sure_verdict(self, line: Line, context: Context, everyone: set[Mention | None]) -> Check:
         """The verdict, unless it would be another if the line were completed in a way that is plausible."""
         verdict = self._verdict(line, context, everyone)
-        for text, its_context, doubt in _completions(line, context, may_have_lost_powers=not verdict.ok):
+        for text, its_context, doubt in completions(line, context, may_have_lost_powers=not verdict.ok):
             other = None  # if it cannot be judged, it may be right
             with suppress(ChemtreesError):
                 other = self._verdict(Line(text), its_context, everyone)
@@ -92,7 +81,7 @@ class Referee:
                 raise NoVerdict("undecided", f"in one reading, {failure_in_words(failing[0])}. {doubt}")
         return verdict
 
-    def _verdict(self, line: Line, context: _Context, everyone: set[Mention | None]) -> Check:
+    def _verdict(self, line: Line, context: Context, everyone: set[Mention | None]) -> Check:
         definitions, words = context.definitions, context.words
         statement = self._read(line, definitions)
         own_words = [index for remark in statement.passed_over for index in indices_in_words(remark)]
@@ -142,20 +131,3 @@ class Referee:
         if group.mention and isinstance(judged, Index) and not isinstance(errors[0], Unknown):
             reason += f". If it means {judged.name}, add '{group.mention.name} := {judged.choice}' before it"
         raise NoVerdict("undecided", reason)
-
-
-def _completions(
-    line: Line, context: _Context, may_have_lost_powers: bool
-) -> Iterator[tuple[str, _Context, str]]:
-    """Other ways in which the line may be meant, each with what the user can do about that."""
-    if line.heading:
-        advice = "put each condition on the line of its equation"
-        doubt = f"{brief(line.heading)} may hold for this line too; {advice}"
-        yield line.heading + BREAK + line.text, context, doubt
-    if words := context.earlier_words:
-        doubt = f"{brief(words)} may be about this line too; give it a left side that has one meaning"
-        yield line.text, context._replace(words=words), doubt
-    if may_have_lost_powers and (flat := _FLAT_POWER.search(line.text)):
-        doubt = f"{brief(flat[0][1:].strip())} may be a power that has lost its ^; write ^ or *"
-        for power in (r"\1^(\2\3)", r"\1^\2\3"):
-            yield _FLAT_POWER.sub(power, line.text), context, doubt

@@ -3,7 +3,6 @@
 A definition, or the index that the user gave, leaves only one meaning. So may the words before an equation.
 """
 
-import re
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
@@ -14,10 +13,10 @@ from chemtrees._indices.names import MODIFIED, meanings_of
 from chemtrees._indices.selection import edge_class, index_of, meaning
 from chemtrees._indices.table import INDICES, Index
 from chemtrees._referee.statements.mentions import Mention
+from chemtrees._referee.statements.words import names_of_indices
 
 M_POLYNOMIAL = "M=x^min(a,b)*y^max(a,b)"
 
-_NAME_IN_WORDS = re.compile(r"(?i)(?:^|\b(?:the|its|their) )((?:(?!the )[^\W\d_][\w'’–-]* ){1,4}?)index\b")
 # With an order and no graph, as in F(n), papers give these letters to any sequence too.
 _NAMES_OF_ANY_SEQUENCE = set("ADEFISVZmnr")
 # With a number, as in n_2, E_1 and m(22), these may count one class of vertices or edges.
@@ -52,11 +51,11 @@ Meaning = Subject | Unknown
 
 
 def indices_in_words(text: str) -> list[Meaning]:
-    """The indices that a sentence such as `The Szeged index of G is given by` names."""
+    """The indices that words such as `The Szeged index of G is` or `the Wiener and Harary indices` name."""
     named: list[Meaning] = []
-    for words in _NAME_IN_WORDS.findall(" ".join(text.split())):
-        unknown = Unknown(f"the {words}index is not known; give its meaning with --index (index=)")
-        named += list(map(_index_named_in_full, meanings_of(f"{words}index"))) or [unknown]
+    for name in names_of_indices(text):
+        unknown = Unknown(f"the {name} index is not known; give its meaning with --index (index=)")
+        named += list(map(_index_named_in_full, meanings_of(f"{name} index"))) or [unknown]
     return named
 
 

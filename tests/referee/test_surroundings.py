@@ -201,6 +201,45 @@ def test_words_that_name_the_index_choose_the_meaning(form):
     assert ACENE.check_formula(form.format("harmonic")).proved
 
 
+@pytest.mark.parametrize(
+    "form",
+    [
+        "The forgotten and {} indices of G are F(G) = 70n − 22 and H(G) = (29n + 16)/15.",
+        "The {} and the forgotten topological indices are given by\n(a) H(G) = (29n + 16)/15",
+        "Theorem 5 ({} index). Let G be a polyacene. Then\nH(G) = (29n + 16)/15",
+        "\\subsection{{{} index}}\nH(G) = (29n + 16)/15",
+    ],
+)
+def test_a_list_or_a_heading_may_name_the_index(form):
+    assert [outcomes(form.format(name)) for name in ("Harmonic", "Harary")] == [[True], [False]]
+
+
+def test_a_condition_after_a_list_may_hold_for_all_of_it():
+    def verdicts(first_line):
+        paper = ct.polymer("*C*", cyclic=True).check_paper(f"{first_line}\nSz = n^3/4,\nwhere n is even.")
+        return [(check.ok, check.order is not None) for check in paper.checks]
+
+    assert verdicts("W = n^3/8,") == [(False, False), (True, False)]
+    assert verdicts("W = n^3/7,") == verdicts("W = n^3/8.") == [(False, True), (True, False)]
+    paper = "M2 = 4n − 8,\nM1 = 4n − 6,\nfor all n ≥ {}."
+    assert [ct.family("n-alkane").check_paper(paper.format(first)).ok for first in (3, 2)] == [True, False]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Let G be the line graph of an acene.\nWe get:\nThen M1(G) = 52n − 28", [None, None]),
+        ("The first and second Zagreb coindices are\nM1(G) = 40n^2 − 8n + 4", [None, None]),
+        ("M1(G) = 50\nHere n is two.", [None, None]),
+        ("M1(G) = 50\nThe diameter is 7", [False, None]),
+        ("The diameter is 7\nM1(G) = 26n - 2\nWe also get:\nM1(G) = 50", [None, True, False]),
+        ("M1(G) = 26n +)\nM1(G) = 50", [None, False]),
+    ],
+)
+def test_an_equation_is_not_called_wrong_beside_a_hypothesis_that_was_not_read(text, expected):
+    assert outcomes(text) == expected
+
+
 def test_words_keep_a_bare_formula_from_passing_for_the_wiener_index():
     wiener = "(16n^3 + 36n^2 + 26n + 3)/3"
     paper = [f"The {name} index is\n{wiener}" for name in ("Wiener", "Szeged", "detour")]

@@ -40,6 +40,8 @@ _OPENS_A_CONDITION = re.compile(
     rf"{KEYWORD}|(?i:let|suppose|assume|where|otherwise)\b|[a-z] ?(?:[<>=≡]|is |even|odd)"
 )
 
+_CLOSING_CONDITION = re.compile(r"\b(?:for|if|when|where) .*")
+
 A_TABLE = "this is a table of values; save it in a file of its own, and check that with validate --results"
 _A_NUMBER = "this line has only numbers; if it is a statement, give it a left side such as W ="
 _AN_EXPONENT = "the digit on a line of its own may be a page number or an exponent; delete it, or write ^"
@@ -52,7 +54,7 @@ class Line(NamedTuple):
     number: int = 1  # of the line on which it starts
     claims_nothing: bool = False
     refusal: str = ""  # why it cannot be read, where only its place in the paper shows that
-    heading: str = ""  # a condition further up that has a line of its own, and may hold for this one too
+    heading: str = ""  # a condition on another line, which may hold for this one too
 
 
 def lines_of_a_paper(texts: Iterable[str]) -> list[Line]:
@@ -82,6 +84,21 @@ def lines_of_a_paper(texts: Iterable[str]) -> list[Line]:
             lines[last : last + 1] = [above]
         if len(lines) > MAX_STATEMENTS:
             raise ChemtreesError(f"it has more statements than the limit of {MAX_STATEMENTS:,}")
+    return _with_closing_conditions(lines)
+
+
+def _with_closing_conditions(lines: list[Line]) -> list[Line]:
+    """A condition at the end of a list of equations may hold for each line that ends in a comma."""
+    closing = ""
+    for place, line in reversed(list(enumerate(lines))):
+        if line.claims_nothing or len(line.text) > MAX_CHARACTERS:
+            continue
+        if own := _CLOSING_CONDITION.search(line.text):
+            closing = f"{own[0].rstrip('.,')}:" if _is_a_condition(own[0]) else ""
+        elif not _END_OF_A_ROW.sub("", without_markup(line.text)).rstrip().endswith(","):
+            closing = ""
+        elif closing:
+            lines[place] = line._replace(heading=closing)
     return lines
 
 

@@ -98,7 +98,7 @@ _PART_OF_THE_CLAIM = re.compile(
     |even|odd|prime|positive|least|most|greater|larger?|less|smaller?|orders?|generations?|from\b.*\bon(?:wards?)?
     |false|not|never|wrong|incorrect|fails?|approx\w*|asymptot\w*|generating
     |plus|minus|negative|times|twice|double|thrice|half|square\w*|root|logarithm|add|subtract|divide\w*|multiplied
-    |(?:edge|vertex)(?!\ partition|\ set)|line|complement|subdivision|coindex|entropy
+    |(?:edge|vertex)(?!\ partition|\ set)|line|complement|subdivision|coindex|coindices|entropy
     |reverse|revan|modified|reduced|multiplicative|neighbou?rhood|leap|hyper|total|mean|average
     )\b"""
 )

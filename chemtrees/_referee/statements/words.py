@@ -1,7 +1,7 @@
-"""The functions that a formula may use. Any other letter is an order, or a symbol of the index."""
+"""The words in a statement: the functions of a formula, the letters of its orders, and names of indices."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from chemtrees._expressions.nodes import Kind
 
@@ -23,3 +23,13 @@ def letters_in(text: str, symbols: Sequence[str] = ()) -> set[str]:
     """The letters that are not part of a function's name, of a number such as 1e9, or of these symbols."""
     bare = re.sub("|".join([LONG_NAMES, *symbols, "(?<=[0-9.])[eE](?=[+-]?[0-9])"]), " ", text)
     return set(re.findall(r"[^\W\d_]", bare)) - set(FUNCTIONS)
+
+
+def names_of_indices(text: str) -> Iterator[str]:
+    """What stands between an article and the word index. A list stands before the word indices."""
+    plain = " ".join(text.replace("\\'", "").replace("topological ", "").split())
+    for words, noun in re.findall(r"((?:[^\W\d_][\w'’–-]*,? ){1,12}?)(?i:(index|indices))\b", plain):
+        items = re.split(r",? and |, ", words)[0 if noun.lower() == "indices" else -1 :]
+        names = [re.split(r"(?i)\b(?:the|its|their|an?|this|these) ", item)[-1].strip() for item in items]
+        for name in filter(None, names):  # the first of `first and second Zagreb` lacks its last word
+            yield f"{name} {words.split()[-1]}" if name.lower() in ("first", "second") else name
