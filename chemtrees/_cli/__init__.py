@@ -3,6 +3,7 @@
 Commands import the library when they run, so that --help starts at once.
 """
 
+import gc
 import signal
 import sys
 import threading
@@ -91,6 +92,7 @@ def _keep_interrupts_from_rdkit() -> None:
 
 
 def main() -> None:
+    gc.set_threshold(50_000)  # the usual 700 would search the many results of an audit again and again
     _keep_interrupts_from_rdkit()
     # Turn these signals into a normal exit, so that partial files and child processes are cleaned up.
     for name in ("SIGTERM", "SIGHUP"):
@@ -98,4 +100,7 @@ def main() -> None:
             signal.signal(getattr(signal, name), lambda number, _: sys.exit(128 + number))
     sys.set_int_max_str_digits(0)  # in our own process only: sympy prints its integers with str()
     with guarding_streams():
-        cli(prog_name="chemtrees", windows_expand_args=False)  # or click would take "*C" for a wildcard
+        try:
+            cli(prog_name="chemtrees", windows_expand_args=False)  # or click would take "*C" for a wildcard
+        finally:
+            gc.freeze()  # or Python would spend a tenth of a second on sympy's objects as it ends

@@ -1,4 +1,3 @@
-import gc
 from typing import Any
 
 import click
@@ -178,8 +177,6 @@ def command(
         return
     if results is not None:
         chosen = None if family is None else chosen_family(family, **about_the_family)
-        # Every result is kept, and searching them for reference cycles took an eighth of the time.
-        gc.set_threshold(50_000)
         report = validate_table(
             results,
             molecules,
