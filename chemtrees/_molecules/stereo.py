@@ -112,6 +112,18 @@ def all_double_bonds(mol: Chem.Mol) -> list[Chem.Bond]:
     return [mol.GetBondBetweenAtoms(u, v) for u, v in matches(mol, _DOUBLE_BOND).tolist() if u < v]
 
 
+def has_other_centres(mol: Chem.Mol) -> bool:
+    """Whether it has a centre that is not tetrahedral, such as a square planar one."""
+    return len(marked_atoms(mol)) > len(centres_of(mol))
+
+
+def has_relative_centres(mol: Chem.Mol) -> bool:
+    """Whether it has AND or OR groups, and so stands for a mixture of stereoisomers."""
+    return any(
+        group.GetGroupType() != Chem.StereoGroupType.STEREO_ABSOLUTE for group in mol.GetStereoGroups()
+    )
+
+
 def is_in_a_small_ring(bond: Chem.Bond) -> bool:
     """A double bond there can only be cis."""
     return any(bond.IsInRingSize(size) for size in range(3, SMALLEST_RING_WITH_TRANS))

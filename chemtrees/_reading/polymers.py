@@ -19,7 +19,7 @@ from chemtrees._molecules.polymers.stars import STAR, with_plain_stars
 from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._molecules.sanitising import sanitised
 from chemtrees._molecules.smiles.mol_smiles import smiles_of_mol
-from chemtrees._molecules.stereo import centres_of, marked_atoms
+from chemtrees._molecules.stereo import has_other_centres, has_relative_centres
 from chemtrees._notes import warn
 from chemtrees._reading.containers import name_of_file
 from chemtrees._reading.files import read_molecules
@@ -56,11 +56,11 @@ def named_mol(x: object) -> tuple[str, Chem.Mol]:
             mol.UpdatePropertyCache(strict=False)
             Chem.GetSymmSSSR(mol)
     warn(given.reading.notes)
-    if len(marked_atoms(mol)) > len(centres_of(mol)):
+    if has_other_centres(mol):
         raise ChemtreesError(
             f"{brief(name)} has a stereo mark that is not tetrahedral, and a member cannot keep it; remove it"
         )
-    if any(group.GetGroupType() != Chem.StereoGroupType.STEREO_ABSOLUTE for group in mol.GetStereoGroups()):
+    if has_relative_centres(mol):
         raise ChemtreesError(
             f"{brief(name)} stands for a mixture of stereoisomers; remove its AND and OR groups to build the "
             "isomer that is drawn"

@@ -13,7 +13,14 @@ from chemtrees._molecules.parsing import parse_smiles
 from chemtrees._molecules.rdkit_log import quiet_rdkit
 from chemtrees._molecules.sanitising import finished
 from chemtrees._molecules.smiles.mol_smiles import MAX_CANONICAL_ATOMS, smiles_of_mol
-from chemtrees._molecules.stereo import Stereo, all_double_bonds, centres_of, double_bonds_of, marked_atoms
+from chemtrees._molecules.stereo import (
+    Stereo,
+    all_double_bonds,
+    double_bonds_of,
+    has_other_centres,
+    has_relative_centres,
+    marked_atoms,
+)
 from chemtrees._notes import warn_of
 
 _ISOTOPE = Chem.MolFromSmarts("[!0]")
@@ -29,7 +36,7 @@ def note_loss_in_xyz_or_pdb(mol: Chem.Mol, name: str) -> None:
     if mol.HasSubstructMatch(_ISOTOPE):
         text = "has isotopes, which xyz and pdb cannot hold; use sdf to keep them"
         warn_of("lost isotopes", _about(name, text), "structure")
-    if _has_relative_centres(mol):
+    if has_relative_centres(mol):
         text = "is a mixture of stereoisomers, and xyz and pdb hold the one that is drawn; use sdf for all"
         warn_of("one of a mixture", _about(name, text), "structure")
 
@@ -37,7 +44,7 @@ def note_loss_in_xyz_or_pdb(mol: Chem.Mol, name: str) -> None:
 def require_placeable_centres(mol: Chem.Mol, name: str) -> None:
     """The coordinates that we make know only tetrahedral centres. Cisplatin could come out trans."""
     has_its_own = mol.GetNumConformers() and mol.GetConformer().Is3D()
-    if not has_its_own and _has_other_centres(mol):
+    if not has_its_own and has_other_centres(mol):
         text = "has a stereocentre that is not tetrahedral, and we make no coordinates for one; use smi"
         raise ChemtreesError(_about(name, text))
 
@@ -46,7 +53,7 @@ def smiles_of_the_isomer(mol: Chem.Mol, name: str) -> str:
     """Its SMILES with all its stereochemistry. Groups of relative stereocentres make it a CXSMILES."""
     smiles = smiles_of_mol(mol)
     require_same_isomer(mol, smiles, name)
-    if not _has_relative_centres(mol):
+    if not has_relative_centres(mol):
         return smiles
     if mol.GetNumAtoms() > MAX_CANONICAL_ATOMS or smiles != Chem.MolToSmiles(mol):  # we spelled it ourselves
         text = "has groups of relative stereocentres, which its SMILES would show as absolute; use sdf"
@@ -56,7 +63,7 @@ def smiles_of_the_isomer(mol: Chem.Mol, name: str) -> str:
 
 def require_same_isomer(mol: Chem.Mol, smiles: str, name: str) -> None:
     """Refuse a SMILES of ours that has lost a mark of the molecule, or gained one."""
-    if _has_other_centres(mol) and not re.search("@[A-GI-Z]", smiles):
+    if has_other_centres(mol) and not re.search("@[A-GI-Z]", smiles):
         text = "has a stereocentre that is not tetrahedral, which we cannot write in this SMILES"
         raise ChemtreesError(_about(name, f"{text}; remove its mark to leave it open"))
 
@@ -67,17 +74,6 @@ def require_same_isomer(mol: Chem.Mol, smiles: str, name: str) -> None:
             if len(double_bonds_of(finished(parse_smiles(smiles)))) > marked:
                 text = "has an open double bond between marked ones, which SMILES cannot keep open"
                 raise ChemtreesError(_about(name, f"{text}; mark it too, or use sdf"))
-
-
-def _has_other_centres(mol: Chem.Mol) -> bool:
-    """Such as square planar or octahedral ones."""
-    return len(marked_atoms(mol)) > len(centres_of(mol))
-
-
-def _has_relative_centres(mol: Chem.Mol) -> bool:
-    return any(
-        group.GetGroupType() != Chem.StereoGroupType.STEREO_ABSOLUTE for group in mol.GetStereoGroups()
-    )
 
 
 def _about(name: str, text: str) -> str:
