@@ -92,7 +92,7 @@ def _keep_interrupts_from_rdkit() -> None:
 
 
 def main() -> None:
-    gc.set_threshold(50_000)  # the usual 700 would search the many results of an audit again and again
+    gc.set_threshold(50_000)  # at the usual 700, collecting garbage takes an eighth of an audit's time
     _keep_interrupts_from_rdkit()
     # Turn these signals into a normal exit, so that partial files and child processes are cleaned up.
     for name in ("SIGTERM", "SIGHUP"):

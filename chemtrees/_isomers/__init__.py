@@ -1,1 +1,1 @@
-"""The alkanes of one size: their list, their names, and an alkane for a wanted Wiener index."""
+"""The alkanes of one size: their list, names and tables, their extremes, and bounds on their indices."""

@@ -157,9 +157,12 @@ class _Held:
         _limit_held(self.count, batch.size)
 
     def add_new_kinds(self, batch: Batch) -> None:
-        """One of each group that plainly ties. Most edge partitions recur in nearly every batch."""
+        """Add one isomer of each group that surely has one value, such as those with one edge partition.
+
+        Most partitions recur in nearly every batch, so those that were seen before are left out.
+        """
         rows = alike(batch, self.index)[0]
-        if self.index.term and not self.index.is_integer and batch.size > 2:
+        if self.index.term and not self.index.is_integer and batch.size > 2:  # smaller ones may have no class
             classes, counts = batch.trees.class_table_of(self.index.term)
             counts = np.ascontiguousarray(counts[rows], dtype=np.int32)
             partitions = counts.view(f"V{counts[0].nbytes}").ravel().tolist()

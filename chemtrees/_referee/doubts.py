@@ -1,4 +1,7 @@
-"""What a page leaves open about a line. A verdict that depends on it becomes "undecided"."""
+"""A line may depend on the lines around it, as on a condition or a sentence above it.
+
+If we cannot tell whether it does, and that would change its verdict, the verdict is "undecided".
+"""
 
 import re
 from collections.abc import Iterable, Iterator, Sequence

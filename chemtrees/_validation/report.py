@@ -181,7 +181,8 @@ class Report:
             return "FAILED" if self._answered else "FAILED: no case was answered"
         if not self._answered:
             is_out_of_scope = any(result.verdict == OUT_OF_SCOPE for result in self.results)
-            return "UNDECIDED: no value could be judged" + "; add some alkanes" * is_out_of_scope
+            advice = "; add some alkanes" if is_out_of_scope else ""
+            return f"UNDECIDED: no value could be judged{advice}"
         if gaps := self._gaps():
             return f"UNDECIDED: no fault was found, but {'; '.join(gaps)}"
         return "OK, apart from conventions" if any(r.verdict == "convention" for r in self.results) else "OK"

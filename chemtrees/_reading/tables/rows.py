@@ -78,8 +78,10 @@ def text_tables(lines: Lookahead) -> list[Table]:
         return (row for row in _rows(text, delimiter) if not (declared and row.number == 1))
 
     start = "".join(islice(lines.start(), SAMPLE_ROWS))
-    has_bars = "|" in start and not re.search(r"[ \t]\|\S", start)  # other than those of CXSMILES
-    delimiters = [declared[1]] if declared else [*DELIMITERS, *"|" * has_bars]
+    delimiters = [declared[1]] if declared else list(DELIMITERS)
+    has_cxsmiles = re.search(r"[ \t]\|\S", start)  # its extension stands between bars
+    if "|" in start and not (declared or has_cxsmiles):
+        delimiters.append("|")
     return [Table(d, sample_of(rows(lines.start(), d)), rows(lines.whole(), d)) for d in delimiters]
 
 

@@ -26,7 +26,7 @@ def letters_in(text: str, symbols: Sequence[str] = ()) -> set[str]:
 
 
 def names_of_indices(text: str) -> Iterator[str]:
-    """What stands between an article and the word index. A list stands before the word indices."""
+    """The names in a sentence: `the Wiener and Szeged indices` gives Wiener and Szeged."""
     plain = " ".join(text.replace("\\'", "").replace("topological ", "").split())
     for words, noun in re.findall(r"((?:[^\W\d_][\w'’–-]*,? ){1,12}?)(?i:(index|indices))\b", plain):
         items = re.split(r",? and |, ", words)[0 if noun.lower() == "indices" else -1 :]
