@@ -5,7 +5,7 @@ A definition, or the index that the user gave, leaves only one meaning. So may t
 
 from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import NamedTuple, TypeGuard
 
 from chemtrees._errors import ChemtreesError
 from chemtrees._indices.edge_terms import Pair
@@ -99,6 +99,9 @@ class Question:
         ]:
             return chosen_by_words
         name = mention.name
+        if name == "W" and (variant := next(filter(_is_named_after_wiener, named), None)):
+            advice = "add the definition 'W := wiener', or one for the other index, before it"
+            return [Unknown(f"W is the Wiener index, but the words name {variant.name}; {advice}")]
         is_numbered = mention.is_one_value and not mention.graph and (mention.orders or name == "m")
         if is_numbered and name in _NAMES_OF_CLASSES:
             advice = f"write a count of edges as m(2,3), and the value at an order as {name}(G_2)"
@@ -142,6 +145,11 @@ class Question:
             other and not (self._known(other) or other.is_a_sequence or other.name in self.defined)
             for other in others
         )
+
+
+def _is_named_after_wiener(subject: Meaning) -> TypeGuard[Index]:
+    """As the hyper-Wiener and Wiener polarity indices are. Some papers write W for those too."""
+    return isinstance(subject, Index) and "wiener" in f"{subject.name} {subject.also}".lower()
 
 
 def _index_named_in_full(choice: str) -> Index:

@@ -240,6 +240,14 @@ def test_an_equation_is_not_called_wrong_beside_a_hypothesis_that_was_not_read(t
     assert outcomes(text) == expected
 
 
+def test_w_is_refused_after_words_that_name_another_index_of_wiener():
+    wiener = "W(G) = (16n^3 + 36n^2 + 26n + 3)/3"
+    for formula in (wiener, "W(G) = 9n - 6"):
+        assert outcomes(f"The Wiener polarity index is\n{formula}") == [None]
+    assert outcomes("W := polarity\nThe Wiener polarity index is\nW(G) = 9n - 6") == [True]
+    assert outcomes(f"The Wiener polarity index is\nW_p(G) = 9n - 6\n{wiener}") == [True, True]
+
+
 def test_words_keep_a_bare_formula_from_passing_for_the_wiener_index():
     wiener = "(16n^3 + 36n^2 + 26n + 3)/3"
     paper = [f"The {name} index is\n{wiener}" for name in ("Wiener", "Szeged", "detour")]
